@@ -1,0 +1,40 @@
+"""What the package raises and warns."""
+
+import importlib
+from types import ModuleType
+
+
+class DataError(ValueError):
+    """The input cannot be fitted. The message names the cause."""
+
+
+class RowError(DataError):
+    """A fault in one row of one argument, kept in parts so that a file's line can be named."""
+
+    def __init__(self, argument: str, row: int, cause: str) -> None:
+        super().__init__(argument, row, cause)
+        self.argument, self.row, self.cause = argument, row, cause
+
+    def __str__(self) -> str:
+        return f"{self.argument}, row {self.row} (counted from 0): {self.cause}"
+
+
+class FitWarning(UserWarning):
+    """The fit was made, but something about it needs the user's attention."""
+
+
+class MissingExtraError(ImportError):
+    """An optional dependency is needed and is not installed."""
+
+
+def import_extra(module: str, purpose: str) -> ModuleType:
+    """Import an optional dependency, or say in one line how to install it."""
+    try:
+        return importlib.import_module(module)
+    except ImportError as error:
+        package = module.partition(".")[0]
+        extra = "plot" if package == "matplotlib" else "tables"
+        raise MissingExtraError(
+            f"{purpose} needs {package}: run 'pip install {package}', "
+            f"or 'pip install \".[{extra}]\"' in a clone of bces-regress"
+        ) from error
