@@ -1,6 +1,7 @@
 """What the package raises and warns."""
 
 import importlib
+import warnings
 from types import ModuleType
 
 
@@ -38,3 +39,8 @@ def import_extra(module: str, purpose: str) -> ModuleType:
             f"{purpose} needs {package}: run 'pip install {package}', "
             f"or 'pip install \".[{extra}]\"' in a clone of bces-regress"
         ) from error
+
+
+def warn(message: str) -> None:
+    """Issue a FitWarning that points at the caller of the public function which calls this."""
+    warnings.warn(message, FitWarning, stacklevel=3)

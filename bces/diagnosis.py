@@ -1,0 +1,52 @@
+"""The kernels' findings, in words."""
+
+import math
+
+from .exceptions import DataError
+from .kernels import layout
+from .models import Estimate, Model
+
+_CAUSES = {
+    layout.NO_SPREAD_IN_X: "every x is the same",
+    layout.ERRORS_EXCEED_X_SPREAD: "the errors in x exceed the spread of x",
+    layout.NO_SPREAD_IN_Y: "every y is the same",
+    layout.ERRORS_EXCEED_Y_SPREAD: "the errors in y exceed the spread of y",
+    layout.NO_COVARIANCE: "x and y have no covariance",
+    layout.ROW_WITHOUT_VARIANCE: (
+        "a row has no error and there is no intrinsic scatter, so its weight is infinite"
+    ),
+    layout.NO_MINIMUM: "χ² is least for a vertical line",
+    layout.TOO_FEW_AFTER_CLIPPING: "clipping leaves fewer than 3 rows",
+}
+_ERRORS_EXCEED_SPREAD = layout.ERRORS_EXCEED_X_SPREAD | layout.ERRORS_EXCEED_Y_SPREAD
+
+
+def causes(flags: int) -> str:
+    """Why some line does not exist."""
+    return ", and ".join(cause for flag, cause in _CAUSES.items() if flags & flag)
+
+
+def diagnose(model: Model, estimate: Estimate, legacy: bool) -> tuple[str, ...]:
+    """The warnings that a fit deserves. Raises if it has no line at all."""
+    flags, notes = estimate.flags, []
+    slopes = estimate.values[layout.SLOPE].tolist()
+    missing = [name for name, slope in zip(model.lines, slopes, strict=True) if math.isnan(slope)]
+    if len(missing) == len(model.lines):
+        raise DataError(f"no line exists: {causes(flags)}")
+    if missing:
+        verb = "does not exist and is" if len(missing) == 1 else "do not exist and are"
+        notes.append(f"{', '.join(missing)} {verb} NaN: {causes(flags)}")
+    if legacy and flags & _ERRORS_EXCEED_SPREAD:
+        notes.append(
+            f"{causes(flags & _ERRORS_EXCEED_SPREAD)}: the legacy formulas give numbers for "
+            "lines that do not exist"
+        )
+    if flags & layout.ERRORS_EXCEED_SCATTER:
+        outcome = "there is no intrinsic scatter to measure"
+        if legacy and model.family == layout.WLS:
+            outcome = "the legacy formulas put a negative intrinsic variance in the weights"
+        notes.append(
+            f"the quoted errors exceed the scatter about the line, so {outcome}; "
+            "the errors may be overstated"
+        )
+    return tuple(notes)

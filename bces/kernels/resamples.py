@@ -1,0 +1,162 @@
+"""The moments of a resample, from sums over centred terms and without a refit.
+
+`terms` is a (5, padded n) array of dx, r, V11, V22 and V12, where dx = x − x0 and r is the residual
+about the full sample's least-squares line: sums of r keep the digits of a small scatter. `basis`
+holds x0, y0, that line's slope, and the full sample's Sums.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from . import layout
+from .compiler import Integers, Kernel, Matrix, OutMatrix, OutVector, accumulate, jit
+from .moments import CANCELLATION, Moments, columns_of, moments, unexplained_variance
+
+DX, RESIDUAL, V11, V22, V12 = range(5)
+X0, Y0, OLS_SLOPE, TOTALS = range(4)
+BASIS_SIZE = TOTALS + 8
+# Residuals whose squares are this small beside the variance of y are rounding error.
+_EXACT_LINE = 1e-24
+
+
+class Sums(NamedTuple):
+    x: float
+    r: float
+    xx: float
+    xr: float
+    rr: float
+    v11: float
+    v22: float
+    v12: float
+
+
+@jit
+def counted_sums(terms: np.ndarray, counts: np.ndarray) -> Sums:
+    """The sums with each row taken `counts` times."""
+    x = r = xx = xr = rr = v11 = v22 = v12 = 0.0
+    for i in range(counts.size):
+        count = float(counts[i])
+        dx, residual = count * terms[DX, i], count * terms[RESIDUAL, i]
+        x = accumulate(x, dx)
+        r = accumulate(r, residual)
+        xx = accumulate(xx, dx * terms[DX, i])
+        xr = accumulate(xr, dx * terms[RESIDUAL, i])
+        rr = accumulate(rr, residual * terms[RESIDUAL, i])
+        v11 = accumulate(v11, count * terms[V11, i])
+        v22 = accumulate(v22, count * terms[V22, i])
+        v12 = accumulate(v12, count * terms[V12, i])
+    return Sums(x, r, xx, xr, rr, v11, v22, v12)
+
+
+@Kernel
+def prepare_terms(data: Matrix, ones: Integers, terms: OutMatrix, basis: OutVector) -> None:
+    x, xerr, y, yerr, cov = columns = columns_of(data)
+    m = moments(columns)
+    x0, y0 = m.x0 + m.x_shift, m.y0 + m.y_shift
+    slope = m.xy / m.xx if m.xx > 0 else 0.0
+    for i in range(x.size):
+        terms[DX, i] = x[i] - x0
+        terms[RESIDUAL, i] = (y[i] - y0) - slope * (x[i] - x0)
+        terms[V11, i] = xerr[i] * xerr[i]
+        terms[V22, i] = yerr[i] * yerr[i]
+        terms[V12, i] = cov[i]
+    basis[X0], basis[Y0], basis[OLS_SLOPE] = x0, y0, slope
+    totals = counted_sums(terms, ones)
+    for k in range(len(totals)):
+        basis[TOTALS + k] = totals[k]
+
+
+@jit
+def _moments_of_sums(s: Sums, size: Sums, n: int, basis: np.ndarray) -> tuple[Moments, float, bool]:
+    """The moments, the unexplained variance, and whether rounding in sums of `size` spoils them."""
+    slope, per_row = basis[OLS_SLOPE], 1 / n
+    x_shift, r_shift = s.x * per_row, s.r * per_row
+    xx, xr, rr = s.xx - s.x * x_shift, s.xr - s.x * r_shift, s.rr - s.r * r_shift
+    xy = slope * xx + xr
+    yy = slope * (xy + xr) + rr
+    unexplained = rr - xr * (xr / xx)
+    spoiled = (
+        (xx < CANCELLATION * size.xx)
+        | (yy < CANCELLATION * (slope * (slope * size.xx) + size.rr))
+        | (unexplained + _EXACT_LINE * yy < CANCELLATION * size.rr)
+        | (s.v11 < CANCELLATION * size.v11)
+        | (s.v22 < CANCELLATION * size.v22)
+    )
+    m = Moments(
+        float(n),
+        basis[X0],
+        basis[Y0],
+        x_shift,
+        r_shift + slope * x_shift,
+        xx * per_row,
+        xy * per_row,
+        yy * per_row,
+        s.v11 * per_row,
+        s.v22 * per_row,
+        s.v12 * per_row,
+    )
+    return m, max(unexplained, 0.0) * per_row, spoiled
+
+
+@jit
+def bootstrap_moments(
+    terms: np.ndarray, basis: np.ndarray, rows: np.ndarray, counts: np.ndarray
+) -> tuple[Moments, float, bool]:
+    """As `_moments_of_sums`, for the rows drawn. It leaves their counts in `counts`."""
+    for i in range(counts.size):
+        counts[i] = 0
+    for i in range(rows.size):
+        counts[rows[i]] += 1
+    sums = counted_sums(terms, counts)
+    return _moments_of_sums(sums, sums, rows.size, basis)
+
+
+@jit
+def jackknife_moments(
+    terms: np.ndarray, basis: np.ndarray, row: int, n: int
+) -> tuple[Moments, float, bool]:
+    """As `_moments_of_sums`, for all n rows but one."""
+    t = basis[TOTALS:]
+    total = Sums(t[0], t[1], t[2], t[3], t[4], t[5], t[6], t[7])
+    dx, r = terms[DX, row], terms[RESIDUAL, row]
+    rest = Sums(
+        total.x - dx,
+        total.r - r,
+        total.xx - dx * dx,
+        total.xr - dx * r,
+        total.rr - r * r,
+        total.v11 - terms[V11, row],
+        total.v22 - terms[V22, row],
+        total.v12 - terms[V12, row],
+    )
+    return _moments_of_sums(rest, total, n - 1, basis)
+
+
+@jit
+def copy_rows(data: np.ndarray, rows: np.ndarray, work: np.ndarray) -> None:
+    for column in range(data.shape[0]):
+        for i in range(rows.size):
+            work[column, i] = data[column, rows[i]]
+
+
+@jit
+def copy_without_row(data: np.ndarray, row: int, work: np.ndarray) -> None:
+    for column in range(data.shape[0]):
+        for i in range(work.shape[1]):
+            work[column, i] = data[column, i if i < row else i + 1]
+
+
+@jit
+def fresh_moments(work: np.ndarray) -> tuple[Moments, float]:
+    columns = columns_of(work)
+    m = moments(columns)
+    return m, unexplained_variance(columns, m)
+
+
+@jit
+def store_estimates(estimates: np.ndarray, out: np.ndarray, replicate: int) -> None:
+    """Keep a whole refit of one line as a replicate."""
+    out[layout.SLOPE, 0, replicate] = estimates[layout.SLOPE, 0]
+    out[layout.INTERCEPT, 0, replicate] = estimates[layout.INTERCEPT, 0]
+    out[layout.REPLICATE_VARIANCE, 0, replicate] = estimates[layout.SCATTER_VARIANCE, 0]

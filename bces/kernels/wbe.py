@@ -1,0 +1,252 @@
+"""The line of least χ² with errors on both axes and no scatter, and its errors (York et al. 2004).
+
+χ² can have several minima. The weights change only over factors of a few in |slope|, so a grid in
+log |slope| brackets every minimum; each is refined, and the lowest is kept.
+"""
+
+import math
+
+import numpy as np
+
+from . import layout
+from .compiler import Integers, Kernel, Matrix, OutCube, OutMatrix, Rows, accumulate, jit
+from .influence import clear
+from .layout import XERR, YERR, Columns, X, Y
+from .moments import Moments, columns_of, moments
+from .resamples import copy_rows, copy_without_row, store_estimates
+from .wls import store_weighted_line
+
+_GRID_STEP = 0.2  # in ln |slope|
+_MOST_GRID_STEPS = 600
+# Past the ratios of the errors the weights settle, and the steps double this many times.
+_TAIL_STEPS = 8
+
+
+@jit
+def _weight(columns: Columns, i: int, slope: float) -> float:
+    across = slope * columns[XERR][i]
+    return 1 / (columns[YERR][i] * columns[YERR][i] + across * across)
+
+
+@jit
+def _centre(columns: Columns, m: Moments, slope: float) -> tuple[float, float, float]:
+    """The sum of the weights, and the weighted means less x0 and y0."""
+    total = sx = sy = 0.0
+    for i in range(columns[X].size):
+        weight = _weight(columns, i, slope)
+        total = accumulate(total, weight)
+        sx = accumulate(sx, weight * (columns[X][i] - m.x0))
+        sy = accumulate(sy, weight * (columns[Y][i] - m.y0))
+    return total, sx / total, sy / total
+
+
+@jit
+def _row(
+    columns: Columns, i: int, m: Moments, slope: float, x_shift: float, y_shift: float
+) -> tuple[float, float, float]:
+    """A row's weight, its residual, and its adjusted x less the weighted mean of x."""
+    x, xerr, y, yerr, _ = columns
+    dx, dy = (x[i] - m.x0) - x_shift, (y[i] - m.y0) - y_shift
+    weight = _weight(columns, i, slope)
+    adjusted = weight * yerr[i] * yerr[i] * dx + weight * (slope * xerr[i]) * xerr[i] * dy
+    return weight, dy - slope * dx, adjusted
+
+
+@jit
+def _profile(columns: Columns, m: Moments, slope: float) -> tuple[float, float]:
+    """χ² at the best intercept for this slope, and half its derivative by the slope."""
+    _, x_shift, y_shift = _centre(columns, m, slope)
+    chi_squared = descent = 0.0
+    for i in range(columns[X].size):
+        weight, residual, adjusted = _row(columns, i, m, slope, x_shift, y_shift)
+        chi_squared = accumulate(chi_squared, weight * residual * residual)
+        descent = accumulate(descent, weight * residual * adjusted)
+    return chi_squared, -descent
+
+
+@jit
+def _positive_range(errors: np.ndarray) -> tuple[float, float]:
+    low, high = math.inf, 0.0
+    for i in range(errors.size):
+        if errors[i] > 0:
+            low, high = min(low, errors[i]), max(high, errors[i])
+    return low, high
+
+
+@jit
+def _log_slope_range(columns: Columns, m: Moments) -> tuple[float, float]:
+    """The span of ln |slope| over which the weights change, and that the data suggest."""
+    low = high = (math.log(m.yy) - math.log(m.xx)) / 2 if m.yy > 0 else -math.log(m.xx) / 2
+    x_low, x_high = _positive_range(columns[XERR])
+    y_low, y_high = _positive_range(columns[YERR])
+    if x_high > 0 and y_high > 0:
+        low = min(low, math.log(y_low) - math.log(x_high))
+        high = max(high, math.log(y_high) - math.log(x_low))
+    return low - 1, high + 1
+
+
+@jit
+def _grid_slope(point: int, steps: int, low: float, high: float) -> float:
+    """The grid runs from the steepest falling line, through 0, to the steepest rising one."""
+    each_sign = steps + 1 + 2 * _TAIL_STEPS
+    rising = point >= each_sign
+    k = (point - each_sign if rising else each_sign - 1 - point) - _TAIL_STEPS
+    if k < 0:
+        size = math.exp(low - _GRID_STEP * (1 << (-k - 1)))
+    elif k > steps:
+        size = math.exp(high + _GRID_STEP * (1 << (k - steps - 1)))
+    else:
+        size = math.exp(low + (high - low) * k / steps)
+    return size if rising else -size
+
+
+@jit
+def _refine(
+    columns: Columns, m: Moments, left: float, at_left: float, right: float, at_right: float
+) -> float:
+    """The zero of the derivative in a bracket, by the Illinois form of false position."""
+    last_side = 0
+    for _ in range(200):
+        slope = left + (right - left) * (at_left / (at_left - at_right))
+        if not left < slope < right:
+            return left if slope <= left else right
+        derivative = _profile(columns, m, slope)[1]
+        if derivative < 0:
+            left, at_left = slope, derivative
+            at_right /= 2 if last_side < 0 else 1
+            last_side = -1
+        elif derivative > 0:
+            right, at_right = slope, derivative
+            at_left /= 2 if last_side > 0 else 1
+            last_side = 1
+        else:
+            break
+    return slope
+
+
+@jit
+def _best_slope(columns: Columns, m: Moments) -> float:
+    low, high = _log_slope_range(columns, m)
+    steps = min(int((high - low) / _GRID_STEP) + 1, _MOST_GRID_STEPS)
+    left = _grid_slope(0, steps, low, high)
+    vertical, at_left = _profile(columns, m, left)
+    best, least = math.nan, vertical
+    for point in range(1, 2 * (steps + 1 + 2 * _TAIL_STEPS)):
+        right = _grid_slope(point, steps, low, high)
+        at_right = _profile(columns, m, right)[1]
+        if at_left < 0 <= at_right:
+            slope = _refine(columns, m, left, at_left, right, at_right)
+            chi_squared = _profile(columns, m, slope)[0]
+            if chi_squared < least:
+                best, least = slope, chi_squared
+        left, at_left = right, at_right
+    return best
+
+
+@jit
+def _store_line(columns: Columns, m: Moments, slope: float, out: np.ndarray) -> None:
+    total, x_shift, y_shift = _centre(columns, m, slope)
+    chi_squared = first = second = 0.0
+    for i in range(columns[X].size):
+        weight, residual, adjusted = _row(columns, i, m, slope, x_shift, y_shift)
+        chi_squared += weight * residual * residual
+        first += weight * adjusted
+    adjusted_mean = first / total
+    for i in range(columns[X].size):
+        weight, _, adjusted = _row(columns, i, m, slope, x_shift, y_shift)
+        second += weight * (adjusted - adjusted_mean) * (adjusted - adjusted_mean)
+    intercept = (m.y0 - slope * m.x0) + (y_shift - slope * x_shift)
+    centre = m.x0 + (x_shift + adjusted_mean)
+    store_weighted_line(out, slope, intercept, centre, 1 / second, 1 / total)
+    out[layout.SCATTER_VARIANCE, 0] = 0.0
+    out[layout.CHI_SQUARED, 0] = chi_squared
+
+
+@jit
+def fit_wbe(columns: Columns, out: np.ndarray) -> int:
+    """Fill the estimates of the one line, and return the findings."""
+    clear(out)
+    for i in range(columns[X].size):
+        if columns[XERR][i] == 0 and columns[YERR][i] == 0:
+            return layout.ROW_WITHOUT_VARIANCE
+    m = moments(columns)
+    if m.xx <= 0:
+        return layout.NO_SPREAD_IN_X
+    slope = _best_slope(columns, m)
+    if math.isnan(slope):
+        return layout.NO_MINIMUM
+    _store_line(columns, m, slope, out)
+    return 0
+
+
+@jit
+def _fit_and_clip(work: np.ndarray, clip: float, kept: np.ndarray, out: np.ndarray) -> int:
+    """Fit, drop rows more than `clip` errors from the line, and repeat until none is.
+
+    The rows that remain move to the front of `work`. `kept` lists them, and then holds -1.
+    """
+    n = work.shape[1]
+    for i in range(n):
+        kept[i] = i
+    while True:
+        x, xerr, y, yerr, cov = columns_of(work)
+        columns = x[:n], xerr[:n], y[:n], yerr[:n], cov[:n]
+        flags = fit_wbe(columns, out)
+        if flags or clip == math.inf:
+            return flags
+        m, slope = moments(columns), out[layout.SLOPE, 0]
+        _, x_shift, y_shift = _centre(columns, m, slope)
+        remaining = 0
+        for i in range(n):
+            weight, residual, _ = _row(columns, i, m, slope, x_shift, y_shift)
+            row, kept[i] = kept[i], -1
+            if abs(residual) * math.sqrt(weight) <= clip:
+                kept[remaining] = row
+                for column in range(work.shape[0]):
+                    work[column, remaining] = work[column, i]
+                remaining += 1
+        if remaining == n:
+            return 0
+        if remaining < 3:
+            clear(out)
+            return layout.TOO_FEW_AFTER_CLIPPING
+        n = remaining
+
+
+@Kernel
+def estimate_wbe(work: OutMatrix, clip: float, kept: Integers, out: OutMatrix) -> int:
+    return _fit_and_clip(work, clip, kept, out)
+
+
+@Kernel
+def bootstrap_wbe(
+    data: Matrix,
+    clip: float,
+    rows: Rows,
+    first: int,
+    kept: Integers,
+    work: OutMatrix,
+    estimates: OutMatrix,
+    out: OutCube,
+) -> None:
+    for j in range(rows.shape[0]):
+        copy_rows(data, rows[j], work)
+        _fit_and_clip(work, clip, kept, estimates)
+        store_estimates(estimates, out, first + j)
+
+
+@Kernel
+def jackknife_wbe(
+    data: Matrix,
+    clip: float,
+    start: int,
+    stop: int,
+    kept: Integers,
+    work: OutMatrix,
+    estimates: OutMatrix,
+    out: OutCube,
+) -> None:
+    for row in range(start, stop):
+        copy_without_row(data, row, work)
+        _fit_and_clip(work, clip, kept, estimates)
+        store_estimates(estimates, out, row)

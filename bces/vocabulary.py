@@ -1,0 +1,41 @@
+"""The names of the models, lines and options. Importing them costs nothing."""
+
+from collections.abc import Collection
+from typing import Any
+
+from .exceptions import DataError
+
+# Each line, in the order of the kernels' columns, with when to use it.
+LINE_USES = {
+    "y|x": "to predict y from x",
+    "x|y": "to predict x from y",
+    "bisector": "x and y on an equal footing",
+    "orthogonal": "x and y in the same units",
+    "rma": "symmetric, whatever the units",
+    "mean": "the mean of y|x and x|y",
+}
+LINE_ALIASES = {"yx": "y|x", "xy": "x|y"}
+
+MODEL_SUMMARIES = {
+    "bces": "correlated errors in x and y, and intrinsic scatter",
+    "bes": "uncorrelated errors in x and y, and intrinsic scatter",
+    "ols": "measurement errors ignored",
+    "wbe": "weighted by uncorrelated errors in x and y, no intrinsic scatter",
+    "wls": "weighted by the errors in y and the intrinsic scatter",
+}
+FORMULAS = ("paper", "legacy")
+STREAMS = ("default", "legacy")
+LOGS = ("x", "y", "xy")
+
+
+def check_choice(argument: str, value: Any, choices: Collection[str]) -> str:
+    if not (isinstance(value, str) and value in choices):
+        raise DataError(f"{argument} must be one of {', '.join(choices)}, not {value!r}")
+    return value
+
+
+def line_index(name: Any, lines: tuple[str, ...]) -> int:
+    try:
+        return lines.index(LINE_ALIASES.get(name, name))
+    except ValueError:
+        raise KeyError(f"no line {name!r}: the lines are {', '.join(lines)}") from None
