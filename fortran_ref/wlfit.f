@@ -1,0 +1,111 @@
+      SUBROUTINE WLFIT(LEGACY, N, X, Y, YERR,
+     &                 A, B, AVAR, BVAR, ABCOV, EVAR, RES)
+C
+C     Purpose: the weighted least-squares line for errors in Y alone
+C     (eqs. 16 to 21).  Every result is NaN if X has no spread, or if a
+C     row's total variance is zero while others have errors.
+C
+C     Arguments
+C       LEGACY      in   true to let a negative EVAR enter the weights,
+C                        as in the 1998 package; else it counts as zero
+C       N           in   number of rows, at least 1
+C       X(N), Y(N)  in   the data
+C       YERR(N)     in   standard deviations of the errors in Y
+C       A, B        out  intercept and slope
+C       AVAR, BVAR  out  their variances
+C       ABCOV       out  their covariance
+C       EVAR        out  intrinsic variance (eq. 16), perhaps negative
+C       RES(N)      out  residuals about the OLS line
+C
+      IMPLICIT NONE
+      LOGICAL LEGACY
+      INTEGER N
+      DOUBLE PRECISION X(*), Y(*), YERR(*)
+      DOUBLE PRECISION A, B, AVAR, BVAR, ABCOV, EVAR, RES(*)
+      INTEGER I
+      DOUBLE PRECISION BOLS, DX, DY, BASE, SRR, S22, UNIT, W, XW, YW
+      DOUBLE PRECISION SW, SWX, SWY, SWXX, SWXY
+      DOUBLE PRECISION RAW(3), XBAR(2), YBAR(2)
+      DOUBLE PRECISION BCNAN
+      EXTERNAL BCMOMS, BCNAN, BCVOID
+C
+      CALL BCMOMS(N, X, Y, XBAR, YBAR, RAW)
+      IF (.NOT. RAW(1) .GT. 0.0D0) THEN
+         CALL BCVOID(N, RES)
+         GO TO 40
+      END IF
+C
+C     Eq. 16.  The residuals of an OLS line have mean zero.
+      BOLS = RAW(3)/RAW(1)
+      SRR = 0.0D0
+      S22 = 0.0D0
+      DO 10 I = 1, N
+         DX = (X(I) - XBAR(1)) - XBAR(2)
+         DY = (Y(I) - YBAR(1)) - YBAR(2)
+         RES(I) = DY - BOLS*DX
+         SRR = SRR + RES(I)**2
+         S22 = S22 + YERR(I)**2
+   10 CONTINUE
+      EVAR = (SRR - S22)/DBLE(N)
+C
+C     Eq. 17: a row's variance is UNIT*(BASE + YERR**2).  With no
+C     errors EVAR is taken out as UNIT, so that it may be zero.
+      IF (S22 .GT. 0.0D0) THEN
+         UNIT = 1.0D0
+         BASE = EVAR
+         IF (.NOT. LEGACY .AND. EVAR .LT. 0.0D0) BASE = 0.0D0
+      ELSE
+         UNIT = EVAR
+         BASE = 1.0D0
+      END IF
+C
+      SW = 0.0D0
+      SWX = 0.0D0
+      SWY = 0.0D0
+      DO 20 I = 1, N
+         IF (ABS(BASE + YERR(I)**2) .LE. 0.0D0) GO TO 40
+         W = 1.0D0/(BASE + YERR(I)**2)
+         SW = SW + W
+         SWX = SWX + W*X(I)
+         SWY = SWY + W*Y(I)
+   20 CONTINUE
+      XW = SWX/SW
+      YW = SWY/SW
+C
+C     Eqs. 18 to 21, with the sums taken about the weighted means, and
+C     then corrected for the rounding of those means.
+      SWX = 0.0D0
+      SWY = 0.0D0
+      SWXX = 0.0D0
+      SWXY = 0.0D0
+      DO 30 I = 1, N
+         W = 1.0D0/(BASE + YERR(I)**2)
+         DX = X(I) - XW
+         DY = Y(I) - YW
+         SWX = SWX + W*DX
+         SWY = SWY + W*DY
+         SWXX = SWXX + W*DX*DX
+         SWXY = SWXY + W*DX*DY
+   30 CONTINUE
+      SWXX = SWXX - SWX*(SWX/SW)
+      SWXY = SWXY - SWX*(SWY/SW)
+      XW = XW + SWX/SW
+      YW = YW + SWY/SW
+      IF (.NOT. ABS(SWXX) .GT. 0.0D0) GO TO 40
+C
+      B = SWXY/SWXX
+      A = YW - B*XW
+      BVAR = UNIT/SWXX
+      AVAR = UNIT/SW + XW**2*BVAR
+      ABCOV = -XW*BVAR
+      RETURN
+C
+C     There is no line.
+   40 A = BCNAN()
+      B = A
+      AVAR = A
+      BVAR = A
+      ABCOV = A
+      EVAR = A
+      RETURN
+      END
