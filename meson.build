@@ -1,17 +1,35 @@
+# No language is named here: the package itself installs without any compiler.
 project('bces-regress', meson_version: '>=1.1')
 
+fs = import('fs')
 py = import('python').find_installation(pure: false)
+
+# Byte code and numba's cache must stay out of the wheel, and meson takes no patterns.
+list_cache_folders = '''
+import os, sys
+for folder, _, _ in os.walk(sys.argv[1]):
+    print(os.path.relpath(os.path.join(folder, "__pycache__"), sys.argv[1]))
+'''
+cache_folders = run_command(
+  py,
+  '-c',
+  list_cache_folders,
+  meson.current_source_dir() / 'bces',
+  check: true,
+).stdout().split()
 
 install_subdir(
   'bces',
   install_dir: py.get_install_dir(),
   install_tag: 'python-runtime',
-  exclude_directories: [
-    '__pycache__',
-    'cli/__pycache__',
-    'kernels/__pycache__',
-    'legacy/__pycache__',
-    'reports/__pycache__',
-    'tables/__pycache__',
-  ],
+  exclude_directories: cache_folders,
 )
+
+reference = get_option('reference')
+if add_languages('fortran', 'c', required: reference, native: false)
+  python_headers = py.dependency(required: reference)
+  subdir('fortran_ref')
+  if fs.exists('fortran_ref/programs/meson.build')
+    subdir('fortran_ref/programs')
+  endif
+endif
