@@ -6,6 +6,8 @@ from typing import Any
 
 from .exceptions import DataError
 
+MOST_RESAMPLES = 10_000_000
+
 
 def whole_number(argument: str, value: Any, least: int, most: int | None = None) -> int:
     """An integer in range. 1e4 counts as one."""

@@ -31,8 +31,7 @@ def plain(argument: str, given: Any) -> Plain:
 
 
 def _carries_more_than_numbers(items: list | tuple) -> bool:
-    return any(hasattr(kind, "unit") or issubclass(kind, np.ma.MaskedArray) or "mask" in dir(kind)
-               for kind in set(map(type, items)))  # fmt: skip
+    return any(hasattr(kind, "unit") or hasattr(kind, "mask") for kind in set(map(type, items)))
 
 
 def _stacked(argument: str, items: list | tuple) -> Plain:

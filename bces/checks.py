@@ -4,7 +4,7 @@ from decimal import Decimal
 
 import numpy as np
 
-from .exceptions import DataError, RowError
+from .exceptions import DataError, RowError, refuse_first
 from .kernels.layout import COV, XERR, YERR, X, Y
 from .kernels.screening import (
     COVARIANCE_SLACK,
@@ -16,13 +16,6 @@ from .kernels.screening import (
 COLUMN_NAMES = ("x", "xerr", "y", "yerr", "cov")
 # A value is taken to be rounded no more coarsely than this share of its column's largest.
 _COARSEST_ROUNDING = 0.025
-
-
-def refuse_first(bad: np.ndarray, argument: str, values: np.ndarray, cause: str) -> None:
-    """Raise for the first row marked `bad`, if any. `cause` has {} for the value."""
-    if bad.any():
-        row = int(np.argmax(bad))
-        raise RowError(argument, row, cause.format(f"{values[row]:.6g}"))
 
 
 def check_finite(argument: str, values: np.ndarray) -> None:

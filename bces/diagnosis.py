@@ -18,7 +18,7 @@ _CAUSES = {
     layout.NO_MINIMUM: "χ² is least for a vertical line",
     layout.TOO_FEW_AFTER_CLIPPING: "clipping leaves fewer than 3 rows",
 }
-_ERRORS_EXCEED_SPREAD = layout.ERRORS_EXCEED_X_SPREAD | layout.ERRORS_EXCEED_Y_SPREAD
+ERRORS_EXCEED_SPREAD = layout.ERRORS_EXCEED_X_SPREAD | layout.ERRORS_EXCEED_Y_SPREAD
 
 
 def causes(flags: int) -> str:
@@ -36,9 +36,9 @@ def diagnose(model: Model, estimate: Estimate, legacy: bool) -> tuple[str, ...]:
     if missing:
         verb = "does not exist and is" if len(missing) == 1 else "do not exist and are"
         notes.append(f"{', '.join(missing)} {verb} NaN: {causes(flags)}")
-    if legacy and flags & _ERRORS_EXCEED_SPREAD:
+    if legacy and flags & ERRORS_EXCEED_SPREAD:
         notes.append(
-            f"{causes(flags & _ERRORS_EXCEED_SPREAD)}: the legacy formulas give numbers for "
+            f"{causes(flags & ERRORS_EXCEED_SPREAD)}: the legacy formulas give numbers for "
             "lines that do not exist"
         )
     if flags & layout.ERRORS_EXCEED_SCATTER:

@@ -3,6 +3,10 @@
 import importlib
 import warnings
 from types import ModuleType
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    import numpy as np
 
 
 class DataError(ValueError):
@@ -18,6 +22,13 @@ class RowError(DataError):
 
     def __str__(self) -> str:
         return f"{self.argument}, row {self.row} (counted from 0): {self.cause}"
+
+
+def refuse_first(bad: "np.ndarray", argument: str, values: "np.ndarray", cause: str) -> None:
+    """Raise for the first row marked `bad`, if any. `cause` has {} for the value."""
+    if bad.any():
+        row = int(bad.argmax())
+        raise RowError(argument, row, cause.format(f"{values[row]:.6g}"))
 
 
 class FitWarning(UserWarning):

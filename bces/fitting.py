@@ -4,9 +4,8 @@ import math
 from typing import Any
 
 from .arguments import finite_number
-from .checks import refuse_first
 from .diagnosis import diagnose
-from .exceptions import DataError, RowError, warn
+from .exceptions import DataError, RowError, refuse_first, warn
 from .kernels import layout
 from .models import MODELS, Model
 from .results import Fit

@@ -145,6 +145,10 @@ class Line:
             return "bca" if self._solution.allows_bca else "percentile"
         return "normal" if self.dof is None else "t"
 
+    def reach(self, level: float = 0.95) -> float:
+        """How many errors a symmetric interval at this level reaches to each side."""
+        return intervals.half_width(confidence_level("level", level), self.dof)
+
     def interval(
         self, parameter: str = "slope", level: float = 0.95, method: str | None = None
     ) -> tuple[float, float]:
@@ -160,7 +164,7 @@ class Line:
         if replicates is None or self.method == "jackknife":
             if method != self.interval_method:
                 raise DataError(f"method {method!r} is not for {self.method} errors: leave it out")
-            reach = intervals.half_width(level, self.dof) * getattr(self, f"{parameter}_err")
+            reach = self.reach(level) * getattr(self, f"{parameter}_err")
             low = estimate - reach
             return 0.0 if parameter == "scatter" and low < 0 else low, estimate + reach
 
@@ -173,8 +177,10 @@ class Line:
         skew = float(self._solution.accelerations[which, self._index])
         low, high = intervals.bca_interval(values, estimate, skew, level)
         if math.isnan(low):
-            warn(f"{self.name}: these replicates have no BCa interval for the {parameter}; "
-                 "use more resamples, or method='percentile'")  # fmt: skip
+            warn(
+                f"{self.name}: these replicates have no BCa interval for the {parameter}; "
+                "use more resamples, or percentiles"
+            )
         return low, high
 
     def height(self, x: Any) -> tuple[Any, Any]:
@@ -205,7 +211,7 @@ class Line:
         middle, error = self.height(self._as_fitted(x))
         if kind == "prediction":
             error = np.hypot(error, self.scatter)
-        reach = intervals.half_width(confidence_level("level", level), self.dof) * error
+        reach = self.reach(level) * error
         return self._as_given(middle - reach, like=x), self._as_given(middle + reach, like=x)
 
     def ellipse(self, level: float = 0.95) -> Ellipse:
@@ -223,6 +229,13 @@ class Line:
         if hasattr(like, "to_value") and hasattr(axis.unit, "to_string"):
             return y * axis.unit
         return y if np.ndim(y) else float(y)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        from . import storage
+
+        resamplings = () if self._resampling is None else (self._resampling,)
+        state = storage.fit_state(self._solution, (), resamplings, self.method)
+        return storage.restore_line, (state, self.name)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Line):

@@ -13,9 +13,8 @@ from .kernels import layout, replicates, resamples, wbe
 from .kernels.summary import STATISTICS, summarise_replicates
 from .models import Model
 from .parallel import Worker, run_in_chunks, worker_count
-from .streams import open_stream
+from .streams import Stream, open_stream
 
-MOST_RESAMPLES = 10_000_000
 # These jackknives refit, or reweigh, every row n times.
 MOST_JACKKNIFE_ROWS = {"wls": 200_000, "wbe": 20_000}
 
@@ -71,13 +70,14 @@ def bootstrap_replicates(
     n_resamples: int,
     *,
     seed: int,
-    stream: str = "default",
+    stream: str | Stream = "default",
     clip: float = math.inf,
     workers: int | None = None,
     progress: bool | None = None,
 ) -> np.ndarray:
     n = data.shape[1]
-    source, workers = open_stream(stream, seed), worker_count(workers)
+    source = open_stream(stream, seed) if isinstance(stream, str) else stream
+    workers = worker_count(workers)
     leading = _leading_arguments(model, data, legacy, clip)
     out = np.empty((3, len(model.lines), n_resamples))
     chunk = max(1, _DRAWS_PER_CHUNK // (n + _DRAWS_PER_REPLICATE))

@@ -6,15 +6,14 @@ from typing import Any
 
 import numpy as np
 
-from .arguments import whole_number
+from .arguments import MOST_RESAMPLES, whole_number
 from .exceptions import DataError, warn
 from .kernels import layout
 from .line import Line
-from .resampling import MOST_RESAMPLES
 from .sample import Sample
 from .solution import Resampling, Solution
 from .streams import settle_seed
-from .vocabulary import line_index
+from .vocabulary import STREAMS, check_choice, line_index
 
 
 class Fit(Mapping[str, Line]):
@@ -136,6 +135,7 @@ class Fit(Mapping[str, Line]):
         bar on or off; by default there is one on a terminal, for long runs.
         """
         n_resamples = whole_number("n_resamples", n_resamples, 2, MOST_RESAMPLES)
+        check_choice("stream", stream, STREAMS)
         done = self._solution.bootstrap(n_resamples, settle_seed(seed), stream, workers, progress)
         for note in self._solution.missing_replicates(done):
             warn(note)
@@ -179,7 +179,13 @@ class Fit(Mapping[str, Line]):
         """The fit as "table", "json", "csv", "latex" or "html", with intervals at `level`."""
         from .reports import report_fits
 
-        return report_fits([self], format, level)
+        return report_fits(self, format, level)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        from . import storage
+
+        state = storage.fit_state(self._solution, self._notes, self._resamplings, self.method)
+        return storage.restore_fit, (state,)
 
     def __repr__(self) -> str:
         return self.report()

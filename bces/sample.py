@@ -8,7 +8,7 @@ import numpy as np
 from . import checks
 from .arguments import finite_number
 from .arrays import Plain, error_unit, in_unit, plain
-from .exceptions import DataError, RowError
+from .exceptions import DataError, RowError, refuse_first
 from .kernels.layout import COV, XERR, YERR, X, Y
 from .kernels.screening import screen
 from .vocabulary import LOGS, check_choice
@@ -38,6 +38,12 @@ class Axis(NamedTuple):
             return 0.0
         return math.log10(self.pivot) if self.log else self.pivot
 
+    def middle(self, fitted: np.ndarray, kind: str) -> float:
+        """The "mean" or "median" of values in the fitted space, in the units that they came in."""
+        if kind not in ("mean", "median"):
+            raise DataError(f"pivot must be 'mean', 'median' or a number, not {kind!r}")
+        return float(self.from_fitted(np.mean(fitted) if kind == "mean" else np.median(fitted)))
+
     def given_values(self, argument: str, given: Any) -> np.ndarray:
         """A user's values for this axis, in its unit. Masked ones are NaN."""
         column = plain(argument, given)
@@ -50,6 +56,18 @@ class Axis(NamedTuple):
         return values
 
 
+class Origin(NamedTuple):
+    """The table that a sample came from."""
+
+    source: str
+    columns: dict[str, str]  # the column used for each role
+    n_read: int
+    n_left_out: int
+    left_out: tuple[str, ...]  # which rows and why, a line for each cause
+    place_word: str  # "line" or "row"
+    places: np.ndarray  # where each row of the sample stands in the file
+
+
 class Sample(NamedTuple):
     data: np.ndarray  # (5, n): x, xerr, y, yerr and cov in the fitted space; a private copy
     x_axis: Axis
@@ -57,6 +75,7 @@ class Sample(NamedTuple):
     n_given: int
     rows: np.ndarray | None = None  # where each row was in the input, if some were left out
     notes: tuple[str, ...] = ()
+    origin: Origin | None = None
 
     def given_row(self, row: int) -> int:
         return row if self.rows is None else int(self.rows[row])
@@ -199,7 +218,7 @@ def _covariance_from_correlation(data: np.ndarray) -> None:
     corr = data[COV]
     checks.check_finite("corr", corr)
     # Single precision, or a quotient, can leave a perfect correlation just above 1.
-    checks.refuse_first(np.abs(corr) > 1 + 1e-6, "corr", corr, "{} is not between -1 and 1")
+    refuse_first(np.abs(corr) > 1 + 1e-6, "corr", corr, "{} is not between -1 and 1")
     with np.errstate(all="ignore"):
         corr *= data[XERR] * data[YERR]
 
@@ -208,7 +227,7 @@ def _take_logs(data: np.ndarray, log: str) -> None:
     """log10 in place, with errors and covariance carried through to first order."""
     for name in log:
         values, errors = (data[X], data[XERR]) if name == "x" else (data[Y], data[YERR])
-        checks.refuse_first(values <= 0, name, values, "{} has no logarithm: it must be above 0")
+        refuse_first(values <= 0, name, values, "{} has no logarithm: it must be above 0")
         with np.errstate(over="ignore"):
             errors /= values * _LN10
             data[COV] /= values * _LN10
@@ -219,10 +238,7 @@ def _centre_on_pivot(data: np.ndarray, axis: Axis, pivot: Any) -> Axis:
     if pivot is None:
         return axis
     if isinstance(pivot, str):
-        if pivot not in ("mean", "median"):
-            raise DataError(f"pivot must be 'mean', 'median' or a number, not {pivot!r}")
-        middle = np.mean(data[X]) if pivot == "mean" else np.median(data[X])
-        value = float(axis.from_fitted(middle))
+        value = axis.middle(data[X], pivot)
     else:
         value = finite_number("pivot", axis.given_values("pivot", pivot).tolist())
     axis = axis._replace(pivot=value)

@@ -21,6 +21,9 @@ class Resampling:
     seed: int | None = None
     stream: str | None = None
 
+    def __post_init__(self) -> None:
+        self.replicates.flags.writeable = self.statistics.flags.writeable = False
+
     @property
     def count(self) -> int:
         return self.replicates.shape[2]
@@ -75,7 +78,6 @@ class Solution:
     def _with_statistics(
         self, replicates: np.ndarray, jackknife: bool
     ) -> tuple[np.ndarray, np.ndarray]:
-        replicates.flags.writeable = False
         centres = self.estimate.values[layout.CENTRE]
         statistics = resampling.summarise(replicates, centres, jackknife=jackknife)
         if self.estimate.flags:

@@ -10,7 +10,6 @@ import numpy as np
 from .exceptions import DataError
 from .kernels import streams as kernels
 from .kernels.streams import LEGACY_BLOCK, LONG_LAG, MODULUS, SHORT_LAG
-from .vocabulary import STREAMS, check_choice
 
 _LEGACY_CONSTANT = 161_803_398
 _LEGACY_WARM_UP = 220
@@ -68,8 +67,7 @@ class LegacyStream:
 
 
 def open_stream(name: str, seed: int) -> Stream:
-    legacy = check_choice("stream", name, STREAMS) == "legacy"
-    return LegacyStream(seed) if legacy else DefaultStream(seed)
+    return LegacyStream(seed) if name == "legacy" else DefaultStream(seed)
 
 
 def settle_seed(seed: Any) -> int:

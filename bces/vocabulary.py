@@ -26,6 +26,8 @@ MODEL_SUMMARIES = {
 FORMULAS = ("paper", "legacy")
 STREAMS = ("default", "legacy")
 LOGS = ("x", "y", "xy")
+FORMATS = ("table", "json", "csv", "latex", "html")
+DESIGN_NAMES = ("colour-luminosity-1", "colour-luminosity-2", "tolman")
 
 
 def check_choice(argument: str, value: Any, choices: Collection[str]) -> str:

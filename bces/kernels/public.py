@@ -1,8 +1,8 @@
 """The kernels that users call, from Python or from their own `@njit` code.
 
-Each returns a (5, lines) array: slope, intercept, slope error, intercept error, covariance. They use
-the paper's formulas and check no values. A line that does not exist is NaN, and so is every line of
-arrays that differ in length or have fewer than three rows.
+Each returns a (5, lines) array: slope, intercept, slope error, intercept error, covariance. They
+use the paper's formulas and check no values. A line that does not exist is NaN, and so is every
+line of arrays that differ in length or have fewer than three rows.
 """
 
 from typing import Any

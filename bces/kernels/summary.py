@@ -7,7 +7,7 @@ import numpy as np
 from . import layout
 from .compiler import Cube, Kernel, OutMatrix, Vector, accumulate, jit
 
-# A summary: a (STATISTICS, lines) array. The errors sit in the rows that they have in the estimates.
+# A summary: a (STATISTICS, lines) array. The errors have the same rows as in the estimates.
 STATISTICS = 11
 SLOPE_MEAN, INTERCEPT_MEAN = layout.SLOPE, layout.INTERCEPT
 COUNT, SCATTER_MEAN, SCATTER_ERR = range(layout.HEIGHT_COVARIANCE + 1, STATISTICS)

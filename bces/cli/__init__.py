@@ -1,0 +1,58 @@
+"""The `bces` command. Results go to standard output; a mistake is one line and exit status 2."""
+
+import io
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+
+from ..exceptions import DataError, FitWarning, MissingExtraError
+from .options import build_parser
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        return _run(arguments)
+    except (DataError, MissingExtraError) as mistake:
+        return _fail(str(mistake))
+    except MemoryError:
+        return _fail("there is not enough memory for this many rows or resamples")
+    except KeyboardInterrupt:
+        return 130
+
+
+def _run(arguments: Sequence[str] | None) -> int:
+    options = build_parser().parse_args(arguments)
+    from . import commands  # after parsing, so that --help loads neither numpy nor numba
+
+    # Warnings wait for the result, so that a run which fails says one thing.
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", FitWarning)
+        report = getattr(commands, options.command)(options)
+    for message in dict.fromkeys(str(warning.message) for warning in caught):
+        _tell("warning", message)
+    return _write(report)
+
+
+def _write(report: str) -> int:
+    try:
+        print(report, flush=True)
+    except OSError as error:
+        # Else Python would fail again, aloud, as it flushes the stream at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            return 141
+        return _fail(f"cannot write the results: {error.strerror}")
+    return 0
+
+
+def _tell(kind: str, message: str) -> None:
+    line = "".join(character if character.isprintable() else " " for character in message)
+    print(f"bces: {kind}: {line}", file=sys.stderr)
+
+
+def _fail(message: str) -> int:
+    _tell("error", message)
+    return 2

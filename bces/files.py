@@ -1,0 +1,34 @@
+"""Writing a file whole or not at all."""
+
+import errno
+import os
+import shutil
+from pathlib import Path
+
+from .exceptions import DataError
+
+
+def write_whole(path: str, content: bytes, *, overwrite: bool = True) -> None:
+    try:
+        if not os.path.basename(path) or (os.path.exists(path) and not os.path.isfile(path)):
+            with open(path, "wb") as device:  # /dev/null or a pipe is not ours to replace
+                device.write(content)
+        else:
+            _replace(Path(os.path.realpath(path)), content, overwrite)
+    except OSError as error:
+        raise DataError(f"cannot write {path}: {error.strerror}") from None
+
+
+def _replace(target: Path, content: bytes, overwrite: bool) -> None:
+    draft = target.with_name(f".{os.urandom(8).hex()}.part")
+    try:
+        draft.write_bytes(content)
+        if not overwrite:
+            target.touch(exist_ok=False)  # another run may have taken the name meanwhile
+        elif target.exists():
+            if not os.access(target, os.W_OK):
+                raise OSError(errno.EACCES, os.strerror(errno.EACCES))
+            shutil.copymode(target, draft)
+        draft.replace(target)
+    finally:
+        draft.unlink(missing_ok=True)

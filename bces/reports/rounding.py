@@ -1,0 +1,61 @@
+"""Numbers rounded for print: an error to two digits, and its value to the same place."""
+
+import math
+from decimal import ROUND_HALF_EVEN, Context, Decimal
+from typing import NamedTuple
+
+from .document import Between, Measured, Number
+
+_MOST_DIGITS = 15
+_EXACT = Context(prec=1000, rounding=ROUND_HALF_EVEN)
+
+
+class Rounded(NamedTuple):
+    digits: tuple[str, ...]  # one number, a value and its error, or the two ends of an interval
+    exponent: int = 0  # the power of ten that they share
+
+
+def rounded(cell: Measured | Between | Number) -> Rounded | None:
+    """None where there is no number to show."""
+    if math.isnan(cell[0]):
+        return None
+    if isinstance(cell, Number):
+        return _significant(cell.value, cell.digits)
+    scale = cell.error if isinstance(cell, Measured) else (cell.high - cell.low) / 4
+    if 0 < scale < math.inf and math.isfinite(cell[0]):
+        return _to_place(cell, _leading_place(scale, 2) - 1)
+    if isinstance(cell, Between):
+        (digits,), exponent = _significant(cell.low, 6)
+        return Rounded((digits, f"{cell.high / 10.0**exponent:.6g}"), exponent)
+    (digits,), exponent = _significant(cell.value, _MOST_DIGITS if scale == 0 else 3, trim=True)
+    return Rounded((digits, "0") if scale == 0 else (digits,), exponent)
+
+
+def _leading_place(value: float, digits: int) -> int:
+    """The power of ten of the first digit, once rounded: 0.0996 to two digits is 0.10."""
+    return int(f"{value:.{digits - 1}e}".partition("e")[2])
+
+
+def _to_place(values: tuple[float, ...], place: int) -> Rounded:
+    leading = _leading_place(max(map(abs, values)), _MOST_DIGITS)
+    exponent = leading if place > 0 or leading < -4 else 0
+    # An error below the value's own precision is rounding noise.
+    place = max(place, leading - _MOST_DIGITS + 1)
+    unit = Decimal(1).scaleb(place)
+    kept = (Decimal(value).quantize(unit, context=_EXACT) for value in values)
+    return Rounded(tuple(f"{value.scaleb(-exponent, _EXACT):zf}" for value in kept), exponent)
+
+
+def _significant(value: float, digits: int, trim: bool = False) -> Rounded:
+    if value == 0 or math.isinf(value):
+        return Rounded((f"{value:zg}",))
+    mantissa, _, exponent = format(value, f"{'' if trim else '#'}.{digits}g").partition("e")
+    return Rounded((mantissa.removesuffix("."),), int(exponent or 0))
+
+
+def shortest(value: float, tolerance: float) -> str:
+    """A number with six digits, or as many more as keep it within the tolerance."""
+    for digits in range(6, 17):
+        if abs(float(f"{value:.{digits}g}") - value) <= tolerance:
+            return f"{value:.{digits}g}"
+    return repr(value)
