@@ -1,0 +1,85 @@
+"""The errors of an axis: from its own cells or from their columns, and in the axis's unit."""
+
+import re
+
+import numpy as np
+
+from ..exceptions import DataError
+from .grid import Column, Grid
+from .table import Floats
+from .units import is_unit, same_unit
+
+_LOGARITHMIC = re.compile(r"(?i)log|^lg|dex|^\[.*\]$")
+
+
+def errors_from_columns(
+    grid: Grid, axis: Column, values: Floats, sides: dict[Column, Floats], rows: np.ndarray
+) -> Floats:
+    """(n,) from one column, (2, n) from two. `rows` says which rows of the grid these are."""
+    if len(sides) == 2:
+        _warn_of_bounds(grid, axis, values, sides)
+        # Some catalogues store the lower error as a negative number.
+        negative = [c for c, errors in sides.items() if errors.max() <= 0 and errors.min() < 0]
+        if len(negative) == 1:
+            lower = negative[0]
+            sides = {lower: np.abs(sides[lower])} | {c: e for c, e in sides.items() if c != lower}
+    converted = []
+    for column, errors in sides.items():
+        if errors.min() < 0:
+            row = int((errors < 0).argmax())
+            raise DataError(
+                f"{grid.locate(column, rows[row])}: the error {errors[row]:g} is negative; "
+                f"if it stands for no value, give --missing={errors[row]:g}"
+            )
+        converted.append(errors * _to_unit_of(grid, axis, values, column))
+    return converted[0] if len(converted) == 1 else np.array(converted)
+
+
+def covariance_factor(grid: Grid, columns: dict[str, tuple[Column, ...]]) -> float:
+    """What brings the covariance to the unit of x times that of y."""
+    (cov,), (x,), (y,) = columns["cov"], columns["x"], columns["y"]
+    if not (cov.unit and x.unit and y.unit):
+        return 1.0
+    ratio = grid.unit_ratio(cov.unit, f"({x.unit}) ({y.unit})")
+    if ratio is not None:
+        return ratio
+    factors = set(re.findall(r"[^\W\d_]+", cov.unit))
+    if factors != set(re.findall(r"[^\W\d_]+", f"{x.unit} {y.unit}")):
+        raise DataError(
+            f"{grid.source}: {cov.mention} is in {cov.unit}, which cannot be converted to "
+            f"{x.unit} times {y.unit}: convert it in the file"
+        )
+    return 1.0
+
+
+def _to_unit_of(grid: Grid, axis: Column, values: Floats, error: Column) -> float | Floats:
+    if not error.unit or same_unit(error.unit, axis.unit):
+        return 1.0
+    is_logarithm = _LOGARITHMIC.search(axis.name) or _LOGARITHMIC.search(axis.unit)
+    is_percentage = same_unit(error.unit, "%")
+    note = f"{grid.source}: {error.mention} is in {error.unit}"
+    if is_percentage and not (is_logarithm or same_unit(axis.unit, "mag")):
+        grid.warnings.append(f"{note}: it was read as a percentage of {axis.title}")
+        return np.abs(values) / 100
+    if not is_percentage and (not axis.unit or (is_logarithm and error.unit.lower() == "dex")):
+        return 1.0
+    ratio = None if is_logarithm else grid.unit_ratio(error.unit, axis.unit)
+    if ratio is not None:
+        return ratio
+    if is_percentage or (is_unit(error.unit) and is_unit(axis.unit)) or grid.units_are_declared:
+        raise DataError(
+            f"{note}, which cannot be converted to the unit of {axis.title}"
+            f"{f' ({axis.unit})' if axis.unit else ''}: convert it in the file"
+        )
+    # What a header has in brackets need not be a unit: "V (observed)", "error (1 sigma)".
+    grid.warnings.append(f"{note} and {axis.title} in {axis.unit}: they were taken to be the same")
+    return 1.0
+
+
+def _warn_of_bounds(grid: Grid, axis: Column, values: Floats, sides: dict[Column, Floats]) -> None:
+    (low, lows), (high, highs) = sides.items()
+    if np.all((lows <= values) & (values <= highs)) and lows.max() > 0:
+        grid.warnings.append(
+            f"{grid.source}: {axis.title} lies between {low.title} and {high.title} in every row; "
+            "they were read as errors, which is wrong if they are the ends of an interval"
+        )

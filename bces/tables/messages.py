@@ -1,0 +1,38 @@
+"""Pieces of the readers' one-line messages."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+from ..exceptions import DataError, MissingExtraError
+
+
+def one_line(text: object, longest: int = 60) -> str:
+    """A file's text made fit for a message: short, and free of control characters."""
+    start = str(text)[: 10 * longest]
+    shown = " ".join("".join(c if c.isprintable() else " " for c in start).split())
+    return shown if len(shown) <= longest else shown[: longest - 3] + "..."
+
+
+def quoted(text: object) -> str:
+    return f"'{one_line(text)}'"
+
+
+def listing(items: Sequence[object], most: int = 30) -> str:
+    shown = ", ".join(one_line(item) for item in items[:most])
+    return shown if len(items) <= most else f"{shown} and {len(items) - most} more"
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number} {noun}" + ("" if number == 1 else "s")
+
+
+@contextmanager
+def reading_as(kind: str, source: str) -> Iterator[None]:
+    """Turn whatever a library raises on a damaged file into a DataError."""
+    try:
+        yield
+    except (DataError, MissingExtraError):
+        raise
+    except Exception as error:
+        cause = one_line(error, 160) or type(error).__name__
+        raise DataError(f"{source} cannot be read as {kind}: {cause}") from error

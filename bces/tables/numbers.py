@@ -1,0 +1,166 @@
+"""A column of cells to numbers, with the decimal mark that the column shows it has."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..exceptions import DataError
+from .cells import (
+    UNSAVED_FORMULA,
+    Cell,
+    Kind,
+    Parts,
+    decimal_marks,
+    dissect,
+    plain_float,
+    to_float,
+)
+from .grid import Cells, Column, Grid, Options
+from .messages import quoted
+
+Mask = NDArray[np.bool_]
+
+
+@dataclass
+class Numbers:
+    values: NDArray[np.float64]  # NaN where there is none
+    limits: Mask
+    declared_missing: Mask
+    errors: NDArray[np.float64] | None = None  # (2, n), if any cell carries its own
+
+
+def to_numbers(grid: Grid, column: Column, cells: Cells, wanted: Mask, options: Options) -> Numbers:
+    """Only the `wanted` rows need to hold numbers."""
+    count = len(cells)
+    numbers = Numbers(np.full(count, np.nan), np.zeros(count, bool), np.zeros(count, bool))
+    stored_as: type[np.floating] = np.float64
+    if isinstance(cells, np.ndarray):
+        numbers.values[:], stored_as = cells, cells.dtype.type
+    else:
+        _TextColumn(grid, column, cells, options).read_into(numbers, wanted)
+    for text in options.missing:
+        marker = number_in(text)
+        if marker is not None:
+            with np.errstate(over="ignore"):  # -99.9 in single precision is another number
+                numbers.declared_missing |= numbers.values == stored_as(marker)
+    infinite = np.isinf(numbers.values) & wanted & ~numbers.declared_missing
+    if infinite.any():
+        row = int(infinite.argmax())
+        raise DataError(
+            f"{grid.locate(column, row)}: the value is infinite; "
+            f"to leave such rows out, give --missing={numbers.values[row]}"
+        )
+    return numbers
+
+
+def number_in(text: str) -> float | None:
+    """The number in an option's value or in a label, with either decimal mark."""
+    number = plain_float(text)
+    if number is None and len(found := dissect(text).numbers) == 1:
+        number = to_float(found[0], "," if decimal_marks(found[0]) == {","} else ".")
+    return number
+
+
+def may_have_decimal_commas(grid: Grid, options: Options) -> bool:
+    if options.decimal:
+        return options.decimal == ","
+    return _marks_shown_by_table(grid) == {","}
+
+
+def _marks_shown_by_table(grid: Grid) -> set[str]:
+    texts = [c for column in grid.columns if column.numeric for c in column.sample]
+    if not any(isinstance(text, str) and "," in text for text in texts):
+        return {"."} if any("." in str(text) for text in texts) else set()
+    return _marks_shown(n for text in texts if isinstance(text, str) for n in dissect(text).numbers)
+
+
+def _marks_shown(numbers: Iterable[str]) -> set[str]:
+    """The decimal marks of those numbers that can be read in one way only."""
+    return {marks.pop() for marks in map(decimal_marks, numbers) if len(marks) == 1}
+
+
+class _TextColumn:
+    def __init__(self, grid: Grid, column: Column, cells: Sequence[Cell], options: Options) -> None:
+        self.grid, self.column, self.cells, self.options = grid, column, cells, options
+
+    def read_into(self, numbers: Numbers, wanted: Mask) -> None:
+        all_plain = not may_have_decimal_commas(self.grid, self.options) and not any(
+            "," in cell for cell in self.cells if isinstance(cell, str)
+        )
+        pending: dict[int, Parts] = {}
+        for row in np.flatnonzero(wanted).tolist():
+            cell = self.cells[row]
+            if not isinstance(cell, str):
+                numbers.values[row] = cell
+            elif cell.strip() in self.options.missing:
+                numbers.declared_missing[row] = True
+            elif all_plain and (value := plain_float(cell)) is not None:
+                numbers.values[row] = value
+            elif (parts := dissect(cell)).kind is Kind.NUMBER:
+                pending[row] = parts
+            elif parts.kind is Kind.LIMIT:
+                numbers.limits[row] = True
+            elif parts.kind is Kind.WORD:
+                raise self._not_a_number(row)
+        decimal = self.options.decimal or ("." if all_plain else self._decimal_mark(pending))
+        for row, parts in pending.items():
+            numbers.values[row], *errors = (
+                self._convert(row, number, parts.power, decimal) for number in parts.numbers
+            )
+            if errors:
+                if numbers.errors is None:
+                    numbers.errors = np.full((2, len(self.cells)), np.nan)
+                numbers.errors[:, row] = errors
+
+    def _fault(self, row: int, cause: str) -> DataError:
+        return DataError(f"{self.grid.locate(self.column, row)}: {quoted(self.cells[row])} {cause}")
+
+    def _not_a_number(self, row: int) -> DataError:
+        if self.cells[row] == UNSAVED_FORMULA:
+            return DataError(
+                f"{self.grid.locate(self.column, row)} holds {UNSAVED_FORMULA}: "
+                "recalculate the workbook in a spreadsheet program and save it"
+            )
+        return self._fault(row, "is not a number; if it stands for no value, give it as --missing")
+
+    def _convert(self, row: int, number: str, power: int, decimal: str) -> float:
+        value = to_float(number, decimal)
+        if value is None:
+            mark = "point" if decimal == "." else "comma"
+            raise self._fault(row, f"is not a number in a column with decimal {mark}s")
+        if power:
+            value = (
+                float(f"{np.format_float_positional(value)}e{power}") if value < np.inf else value
+            )
+        if not np.isfinite(value):
+            raise self._fault(row, "is too large a number")
+        return value
+
+    def _decimal_mark(self, pending: dict[int, Parts]) -> str:
+        """1,234 and 1.234 are read only as other numbers of the column, or of the table, show."""
+        numbers = [(row, number) for row, parts in pending.items() for number in parts.numbers]
+        marked = [(row, number) for row, number in numbers if "," in number or "." in number]
+        shown = _marks_shown(number for _, number in marked)
+        if len(shown) == 2:
+            commas = sum("," in number for _, number in marked)
+            return "," if 2 * commas > len(marked) else "."  # the odd one out is then refused
+        shown = shown or _marks_shown_by_table(self.grid)
+        if not shown and self.grid.delimiter == ";" and all("," in n for _, n in marked):
+            self.grid.warnings.append(
+                f"{self.grid.source}: the commas in {self.column.mention} were read as decimal "
+                "commas; if they mark thousands, give --decimal ."
+            )
+            return ","
+        decimal = "," if shown == {","} else "."
+        thousands = "." if decimal == "," else ","
+        grouped = [(row, number) for row, number in marked if thousands in number]
+        grouping_is_sure = any(len(decimal_marks(number)) == 1 for _, number in grouped) or (
+            shown == {"."} and self.grid.delimiter == ","
+        )
+        if grouped and not grouping_is_sure:
+            raise self._fault(
+                grouped[0][0], "can be read in two ways: give --decimal . or --decimal ,"
+            )
+        return decimal

@@ -1,0 +1,229 @@
+"""Which columns are x, y and their errors. What is not clear is refused, never guessed."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+
+from ..exceptions import DataError
+from . import names
+from .grid import Column, Grid
+from .lookup import ColumnSpec, find_column, find_error_columns
+from .messages import listing
+
+AXES = ("x", "y")
+_BY_POSITION = {
+    2: ("x", "y"),
+    3: ("x", "y", "yerr"),
+    4: ("x", "xerr", "y", "yerr"),
+    5: ("x", "xerr", "y", "yerr", "cov"),
+}
+
+
+@dataclass
+class Roles:
+    """The columns of each role in use: one, or the lower and the upper error."""
+
+    columns: dict[str, tuple[Column, ...]] = field(default_factory=dict)
+    given: set[str] = field(default_factory=set)  # the roles that the user set, if only to "none"
+    warnings: list[str] = field(default_factory=list)
+
+    def is_open(self, role: str) -> bool:
+        return role not in self.given and role not in self.columns
+
+    def uses(self, column: Column) -> bool:
+        return any(column in columns for columns in self.columns.values())
+
+
+def choose_roles(
+    grid: Grid, specs: Mapping[str, ColumnSpec | None], labelling: Collection[Column]
+) -> Roles:
+    """`labelling` are the columns that select or group rows, and so are not taken for data."""
+    roles = _given_roles(grid, specs)
+    if grid.has_header:
+        _ByName(grid, roles, labelling).choose()
+    elif not roles.given.issuperset(AXES):
+        _choose_by_position(grid, roles, labelling)
+    elif grid.header_doubt:
+        roles.warnings.append(f"{grid.source}: {grid.header_doubt}")
+    return roles
+
+
+def _given_roles(grid: Grid, specs: Mapping[str, ColumnSpec | None]) -> Roles:
+    roles = Roles()
+    for role, spec in specs.items():
+        if spec is None:
+            continue
+        roles.given.add(role)
+        if role not in AXES and str(spec).lower() == "none":
+            continue
+        is_error = role.endswith("err")
+        roles.columns[role] = (
+            find_error_columns(grid, spec) if is_error else (find_column(grid, spec),)
+        )
+    if "cov" in roles.columns and "corr" in roles.columns:
+        raise DataError("give a column of covariances or one of correlations, not both")
+    declined_error = any(r in roles.given and r not in roles.columns for r in ("xerr", "yerr"))
+    if declined_error or roles.given & {"cov", "corr"}:
+        roles.given |= {"cov", "corr"}
+    return roles
+
+
+def _choose_by_position(grid: Grid, roles: Roles, labelling: Collection[Column]) -> None:
+    if grid.header_doubt:
+        raise DataError(f"{grid.source}: {grid.header_doubt}")
+    filled = [column.index for column in grid.columns if not column.is_empty]
+    columns = grid.columns[min(filled, default=0) : max(filled, default=0) + 1]
+    columns = [column for column in columns if column not in labelling]
+    layout = dict(zip(_BY_POSITION.get(len(columns), ()), columns, strict=False))
+    agrees = all(
+        chosen == (layout.get("cov" if role == "corr" else role),)
+        for role, chosen in roles.columns.items()
+    )
+    if not (layout and agrees and all(column.numeric for column in columns)):
+        raise DataError(f"{grid.source}: choose with --x and --y; {grid.describe_columns()}")
+    for role, column in layout.items():
+        if roles.is_open(role):
+            roles.columns[role] = (column,)
+
+
+class _ByName:
+    """Fills the roles that the user left open from the names in the header."""
+
+    def __init__(self, grid: Grid, roles: Roles, labelling: Collection[Column]) -> None:
+        self.grid, self.roles = grid, roles
+        header = [column.name for column in grid.columns]
+        self.owners = names.error_owners(header)
+        flags = names.limit_owners(header)
+        self.quantities = [
+            column
+            for column in grid.columns
+            if column.numeric
+            and column not in labelling
+            and column.index not in self.owners
+            and column.index not in flags
+            and not self._is_error(column)
+            and not names.is_joint(column.name)
+        ]
+
+    def choose(self) -> None:
+        self._choose_axes()
+        for axis in AXES:
+            if self.roles.is_open(axis + "err") and (errors := self._errors_of(axis)):
+                self.roles.columns[axis + "err"] = errors
+        self._check_stray_errors()
+        if self.roles.is_open("cov"):
+            self._choose_joint()
+
+    def _axis(self, axis: str) -> Column:
+        return self.roles.columns[axis][0]
+
+    def _unclear(self, what: str) -> DataError:
+        return DataError(f"{self.grid.source}: {what}; {self.grid.describe_columns()}")
+
+    def _named(self, axis: str) -> list[Column]:
+        found = [c for c in self.grid.columns if names.loose_key(names.stem(c.name)) == axis]
+        return [column for column in found if column.name == axis] or found
+
+    @staticmethod
+    def _is_error(column: Column) -> bool:
+        name = column.name
+        return names.is_error(name) or any(names.is_error_of_axis(name, axis) for axis in AXES)
+
+    def _choose_axes(self) -> None:
+        for axis in filter(self.roles.is_open, AXES):
+            named = [column for column in self._named(axis) if not self.roles.uses(column)]
+            if len(named) > 1:
+                raise self._unclear(f"several columns are named {axis}: give --{axis} a number")
+            if named:
+                self.roles.columns[axis] = (named[0],)
+        open_axes = list(filter(self.roles.is_open, AXES))
+        free = [column for column in self.quantities if not self.roles.uses(column)]
+        if open_axes and len(free) != len(open_axes):
+            raise self._unclear("choose with " + " and ".join(f"--{axis}" for axis in open_axes))
+        for axis, column in zip(open_axes, free, strict=False):
+            self.roles.columns[axis] = (column,)
+
+    def _errors_of(self, axis: str) -> tuple[Column, ...]:
+        value = self._axis(axis)
+        found = [
+            (side, self.grid.columns[index])
+            for index, owners in self.owners.items()
+            for owner, side in owners
+            if owner == value.index and self.grid.columns[index] not in map(self._axis, AXES)
+        ]
+        if not found:
+            return self._errors_by_place(axis)
+        sides = dict(found)
+        by_prefix = {column.name[:2]: column for _, column in found}
+        shared = any(len(self.owners[column.index]) > 1 for _, column in found)
+        if not shared and len(found) == 1 and "both" in sides:
+            return (sides["both"],)
+        if not shared and len(found) == 2:
+            if set(sides) == {"low", "high"}:
+                return sides["low"], sides["high"]
+            if set(by_prefix) == {"e_", "E_"}:  # the CDS's lower and upper error
+                return by_prefix["e_"], by_prefix["E_"]
+        raise DataError(
+            f"{self.grid.source}: the errors of {value.title} are not clear from "
+            f"{listing([column.title for _, column in found])}: "
+            f"give --{axis}err a column, LOW,HIGH or none"
+        )
+
+    def _errors_by_place(self, axis: str) -> tuple[Column, ...]:
+        """For headers such as 'mass err radius err' and 'mass xerr radius yerr'."""
+        following = {a: self.grid.columns[self._axis(a).index + 1 :][:1] for a in AXES}
+        if all(after and names.is_bare_error(after[0].name) for after in following.values()):
+            return tuple(following[axis])
+        candidates = following[axis] if self.roles.given & set(AXES) else self.grid.columns
+        return tuple(
+            column
+            for column in candidates
+            if column.index not in self.owners and names.is_error_of_axis(column.name, axis)
+        )[:1]
+
+    def _check_stray_errors(self) -> None:
+        """A column of errors that belongs to no column may be meant for x or y."""
+        lacking = [f"--{axis}err" for axis in AXES if self.roles.is_open(axis + "err")]
+        measured = {owner for owners in self.owners.values() for owner, _ in owners}
+        axes_given = self.roles.given.issuperset(AXES)
+        stray = [
+            column.title
+            for column in self.grid.columns
+            if column.index not in self.owners
+            and column.index not in measured
+            and not self.roles.uses(column)
+            and (self._is_error(column) or (names.is_bare_spread(column.name) and not axes_given))
+        ]
+        if not (lacking and stray):
+            return
+        advice = f"give {' and '.join(lacking)} a column, or none"
+        if not axes_given:
+            raise self._unclear(f"whose errors are in {listing(stray, 5)} is not clear: {advice}")
+        self.roles.warnings.append(
+            f"{self.grid.source}: the errors in {listing(stray, 5)} were not used: {advice}"
+        )
+
+    def _choose_joint(self) -> None:
+        x, y = self._axis("x"), self._axis("y")
+        # A bare "cov" can be told to belong to x and y only if no other pair has errors.
+        measured = {owner for owners in self.owners.values() for owner, _ in owners}
+        only_pair = measured <= {x.index, y.index} or {x, y} <= {
+            *self._named("x"),
+            *self._named("y"),
+        }
+        unused = [column for column in self.grid.columns if not self.roles.uses(column)]
+        found = [
+            (role, column)
+            for column in unused
+            if (role := names.joint_role(column.name, x.name, y.name))
+            or (only_pair and (role := names.joint_role(column.name)))
+        ]
+        found = [(role, column) for role, column in found if role == "cov"] or found
+        if len(found) > 1:
+            raise self._unclear("several columns could be the covariance: give --cov or --corr")
+        if found:
+            self.roles.columns[found[0][0]] = (found[0][1],)
+        elif passed_over := [column.title for column in unused if names.is_joint(column.name)]:
+            self.roles.warnings.append(
+                f"{self.grid.source}: {listing(passed_over, 5)} was not used; if it belongs to "
+                f"{x.title} and {y.title}, give it as --cov or --corr, else give --cov none"
+            )

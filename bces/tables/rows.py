@@ -1,0 +1,74 @@
+"""A grid whose rows are split into cells only when, and as far as, they are needed."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from typing import Any, Self
+
+from ..exceptions import DataError
+from .cells import Cell, Kind, as_text, kind_of
+from .grid import Cells, Column, Grid
+from .layout import Layout, Records
+from .messages import counted
+
+
+@dataclass(kw_only=True)
+class RowGrid(Grid):
+    records: Records
+    body: slice
+
+    @classmethod
+    def of(cls, records: Records, layout: Layout, **details: Any) -> Self:
+        if not records.places[layout.body].size:
+            raise DataError(f"{records.source} has no rows with two or more numbers")
+        return cls(
+            source=records.source,
+            columns=layout.columns,
+            places=records.places[layout.body],
+            place_word=records.place_word,
+            warnings=layout.warnings,
+            header_doubt=layout.header_doubt,
+            records=records,
+            body=layout.body,
+            **details,
+        )
+
+    def cells(self, columns: Collection[Column]) -> dict[Column, Cells]:
+        return dict(self._split_rows(columns))
+
+    def labels(self, column: Column) -> list[str]:
+        return [as_text(cell) for cell in self._split_rows([column])[column]]
+
+    def _split_rows(self, columns: Collection[Column]) -> dict[Column, list[Cell]]:
+        found: dict[Column, list[Cell]] = {column: [] for column in columns}
+        targets = [(column.index, cells.append) for column, cells in found.items()]
+        width = len(self.columns)
+        for row, cells in enumerate(map(self.records.split, self.records.rows[self.body])):
+            if len(cells) != width:
+                cells = self._evened(cells, row)
+            for index, append in targets:
+                append(cells[index])
+        return found
+
+    def _evened(self, cells: Sequence[Cell], row: int) -> Sequence[Cell]:
+        """A row may differ in length only by remarks at its end, which shift no number."""
+        width = len(self.columns)
+        needed = 1 + max((column.index for column in self.columns if column.numeric), default=0)
+        tail = cells[needed:]
+        if self.records.blank_separated:
+            is_safe = (
+                all(column.numeric for column in self.columns[:needed])
+                and all(kind_of(cell) is not Kind.WORD for cell in cells[:needed])
+                and all(kind_of(cell) is Kind.WORD for cell in tail[:1])
+            )
+            if len(cells) > width > needed:
+                cells = [*cells[: width - 1], " ".join(map(str, cells[width - 1 :]))]
+        else:
+            is_safe = all(cell == "" for cell in cells[width:])
+        if not is_safe or len(cells) < needed:
+            raise DataError(
+                f"{self.source}, {self.place_word} {self.places[row]} has "
+                f"{counted(needed + len(tail) if tail else len(cells), 'cell')} where the table "
+                f"has {width}: mark each missing value, and put quotes around text that holds "
+                "the delimiter"
+            )
+        return [*cells, *[""] * (width - len(cells))]

@@ -1,0 +1,75 @@
+"""Numbers that read well and are probably not data."""
+
+import re
+
+import numpy as np
+
+from .messages import counted
+from .table import Floats
+
+# How far beyond the other values a marker lies, in units of their range.
+_FAR = 3.0
+_FAR_FOR_ERRORS = 100.0  # errors are often rounded to a few values, with a long tail
+_USUAL_MARKER = re.compile(r"-?(99+(\.9*)?|9\.99+)|-1234")
+
+
+def marker_warnings(values: Floats, where: str, is_error: bool) -> list[str]:
+    """Values such as -99 that stand far from the rest, and probably for 'no value'."""
+    return [
+        f"{where} has {value:.12g} in {counted(count, 'row')}, far from its other values; "
+        f"if that stands for no value, give --missing={value:.12g}"
+        for value, count in _markers(values, is_error)
+    ]
+
+
+def is_sum_of_the_rest(values: Floats) -> bool:
+    """Whether the last value is the total of the others. Short runs do that by chance."""
+    if len(values) < 6 or values[-1] == 0:
+        return False
+    with np.errstate(all="ignore"):
+        return bool(abs(values[:-1].sum() / values[-1] - 1) < 1e-6)
+
+
+def _markers(values: Floats, is_error: bool) -> list[tuple[float, int]]:
+    distinct = np.unique(values[:: 1 + len(values) // 2000])
+    if len(distinct) < 4:
+        return []
+    low, high = distinct[len(distinct) // 4], distinct[-1 - len(distinct) // 4]
+    with np.errstate(over="ignore"):
+        reach = _FAR * (high - low)
+        outlying = (values < low - reach) | (values > high + reach)
+        if low > 0:
+            outlying |= values < 0
+        candidates, counts = np.unique(values[outlying], return_counts=True)
+        likeliest = np.argsort(-counts, kind="stable")[:20]
+        suspects = {
+            float(candidates[i]): int(counts[i])
+            for i in likeliest
+            if counts[i] > 1 or _is_usual(candidates[i])
+        }
+        if not suspects:
+            return []
+        rest = values[~np.isin(values, list(suspects))]
+        return [
+            (_as_written(value), count)
+            for value, count in suspects.items()
+            if _is_far(value, rest.min(), rest.max(), is_error)
+        ]
+
+
+def _is_far(value: float, low: float, high: float, is_error: bool) -> bool:
+    if _is_usual(value):
+        return value < 0 <= low or max(low - value, value - high) > high - low
+    if is_error:
+        return value - high > _FAR_FOR_ERRORS * high
+    return max(low - value, value - high) > _FAR * (high - low)
+
+
+def _is_usual(value: float) -> bool:
+    return bool(_USUAL_MARKER.fullmatch(f"{value:.7g}"))
+
+
+def _as_written(value: float) -> float:
+    """-99.9 again, for the -99.90000153 that single precision made of it."""
+    single = np.float32(value)
+    return float(str(single)) if float(single) == value else value

@@ -1,0 +1,85 @@
+"""What `read_table` returns."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..exceptions import DataError
+from .messages import counted, listing
+
+Floats = NDArray[np.float64]
+ROLES = ("x", "xerr", "y", "yerr", "cov", "corr")
+
+
+@dataclass(frozen=True, eq=False)
+class LeftOut:
+    """The rows that were read and not used. Iterating gives (place, reason) in the file's order."""
+
+    place_word: str = "row"  # what a place is in this file: a "line" or a "row", counted from 1
+    by_reason: dict[str, NDArray[np.intp]] = field(default_factory=dict)
+
+    def __len__(self) -> int:
+        return sum(len(places) for places in self.by_reason.values())
+
+    def __iter__(self) -> Iterator[tuple[int, str]]:
+        reasons = self.by_reason.items()
+        return iter(sorted((place, why) for why, places in reasons for place in places.tolist()))
+
+    def summary(self, most: int = 8) -> list[str]:
+        """A line for each reason, such as '2 rows with a limit in flux (lines 4, 9)'."""
+        return [
+            f"{counted(len(places), 'row')} {reason} "
+            f"({self.place_word}{'s' if len(places) > 1 else ''} {listing(places.tolist(), most)})"
+            for reason, places in self.by_reason.items()
+        ]
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Table:
+    """The usable rows of a file. An error is None, (n,), or (2, n): lower and upper."""
+
+    x: Floats
+    y: Floats
+    xerr: Floats | None = None
+    yerr: Floats | None = None
+    cov: Floats | None = None
+    corr: Floats | None = None
+    source: str
+    columns: dict[str, str]  # role -> the name of its column
+    units: dict[str, str]  # role -> unit, where the file gives one
+    n_read: int
+    left_out: LeftOut
+    places: NDArray[np.intp]  # the line or row of the file that each row came from
+    labels: NDArray[np.object_] | None = None  # each row's group
+    warnings: tuple[str, ...] = ()
+
+    def __len__(self) -> int:
+        return len(self.x)
+
+    def __repr__(self) -> str:
+        columns = ", ".join(f"{role}: {name}" for role, name in self.columns.items())
+        return f"<Table of {len(self)} of the {self.n_read} rows of {self.source}; {columns}>"
+
+    def locate(self, role: str, row: int) -> str:
+        """Where row `row` (counted from 0) of a role stands in the file."""
+        place = f"{self.source}, {self.left_out.place_word} {self.places[row]}"
+        name = self.columns.get(role)
+        if name is None:
+            return place
+        return f"{place}, {name}" if name.startswith("column ") else f"{place}, column {name}"
+
+    def groups(self) -> dict[str, "Table"]:
+        """A Table for each value of the column `by`, in the order in which they first appear."""
+        if self.labels is None:
+            raise DataError("the table has no groups: read it with by=COLUMN")
+        members: dict[str, list[int]] = {}
+        for row, label in enumerate(self.labels):
+            members.setdefault(label, []).append(row)
+        return {label: self._subset(rows) for label, rows in members.items()}
+
+    def _subset(self, rows: list[int]) -> "Table":
+        arrays = {name: getattr(self, name) for name in (*ROLES, "places", "labels")}
+        taken = {name: array[..., rows] for name, array in arrays.items() if array is not None}
+        return replace(self, n_read=len(rows), left_out=LeftOut(self.left_out.place_word), **taken)

@@ -1,0 +1,97 @@
+"""Units as tables write them, and the conversions that need no astropy."""
+
+import math
+import re
+
+_PREFIXES = {"n": 1e-9, "u": 1e-6, "m": 1e-3, "c": 1e-2, "": 1.0, "k": 1e3, "M": 1e6, "G": 1e9}
+_PREFIXED = ("m", "s", "g", "pc", "Jy", "mag", "eV", "Hz", "yr", "K", "W")
+_ARCSEC = {"uas": 1e-6, "mas": 1e-3, "arcsec": 1.0, "arcmin": 60.0, "deg": 3600.0}
+# unit -> (the unit that it is a multiple of, the multiple)
+_MULTIPLES = {
+    **{p + base: (base, size) for base in _PREFIXED for p, size in _PREFIXES.items()},
+    **{name: ("arcsec", size) for name, size in _ARCSEC.items()},
+    "rad": ("arcsec", math.degrees(3600.0)),
+    "min": ("s", 60.0),
+    "h": ("s", 3600.0),
+    "d": ("s", 86400.0),
+}
+_SPELLINGS = {
+    "mags": "mag",
+    "magnitude": "mag",
+    "magnitudes": "mag",
+    "degree": "deg",
+    "degrees": "deg",
+    "day": "d",
+    "days": "d",
+    "sec": "s",
+    "year": "yr",
+    "years": "yr",
+    "percent": "%",
+    "pct": "%",
+    "solmass": "Msun",
+    "msol": "Msun",
+    "msun": "Msun",
+    "sollum": "Lsun",
+    "lsol": "Lsun",
+    "lsun": "Lsun",
+}
+_OTHER_UNIT = re.compile(
+    r"dex|log|ergs?|[MLR]sun|solRad|AU|au|sr|pix(els?)?|counts?|ct|AA|Angstrom|Å|J|ly|TeV|sun|odot"
+)
+_WORD = re.compile(r"[^\W\d_]+")
+_BRACKETED = re.compile(r"(.*?[^\s_])(\s*)(?:\(([^()]*)\)|\[([^\[\]]*)\])")
+
+
+def tidy_unit(text: str) -> str:
+    """Without the brackets and placeholders of a line of units."""
+    text = text.strip().strip('"')
+    if re.fullmatch(r"\([^()]*\)|\[[^\[\]]*\]", text):
+        text = text[1:-1].strip()
+    return text if text.strip("-–—. ") else ""
+
+
+def is_unit(text: str) -> bool:
+    text = _spelled_alike(tidy_unit(text))
+    words = _WORD.findall(text)
+    known = all(word in _MULTIPLES or _OTHER_UNIT.fullmatch(word) for word in words)
+    return text in ("%", "h:m:s", "d:m:s") or (bool(words) and known)
+
+
+def split_unit(name: str) -> tuple[str, str]:
+    """'v (km/s)' gives ('v', 'km/s'); 'log(M)', '[Fe/H]' and 'err(g)' have no unit."""
+    match = _BRACKETED.fullmatch(name) if len(name) < 200 else None
+    if match:
+        stem, gap, inside = match[1], match[2], (match[3] or match[4] or "").strip()
+        is_function = re.search(r"(?i)(log|log10|ln|lg)$|^(e|err|error|sigma|σ|cov|corr)$", stem)
+        if (is_unit(inside) and (gap or not is_function)) or (gap and not is_function):
+            return stem, inside
+    return name, ""
+
+
+def same_unit(first: str, second: str) -> bool:
+    return _canonical(first) == _canonical(second)
+
+
+def simple_ratio(unit: str, target: str) -> float | None:
+    """How many `target` make one `unit`, where they differ only in their first factor."""
+    pattern = r"(?:10\^?([+-]?\d{1,2})|1e([+-]?\d{1,2}))?([^\W\d_]+)((?:/.*)?)"
+    sizes, dimensions = [], set()
+    for text in (unit, target):
+        match = re.fullmatch(pattern, _canonical(text))
+        if not match:
+            return None
+        base, size = _MULTIPLES.get(match[3], (match[3], 1.0))
+        sizes.append(size * 10.0 ** int(match[1] or match[2] or 0))
+        dimensions.add((base, match[4]))
+    return sizes[0] / sizes[1] if len(dimensions) == 1 else None
+
+
+def _spelled_alike(text: str) -> str:
+    text = text.replace("µ", "u").replace("μ", "u")
+    return _WORD.sub(lambda word: _SPELLINGS.get(word[0].lower(), word[0]), text)
+
+
+def _canonical(text: str) -> str:
+    text = re.sub(r"[${}]|\*\*", "", _spelled_alike(text))
+    text = re.sub(r"[ .]([^\W\d_]+)\^?-1\b", r"/\1", text)
+    return text.replace(" ", "")
