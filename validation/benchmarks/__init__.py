@@ -1,0 +1,1 @@
+"""Speed against the Fortran reference, the PyPI package and the machine, as ratios in one run."""
