@@ -1,0 +1,188 @@
+"""The interface of the PyPI package `bces` 2.0, for scripts written against it.
+
+Every fit returns slope, intercept, slope error, intercept error and their covariance. The BCES
+calls give arrays of four (y|x, x|y, bisector, orthogonal) by the legacy formulas, which
+docs/migrating.md measures against the corrected ones of `bces.fit`.
+"""
+
+import warnings
+from typing import Any
+
+import numpy as np
+
+from . import checks
+from .arguments import MOST_RESAMPLES, whole_number
+from .diagnosis import diagnose
+from .exceptions import DataError, FitWarning
+from .kernels import layout
+from .kernels.screening import screen
+from .models import MODELS, Model
+from .resampling import bootstrap_replicates, summarise
+from .sample import gather_columns
+
+__all__ = [
+    "ab",
+    "allEqual",
+    "bces",
+    "bcesboot",
+    "bcesp",
+    "bootstrap",
+    "checkNan",
+    "wls",
+    "wlsboot",
+    "wlsp",
+]
+
+_BCES, _WLS = MODELS["bces"], MODELS["wls"]
+_LEAST_ROWS = 2
+
+
+def bces(y1: Any, y1err: Any, y2: Any, y2err: Any, cerr: Any) -> tuple[np.ndarray, ...]:
+    """The four BCES lines of y2 on y1. `cerr` is the covariance of each row's two errors."""
+    return tuple(_fit(_BCES, y1, y1err, y2, y2err, cerr)[1])
+
+
+def bcesboot(
+    y1: Any, y1err: Any, y2: Any, y2err: Any, cerr: Any, nsim: float = 10000
+) -> tuple[np.ndarray, ...]:
+    """As `bces`, from `nsim` resamples: their means, standard deviations and covariance."""
+    data, _ = _fit(_BCES, y1, y1err, y2, y2err, cerr, resampling=True)
+    return tuple(_bootstrap(_BCES, data, nsim))
+
+
+def wls(x: Any, y: Any, yerr: Any) -> tuple[float, ...]:
+    """The weighted least-squares line, with intrinsic scatter and errors in y alone."""
+    return tuple(_fit(_WLS, x, None, y, yerr, None)[1][:, 0])
+
+
+def wlsboot(x: Any, y: Any, yerr: Any, nsim: float = 10000) -> tuple[float, ...]:
+    """As `wls`, from `nsim` resamples: their means, standard deviations and covariance."""
+    data, _ = _fit(_WLS, x, None, y, yerr, None, resampling=True)
+    return tuple(_bootstrap(_WLS, data, nsim)[:, 0])
+
+
+# Drawing the rows from numpy's one global generator is most of the work, and cannot be shared out.
+bcesp, wlsp = bcesboot, wlsboot
+
+
+def ab(x: Any) -> tuple[np.ndarray, np.ndarray]:
+    """The (nsim, 4) slopes and intercepts drawn for x = [y1, y1err, y2, y2err, cerr, nsim]."""
+    *columns, nsim = x
+    replicates = _replicates(_BCES, _fit(_BCES, *columns, resampling=True)[0], nsim)
+    return replicates[layout.SLOPE].T, replicates[layout.INTERCEPT].T
+
+
+def bootstrap(v: Any) -> Any:
+    """One resample of an array, or of a list of arrays with the same rows drawn from each."""
+    several = isinstance(v, list | tuple) and len(v) > 0 and np.ndim(v[0]) > 0
+    arrays = v if several else [v]
+    n = len(arrays[0])
+    if any(len(array) != n for array in arrays):
+        raise DataError("the arrays to resample together must have one length")
+    rows = np.random.randint(n, size=n)  # noqa: NPY002
+    drawn = [a.iloc[rows] if hasattr(a, "iloc") else np.asanyarray(a)[rows] for a in arrays]
+    return drawn if several else drawn[0]
+
+
+def allEqual(x: Any) -> bool:
+    """Whether every element is the same."""
+    values = np.asanyarray(x)
+    return bool(np.all(values == values[:1]))
+
+
+def checkNan(am: Any, bm: Any) -> tuple[np.ndarray, np.ndarray]:
+    """Both (nsim, 4) arrays, without the rows in which the bisector's slope is NaN."""
+    slopes, intercepts = np.asarray(am), np.asarray(bm)
+    kept = ~np.isnan(slopes[:, layout.BISECTOR])
+    return slopes[kept], intercepts[kept]
+
+
+class _GlobalStream:
+    """The rows that 2.0 draws, so that a script with `numpy.random.seed` keeps its numbers.
+
+    Like 2.0, it draws again in place of a resample whose x are all the same.
+    """
+
+    in_order = True
+
+    def __init__(self, x: np.ndarray) -> None:
+        self.x = x
+
+    def draw(self, first: int, rows: np.ndarray) -> None:
+        while len(rows):
+            drawn = np.random.randint(self.x.size, size=rows.shape, dtype=np.uint32)  # noqa: NPY002
+            # The first two rows settle it for nearly every resample.
+            usable = self.x[drawn[:, 0]] != self.x[drawn[:, 1]]
+            usable[~usable] = np.ptp(self.x[drawn[~usable]], axis=1) > 0
+            count = np.count_nonzero(usable)
+            rows[:count] = drawn if count == len(rows) else drawn[usable]
+            rows = rows[count:]
+
+
+def _fit(model: Model, *columns: Any, resampling: bool = False) -> tuple[np.ndarray, np.ndarray]:
+    """The (5, n) data and the (5, lines) results. Where 2.0 gave numbers, this only warns."""
+    data, notes = _usable_rows(*columns)
+    estimate = model.estimate(data, legacy=model is _BCES)
+    if estimate.flags:
+        try:
+            notes += diagnose(model, estimate, legacy=model is _BCES)
+        except DataError as no_line:
+            if resampling:
+                raise
+            notes.append(str(no_line))
+    if model is _BCES and _takes_wrong_root(data, estimate.values[layout.SLOPE]):
+        notes.append("the orthogonal line is at right angles to the true one, which bces.fit gives")
+    for note in notes:
+        warnings.warn(note, FitWarning, stacklevel=3)
+    return data, estimate.values[: layout.PUBLIC_QUANTITIES]
+
+
+def _takes_wrong_root(data: np.ndarray, slopes: np.ndarray) -> bool:
+    orthogonal = slopes[layout.ORTHOGONAL]
+    if not orthogonal * slopes[layout.Y_ON_X] < 0:
+        return False
+    right = _BCES.estimate(data, legacy=False).values[layout.SLOPE, layout.ORTHOGONAL]
+    return orthogonal * right < 0
+
+
+def _usable_rows(x: Any, xerr: Any, y: Any, yerr: Any, cov: Any) -> tuple[np.ndarray, list[str]]:
+    columns = gather_columns(x, y, xerr, yerr, cov)
+    data, notes = columns.data, list(columns.notes)
+    if data.shape[1] > _LEAST_ROWS and not columns.masked.any() and screen(data):
+        return data, notes
+
+    with_nan = np.isnan(data).any(axis=0) & ~columns.masked
+    if with_nan.any():
+        notes.append(f"rows with a NaN are left out: {with_nan.sum()} of {with_nan.size}")
+    unusable = with_nan | columns.masked
+    data[:, unusable] = 0  # so that the checks name rows as the caller counts them
+    for name, values in zip(checks.COLUMN_NAMES, data, strict=True):
+        checks.check_finite(name, values)
+    try:
+        checks.check_values(data)
+    except DataError as doubt:
+        notes.append(f"{doubt}; it is used as given")
+    data = np.ascontiguousarray(data[:, ~unusable])
+    if data.shape[1] < _LEAST_ROWS:
+        raise DataError(f"a fit needs at least {_LEAST_ROWS} rows, and has {data.shape[1]}")
+    checks.check_scales(data)
+    return data, notes
+
+
+def _replicates(model: Model, data: np.ndarray, nsim: float) -> np.ndarray:
+    count = whole_number("nsim", nsim, 1, MOST_RESAMPLES)
+    stream = _GlobalStream(data[layout.X])
+    return bootstrap_replicates(model, data, model is _BCES, count, seed=0, stream=stream)
+
+
+def _bootstrap(model: Model, data: np.ndarray, nsim: float) -> np.ndarray:
+    replicates = _replicates(model, data, nsim)
+    failed = np.isnan(replicates[layout.SLOPE]).any(axis=0)
+    if failed.all():
+        raise DataError("the lines do not exist in any resample")
+    if failed.any():
+        replicates[:, :, failed] = np.nan  # as in 2.0, all four lines rest on the same resamples
+        message = f"{failed.sum()} of {failed.size} resamples are left out: a line is missing"
+        warnings.warn(message, FitWarning, stacklevel=3)
+    statistics = summarise(replicates, np.zeros(len(model.lines)), jackknife=False)
+    return statistics[: layout.PUBLIC_QUANTITIES]
