@@ -3,16 +3,30 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from .cells import Kind, kind_of
-from .names import telling_names
+from .names import role_named, telling_names
 from .units import is_unit, tidy_unit
 
+_CONNECTIVES = {
+    "the",
+    "of",
+    "from",
+    "for",
+    "and",
+    "with",
+    "are",
+    "is",
+    "vs",
+    "vs.",
+    "versus",
+    "against",
+}
 _PROSE = re.compile(
-    r"(?i)(?<![\w/-])(?:the|of|from|for|and|with|by|are|is|this|these|vs\.?|versus|against|et al\.?"
-    r"|my|our|data|dataset|sample|table|file|catalog|catalogue|relation|results|measurements"
-    r"|simulated|generated|created|written|exported|example|test)(?![\w/-])"
-    r"|\w: |https?:| = |[a-z]{3}[.!]$"
+    r"(?i)(?<![\w/-])(?:by|this|these|et al|my|our|data|dataset|sample|table|file|catalog|catalogue"
+    r"|relation|results|measurements|simulated|generated|created|written|exported|example|test)"
+    r"(?![\w/-])|\w: |https?:| = |[a-z]{5}[.!]$"
 )
 _COLUMN_NUMBER = re.compile(r"[(\[]\d+[)\]]")
 
@@ -24,28 +38,38 @@ class Heading:
     place: int
     cells: list[str]
     commented: bool = False
+    is_remark: bool = False  # it may say something of the columns, but is no header
 
-    @property
+    @cached_property
     def filled(self) -> list[str]:
         return [cell for cell in self.cells if cell]
 
-    @property
+    @cached_property
     def is_telling(self) -> bool:
         """Whether it has names, such as x or e_V, that a title or a remark would not."""
         telling = telling_names(self.filled)
-        return telling >= 2 and 2 * telling >= len(self.filled)
+        is_phrase = _CONNECTIVES.intersection(self.cells)
+        return telling >= 2 and 2 * telling >= len(self.filled) and not is_phrase
 
-    @property
+    @cached_property
+    def roles(self) -> tuple[str, ...]:
+        """The roles that it mentions, in order: a sentence may list the columns too."""
+        words = re.findall(r"\w+", " ".join(self.cells))[:100]
+        return tuple(dict.fromkeys(filter(None, map(role_named, words))))
+
+    @cached_property
     def is_prose(self) -> bool:
-        return bool(_PROSE.search(" ".join(self.filled))) and not self.is_telling
+        text = " ".join(self.filled)
+        has_words = _PROSE.search(text) or _CONNECTIVES.intersection(text.lower().split())
+        return bool(has_words) and not self.is_telling
 
-    @property
+    @cached_property
     def is_units(self) -> bool:
         cells = [cell for cell in self.cells if kind_of(cell) is not Kind.NOTHING]
         units = sum(is_unit(cell) or cell[0] + cell[-1] in ("()", "[]") for cell in cells)
         return 2 * units > len(cells) or not cells
 
-    @property
+    @cached_property
     def is_numbering(self) -> bool:
         return all(_COLUMN_NUMBER.fullmatch(cell) for cell in self.filled)
 
@@ -59,19 +83,21 @@ def choose_header(headings: Sequence[Heading], numeric: Sequence[bool]) -> Headi
             sum(kind_of(name) is Kind.WORD for name in named) >= len(named) - 1,
             heading.is_telling,
             not heading.is_units,
-            not heading.is_prose,
             not heading.commented,
             len(set(named) - {""}),
+            not heading.is_prose,
             heading.place,
         )
 
     fitting = [h for h in headings if len(h.cells) == len(numeric) and not h.is_numbering]
+    fitting = [heading for heading in fitting if not heading.is_remark]
     # A title that a spreadsheet has padded with empty cells names nothing.
     return max((h for h in fitting if len(h.filled) >= 2), key=merit, default=None)
 
 
 def units_below(header: Heading, headings: Sequence[Heading]) -> list[str]:
     below = [h for h in headings if h.place > header.place and len(h.cells) == len(header.cells)]
+    below = [heading for heading in below if not heading.is_remark]
     for heading in below[:2]:
         if not heading.is_numbering and (heading.is_units or any(map(is_unit, heading.cells))):
             return [tidy_unit(cell) for cell in heading.cells]

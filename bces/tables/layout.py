@@ -16,7 +16,8 @@ from ..exceptions import DataError
 from .cells import Cell, Kind, as_text, kind_of
 from .grid import MAX_COLUMNS, Column
 from .headers import Heading, choose_header, units_below
-from .messages import counted, quoted
+from .messages import quoted
+from .names import BY_POSITION
 from .units import split_unit
 
 _SAMPLE_ROWS = 100
@@ -51,7 +52,6 @@ class Records:
 class Layout:
     columns: list[Column]
     body: slice  # the records that are data
-    header: Heading | None = None
     header_doubt: str = ""
     warnings: list[str] = field(default_factory=list)
 
@@ -100,7 +100,7 @@ class _Survey:
             for i, (name, unit, numeric) in enumerate(zip(names, units, self.numeric, strict=True))
         ]
         doubt = "" if header else self._doubt(headings, start)
-        return Layout(columns, slice(start, stop), header, doubt, self.warnings)
+        return Layout(columns, slice(start, stop), doubt, self.warnings)
 
     def _kinds(self, cells: Sequence[Cell]) -> list[Kind]:
         return [Kind.NOTHING if cell in self.missing else kind_of(cell) for cell in cells]
@@ -118,7 +118,9 @@ class _Survey:
         widths = Counter(map(len, data))
         usual = widths.most_common(1)[0][0]
         above = kinds[: kinds.index(data[0])]
-        named = [len(row) for row in above[-1:] if set(row) == {Kind.WORD} and len(row) in widths]
+        named = [
+            len(row) for row in above[-1:] if set(row) == {Kind.WORD} and len(row) <= max(widths)
+        ]
         return max([usual, *named])
 
     def _first_sure_row(self) -> int:
@@ -155,12 +157,12 @@ class _Survey:
                 self._warn(first - 1, "holds numbers, but was taken for the header")
                 return self._heading(first - 1)
         heading = self._heading(first)
-        counts = [[str(n) for n in range(start, start + self.width)] for start in (0, 1)]
+        is_count = heading.cells == [str(number) for number in range(self.width)]
         others = [row for index, row in self.sample.items() if index > first]
-        if heading.cells in counts and self.width > 2 and others:
-            if all(not as_text(cell).isdecimal() for row in others for cell in row[:3]):
-                self._warn(first, "only numbers the columns, and was not taken for data")
-                return Heading(heading.place, [""] * self.width)
+        has_integers = any(as_text(cell).isdecimal() for row in others for cell in row[:3])
+        if is_count and self.width > 2 and others and not has_integers:
+            self._warn(first, "only numbers the columns, and was not taken for data")
+            return Heading(heading.place, [""] * self.width)
         return None
 
     def _start(self, first: int, header: Heading | None) -> int:
@@ -211,10 +213,12 @@ class _Survey:
         nearest_first = sorted(headings, key=lambda heading: -heading.place)
         for heading in nearest_first:
             is_row = not (heading.commented or self.records.blank_separated or heading.is_prose)
-            if heading.is_telling or (is_row and len(heading.filled) > 1):
+            if heading.roles == BY_POSITION.get(self.width):
+                break
+            if heading.is_telling or len(heading.roles) > 2 or (is_row and heading.filled[1:]):
                 return (
-                    f"{word} {heading.place} has {counted(len(heading.cells), 'name')} but the "
-                    f"rows have {self.width} cells: mend it, or give the columns by number"
+                    f"{word} {heading.place} looks like a header, but not one for rows of "
+                    f"{self.width} cells: mend it, or give the columns by number"
                 )
         if start and not self._heading(start - 1).is_prose and self._tally(start - 1)[1]:
             self._warn(start - 1, "was taken for a title, since it does not name each column")

@@ -18,6 +18,7 @@ _COMMENT_MARK = r"#(?!N/A|[A-Z/0]+[!?])|(?:%+|!+|//)(?!\S)"
 _NOT_A_ROW = re.compile(
     rf'\n(?:[ \t]*+(?P<comment>{_COMMENT_MARK})|```|(?:[-,;|"=+:_─]|[^\S\n])*+(?![^\n]))'
 )
+_BEFORE_COMMENT = re.compile(r"^\s*(?:#+|%+|!+|//)")
 _OPEN_QUOTE = re.compile(r'(?:^|[,;\t]) *"[^",;\t](?:[^"]|"")*+$')
 _CLOSING_QUOTE = re.compile(r'(?:[^"]|"")*+(?<![,;\t])"(?:[,;\t]|$)')
 
@@ -26,7 +27,7 @@ _CLOSING_QUOTE = re.compile(r'(?:[^"]|"")*+(?<![,;\t])"(?:[,;\t]|$)')
 class Lines:
     rows: list[str]
     places: NDArray[np.intp]
-    comments: dict[int, str]  # by line number, without the mark
+    comments: dict[int, str]  # by line number, with blanks in place of the mark
 
 
 def sort_lines(text: str, source: str) -> Lines:
@@ -37,14 +38,14 @@ def sort_lines(text: str, source: str) -> Lines:
         raise DataError(f"{source} has a line longer than the limit of {MAX_LINE_LENGTH:,} letters")
     is_row = np.ones(len(lines), bool)
     is_row[0] = False
-    comments = {}
+    comments: dict[int, str] = {}
     number = position = 0
     for match in _NOT_A_ROW.finditer(text):
         number += text.count("\n", position, match.start() + 1)
         position = match.start() + 1
         is_row[number] = False
         if match["comment"] and len(comments) < _MOST_COMMENTS:
-            comments[number] = lines[number].lstrip().lstrip(match["comment"][0])
+            comments[number] = _BEFORE_COMMENT.sub(lambda mark: " " * len(mark[0]), lines[number])
     if '"' in text:
         _join_quoted_line_ends(lines, is_row)
     return Lines(list(compress(lines, is_row.tolist())), np.flatnonzero(is_row), comments)

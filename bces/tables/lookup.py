@@ -30,7 +30,7 @@ def find_column(grid: Grid, spec: ColumnSpec) -> Column:
         raise DataError(f"{grid.source}: {quoted(spec)} could be columns {numbers}: give a number")
     if str(spec).strip().lstrip("-").isdecimal():
         raise DataError(
-            f"{grid.source} has no column {quoted(spec)}: it has {len(grid.columns)}, counted from 1"
+            f"{grid.source} has no column {quoted(spec)}: they are 1 to {len(grid.columns)}"
         )
     advice = grid.header_doubt or _near_matches(grid, str(spec)) + grid.describe_columns()
     raise DataError(f"{grid.source} has no column {quoted(spec)}: {advice}")

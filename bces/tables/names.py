@@ -6,6 +6,14 @@ from collections.abc import Iterator, Sequence
 
 from .units import split_unit
 
+# The roles of the columns of a table with no header, by their number.
+BY_POSITION = {
+    2: ("x", "y"),
+    3: ("x", "y", "yerr"),
+    4: ("x", "xerr", "y", "yerr"),
+    5: ("x", "xerr", "y", "yerr", "cov"),
+}
+
 _SEPARATORS = r"[\s_(){}$\\]"
 _ERROR_WORD = r"uncertainty|uncert|unc|errors?|errs?|stderr|stddev|stdev"
 _SPREAD_WORD = r"sigma|sig|std|sd|σ"
@@ -119,18 +127,28 @@ def is_joint(name: str) -> bool:
     return bool(re.search(pattern, name) or joint_role(name))
 
 
+def role_named(name: str) -> str | None:
+    """The role, if the name is that of one: x, y_err, cov."""
+    for axis in ("x", "y"):
+        if loose_key(stem(name)) == axis:
+            return axis
+        if is_error_of_axis(name, axis):
+            return axis + "err"
+    return joint_role(name)
+
+
 def telling_names(names: Sequence[str]) -> int:
     """How many of these words are such as only a header has."""
     owners = error_owners(names)
     telling = set(owners) | {owner for found in owners.values() for owner, _ in found}
     for index, name in enumerate(names):
-        if loose_key(stem(name)) in ("x", "y") or is_error(name) or is_joint(name):
+        if role_named(name) or is_error(name) or is_joint(name):
             telling.add(index)
     return len(telling)
 
 
 def _readings_as_error(name: str) -> Iterator[tuple[str, str, str]]:
-    """Each way to read the name as an error's: (its value's name, the side, what is in brackets)."""
+    """Each way to read it as an error's name: (its value's name, the side, the bracket)."""
     text, bracket = split_unit(name[:_LONGEST_NAME])
     for word in re.finditer(_ERROR_WORD, text, re.I):
         yield text[: word.start()] + text[word.end() :], "both", bracket

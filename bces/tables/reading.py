@@ -157,7 +157,7 @@ def _make_table(
     if grid.guessed_encoding and not all(text.isascii() for text in shown):
         notes.append(f"{grid.source} is not UTF-8: it was read as cp1252; else give --encoding")
     return Table(
-        **{role: array for role, array in arrays.items()},
+        **arrays,
         source=grid.source,
         columns=titles,
         units={

@@ -10,12 +10,6 @@ from .lookup import ColumnSpec, find_column, find_error_columns
 from .messages import listing
 
 AXES = ("x", "y")
-_BY_POSITION = {
-    2: ("x", "y"),
-    3: ("x", "y", "yerr"),
-    4: ("x", "xerr", "y", "yerr"),
-    5: ("x", "xerr", "y", "yerr", "cov"),
-}
 
 
 @dataclass
@@ -73,7 +67,7 @@ def _choose_by_position(grid: Grid, roles: Roles, labelling: Collection[Column])
     filled = [column.index for column in grid.columns if not column.is_empty]
     columns = grid.columns[min(filled, default=0) : max(filled, default=0) + 1]
     columns = [column for column in columns if column not in labelling]
-    layout = dict(zip(_BY_POSITION.get(len(columns), ()), columns, strict=False))
+    layout = dict(zip(names.BY_POSITION.get(len(columns), ()), columns, strict=False))
     agrees = all(
         chosen == (layout.get("cov" if role == "corr" else role),)
         for role, chosen in roles.columns.items()
@@ -130,7 +124,8 @@ class _ByName:
 
     def _choose_axes(self) -> None:
         for axis in filter(self.roles.is_open, AXES):
-            named = [column for column in self._named(axis) if not self.roles.uses(column)]
+            taken = [self._axis(other) for other in AXES if other in self.roles.columns]
+            named = [column for column in self._named(axis) if column not in taken]
             if len(named) > 1:
                 raise self._unclear(f"several columns are named {axis}: give --{axis} a number")
             if named:

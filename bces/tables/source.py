@@ -5,7 +5,6 @@ import io
 import os
 import re
 import sys
-import zipfile
 from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Any
@@ -48,11 +47,6 @@ def check_size(size: int, name: str, limit: int | None = None) -> None:
             f"{name} holds more than the limit of {limit // 2**20} MiB: "
             "save only the columns that you need"
         )
-
-
-def unpacked_size(archive: zipfile.ZipFile) -> int:
-    """zipfile never gives more of a member than the size that the archive declares for it."""
-    return sum(member.file_size for member in archive.infolist())
 
 
 def _from_path(source: str | os.PathLike[str]) -> Content:

@@ -19,9 +19,10 @@ _DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "space": BLANKS, "blank": BLANKS, 
 _NEEDS_CARE = re.compile(r"""["'#±<>≤≥≲≳\\]|\+[/o-]""")
 _TOKEN = re.compile(
     r""""(?P<double>(?:[^"]|"")*+)"(?!\S)|'(?P<single>[^']*+)'(?!\S)"""
-    r"|(?P<comment>#(?![A-Z/0]+[!?]|N/A).*)"
-    rf"|(?:{LIMIT_SIGN}\s+(?=[-+−.]?\d))?\S++(?:(?:(?<=[\d.])\s+{PLUS_MINUS}|(?<=[±])|(?<=\+/-))"
-    r"\s*[\d.]\S*+)?"
+    r"|(?P<comment>#(?![A-Z/0]+[!?]|N/A).*)|\S++"
+)
+_BLANKS_IN_A_CELL = re.compile(
+    rf"(?<=[\d$])\s*+(\$?{PLUS_MINUS}\$?)\s*+(?=[\d.$])|(?<!\S)(\$?{LIMIT_SIGN}\$?)\s++(?=[-+−.]?\d)"
 )
 _NUMBERS_IN_ONE_CELL = re.compile(r"[-+]?[\d.][\d.,eE+-]*+(?:[\s;|]++[-+]?[\d.][\d.,eE+-]*+)+")
 
@@ -100,8 +101,5 @@ def _split_at_blanks(line: str) -> list[str]:
     """Quoted text, '1.2 ± 0.1' and '< 0.02' are one cell each, and # begins a comment."""
     if not _NEEDS_CARE.search(line):
         return line.split()
-    return [
-        token[token.lastgroup or 0]
-        for token in _TOKEN.finditer(line)
-        if token.lastgroup != "comment"
-    ]
+    tokens = _TOKEN.finditer(_BLANKS_IN_A_CELL.sub(r"\1\2", line))
+    return [token[token.lastgroup or 0] for token in tokens if token.lastgroup != "comment"]

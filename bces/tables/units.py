@@ -54,7 +54,7 @@ def is_unit(text: str) -> bool:
     text = _spelled_alike(tidy_unit(text))
     words = _WORD.findall(text)
     known = all(word in _MULTIPLES or _OTHER_UNIT.fullmatch(word) for word in words)
-    return text in ("%", "h:m:s", "d:m:s") or (bool(words) and known)
+    return text in ("%", "h:m:s", "d:m:s") or text.startswith("10^") or (bool(words) and known)
 
 
 def split_unit(name: str) -> tuple[str, str]:

@@ -1,0 +1,96 @@
+"""Headers that splitting like a row does not find: in comments, or written more freely."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from ..exceptions import DataError
+from .grid import Grid
+from .headers import Heading, with_units_joined
+from .lines import Lines
+from .splitting import BLANKS, Splitter, count_numbers
+from .units import is_unit
+
+_LEAD_IN = re.compile(r"(?i)^\s*(?:col(?:umn)?s?|fields|format|header)(?: are| names)?\s*[:=]\s*")
+_NEAREST_ROWS = 20
+
+
+class FreeHeadings:
+    def __init__(self, lines: Lines, splitter: Splitter) -> None:
+        self.lines, self.splitter = lines, splitter
+
+    def above(self, place: int, width: int) -> list[Heading]:
+        return self._in_rows(place, width) + self._in_comments(place, width)
+
+    def check_comments_among_rows(self, grid: Grid) -> None:
+        """A comment there may be a row whose name begins with #, or another table's header."""
+        names = [column.name for column in grid.columns]
+        for number, text in self.lines.comments.items():
+            cells = self.splitter(text)
+            if len(cells) != len(names) or cells == names:
+                continue
+            if count_numbers(cells) >= 2:
+                if text[1:2].isdigit() and not grid.columns[0].numeric:
+                    grid.warnings.append(
+                        f"{grid.source}, line {number} begins with # and was taken for a comment, "
+                        "as is any such line: put quotes around names that begin so"
+                    )
+                    return
+            elif grid.places[0] < number < grid.places[-1] and (
+                sorted(cells) == sorted(names) or Heading(number, cells).is_telling
+            ):
+                raise DataError(
+                    f"{grid.source}, line {number} begins a second table, with other "
+                    "columns: keep one table in a file"
+                )
+
+    def _in_rows(self, place: int, width: int) -> list[Heading]:
+        found = []
+        for index in range(int(np.searchsorted(self.lines.places, place)))[-_NEAREST_ROWS:]:
+            number, row = int(self.lines.places[index]), self.lines.rows[index]
+            heading = Heading(number, self._names(row, width))
+            if len(heading.cells) == width != len(self.splitter(row)) and not heading.is_prose:
+                found.append(heading)
+        return found
+
+    def _in_comments(self, place: int, width: int) -> list[Heading]:
+        comments = [
+            Heading(number, cells, commented=True)
+            for number, text in self.lines.comments.items()
+            if number < place and re.search(r"\w", text) and (cells := self._names(text, width))
+        ]
+        # Without telling names, only the first and the last comment can be a header.
+        worded = [heading for heading in comments if not heading.is_units]
+        ends = worded[:1] + worded[-1:]
+        return [
+            heading
+            if heading.is_telling or heading.is_units or (heading in ends and not heading.is_prose)
+            else replace(heading, is_remark=True)
+            for heading in comments
+        ]
+
+    def _names(self, text: str, width: int) -> list[str]:
+        """The line as names: in a way that gives one for each column, if there is such a way."""
+        text = _LEAD_IN.sub("", text)
+        readings = [self.splitter(text)]
+        if self.splitter == Splitter(BLANKS) or len(readings[0]) == 1:
+            readings = _free_readings(text)
+        # R writes a quoted name before each row, and nothing above those in its quoted header.
+        if all(row.startswith('"') for row in self.lines.rows[:_NEAREST_ROWS]):
+            readings.append(["", *readings[0]])
+        cells = next((cells for cells in readings if len(cells) == width), readings[0])
+        is_row_of_data = 2 * count_numbers(cells) >= len(cells)
+        return [] if is_row_of_data else cells
+
+
+def _free_readings(text: str) -> list[list[str]]:
+    words = Splitter(BLANKS)(text)
+    for mark in ",|;":
+        if any(word.endswith(mark) for word in words) or (len(words) == 1 and mark in text):
+            return [Splitter(mark)(text.strip().strip(mark))]
+    joined = with_units_joined(words)
+    spaced = re.split(r"\s*\t\s*|\s{2,}", text.strip())
+    # In 'x [kpc] y [km/s]' the brackets are no names; in 'age [Fe/H]' they are.
+    has_units = any(is_unit(word) for word in words if word.startswith(("(", "[")))
+    return [joined, spaced] if has_units else [words, joined, spaced]
