@@ -8,8 +8,8 @@ C       VALUE   in       the replicate
 C       J       in       its quantity: 1 slope, 2 intercept, 3 scatter
 C       K       in       its line
 C       TALLY   in out   for each quantity and line: the count, the
-C                        mean, C                      and the sum of
-C                        squares about it; 0 at the start
+C                        mean, and the sum of squares about it; 0 at the
+C                        start
 C
       IMPLICIT NONE
       INTEGER J, K

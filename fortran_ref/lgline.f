@@ -9,7 +9,7 @@ C       LINE    out      the line
 C       LINENO  in out   the number of lines read so far
 C       START   out      the place of its first character of substance
 C       IOS     out      0, negative at the end of the file, positive on
-C                        C                      an error
+C                        an error
 C
       IMPLICIT NONE
       INTEGER UNIT, LINENO, START, IOS

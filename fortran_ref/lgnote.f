@@ -9,8 +9,7 @@ C       LABEL   in   the row's name
 C       CAUSE   in   why its numbers may be wrong
 C       K       in   its line
 C       OLD     in   for each line, the numbers named in NAME below,
-C                    with C                  0 for those that the report
-C                    does not show
+C                    with 0 for those that the report does not show
 C       RIGHT   in   the same by the corrected formulas
 C
       IMPLICIT NONE

@@ -5,7 +5,7 @@ C     show in a message of one line.
 C
 C     Arguments
 C       TEXT    in   the input
-C       QUOTED  out  at most 30 of its characters, with ? for any that C
+C       QUOTED  out  at most 30 of its characters, with ? for any that
 C                    cannot be printed
 C
       IMPLICIT NONE

@@ -8,8 +8,7 @@ C       UNIT    in       the open input file
 C       NCOL    in       the number of values in a row, at most 5
 C       LINENO  in out   the number of lines read so far
 C       FIRST   out      the line on which the row begins, or that of a
-C                        C                      bad number; 0 if there
-C                        are no more rows
+C                        bad number; 0 if there are no more rows
 C       ROW     out      the values, with 0 for a null one and past NCOL
 C       GIVEN   out      false for each null value
 C       CAUSE   out      blank, or what is wrong

@@ -9,8 +9,7 @@ C       N           in       the number of rows
 C       X, Y, YERR  in       the resample
 C       RES         out      work space
 C       TALLY       in out   as for LGADD; a negative intrinsic variance
-C                            C                          counts as no
-C                            scatter
+C                            counts as no scatter
 C       BELOW       in out   the sum of such variances, if LEGACY is
 C                            true
 C

@@ -4,8 +4,7 @@ C     Purpose: the analytic row of a report, for the WLS line.
 C
 C     Arguments
 C       LEGACY      in   true for the formulas of the 1998 package,
-C                        whose C                      scatter is NaN if
-C                        its square is negative
+C                        whose scatter is NaN if its square is negative
 C       N           in   the number of rows
 C       X, Y, YERR  in   the data
 C       RES         out  work space

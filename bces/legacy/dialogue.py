@@ -6,6 +6,7 @@ import sys
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ..arguments import MOST_RESAMPLES, whole_number
 from ..exceptions import DataError
 from .list_directed import printable
 from .terminal import Terminal
@@ -39,6 +40,7 @@ def ask(
     n_resamples = _integer(terminal, _QUESTIONS[2], count, digits)
     if n_resamples < 0:
         raise DataError("the number of resamples is negative")
+    whole_number("the number of resamples", n_resamples, 0, MOST_RESAMPLES)
     return Answers(source, report, n_resamples, _integer(terminal, _QUESTIONS[3], seed, digits))
 
 

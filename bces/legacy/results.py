@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arguments import MOST_RESAMPLES, whole_number
 from ..kernels import layout, summary
 from ..models import MODELS, Model
 from ..resampling import bootstrap_replicates, jackknife_replicates, summarise
@@ -49,7 +48,6 @@ class Fitter(NamedTuple):
         return rows
 
     def bootstrap(self, n_resamples: int, seed: int, *, legacy: bool) -> Resampled:
-        whole_number("the number of resamples", n_resamples, 0, MOST_RESAMPLES)
         replicates = bootstrap_replicates(
             self.model, self.data, legacy, n_resamples, seed=seed, stream="legacy"
         )

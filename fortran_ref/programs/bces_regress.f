@@ -1,6 +1,6 @@
       PROGRAM BCESRG
 C
-C     Purpose: bces_regress: the four BCES lines and their bootstrap,
+C     Purpose: bces_regress, the four BCES lines and their bootstrap,
 C     with the dialogue, formulas, random stream and report of the 1998
 C     program.
 C

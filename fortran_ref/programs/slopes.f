@@ -1,6 +1,6 @@
       PROGRAM SLOPES
 C
-C     Purpose: slopes: the six OLS lines of Isobe et al. 1990 with
+C     Purpose: slopes, the six OLS lines of Isobe et al. 1990 with
 C     analytic, bootstrap and jackknife errors, and with the dialogue,
 C     formulas, random stream and report of the 1998 program.
 C

@@ -1,6 +1,6 @@
       PROGRAM WLSREG
 C
-C     Purpose: wls_regress: the weighted least-squares line and its
+C     Purpose: wls_regress, the weighted least-squares line and its
 C     bootstrap, with the dialogue, formulas, random stream and report
 C     of the 1998 program.
 C

@@ -29,6 +29,11 @@ def test_bad_answer(run, table_for, answers, cause):
     run("wls_regress", table_for("wls_regress"), answers=answers).assert_refused(cause)
 
 
+@pytest.mark.parametrize("build", ["python"])
+def test_too_many_resamples(run, table_for):
+    run("wls_regress", table_for("wls_regress"), 10**9).assert_refused("limited to 10,000,000")
+
+
 def test_missing_input_beside_an_earlier_report(run):
     Path("report.txt").write_text("earlier")
     result = run("slopes")
