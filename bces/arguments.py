@@ -30,6 +30,13 @@ def finite_number(argument: str, value: Any) -> float:
     return float(value)
 
 
+def positive_number(argument: str, value: Any) -> float:
+    number = finite_number(argument, value)
+    if number <= 0:
+        raise DataError(f"{argument} must be above 0, not {number:g}")
+    return number
+
+
 def confidence_level(argument: str, value: Any) -> float:
     level = finite_number(argument, value)
     if not 0 < level < 1:

@@ -10,13 +10,13 @@ from .diagnosis import ERRORS_EXCEED_SPREAD, causes
 from .exceptions import DataError, warn
 from .fitting import check_suits_model
 from .kernels import layout
-from .kernels.batch import estimate_many_lines, estimate_many_weighted
+from .kernels.batch import estimate_many_lines, estimate_many_weighted, screen_many
 from .models import MODELS, Model
 from .parallel import Worker, run_in_chunks
 from .sample import LEAST_ROWS, make_sample
 from .vocabulary import FORMULAS, check_choice
 
-_ROWS_PER_CHUNK = 1 << 17
+_ROWS_PER_CHUNK = 1 << 15
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,7 +88,12 @@ def estimate_many(
 
     def make_worker() -> Worker:
         estimates = np.empty((layout.QUANTITIES, len(model.lines)))
-        return lambda start, stop: kernel(*seen, legacy, start, stop, estimates, *trailing)
+
+        def work(start: int, stop: int) -> None:
+            kernel(*seen, legacy, start, stop, estimates, *trailing)
+            screen_many(*stacks, start, stop, flags)
+
+        return work
 
     chunk = max(1, _ROWS_PER_CHUNK // n)
     run_in_chunks(make_worker, k, chunk, label="fits", workers=workers, progress=progress)

@@ -119,7 +119,7 @@ def _in_degrees(argument: str, angle: Any, of: Any = None) -> Any:
 
 
 def _masked(values: np.ndarray, mask: np.ndarray | None) -> np.ndarray:
-    return values if mask is None else np.ma.array(values, mask=mask.copy())
+    return values if mask is None else np.ma.array(np.where(mask, np.nan, values), mask=mask.copy())
 
 
 def _measured(**arguments: tuple[Any, Any]) -> list[np.ndarray]:

@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from .arguments import finite_number
+from .arguments import positive_number
 from .diagnosis import diagnose
 from .exceptions import DataError, RowError, refuse_first, warn
 from .kernels import layout
@@ -86,10 +86,7 @@ def fit_sample(sample: Sample, name: str, formulas: str, clip: float | None) -> 
 def _clip_limit(clip: Any, model: Model) -> float:
     if model.family != layout.WBE:
         raise DataError(f"clip applies to the wbe model alone, not to {model.name}")
-    limit = finite_number("clip", clip)
-    if limit <= 0:
-        raise DataError(f"clip must be above 0, not {limit:g}")
-    return limit
+    return positive_number("clip", clip)
 
 
 def check_suits_model(sample: Sample, model: Model) -> None:

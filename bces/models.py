@@ -41,9 +41,9 @@ class Model:
             raise ValueError(f"the data must have shape (5, n), not {data.shape}")
         values = np.empty((layout.QUANTITIES, len(self.lines)))
         if self.family == layout.MOMENTS:
-            return Estimate(values, estimate_lines.compiled(self.seen(data), legacy, values))
+            return Estimate(values, estimate_lines(self.seen(data), legacy, values))
         if self.family == layout.WLS:
-            return Estimate(values, estimate_wls.compiled(data, legacy, values))
+            return Estimate(values, estimate_wls(data, legacy, values))
         kept = np.empty(data.shape[1], np.int32)
         flags = estimate_wbe(data.copy(), clip, kept, values)
         return Estimate(values, flags, kept[kept >= 0])

@@ -18,6 +18,7 @@ Worker = Callable[[int, int], None]
 
 MOST_WORKERS = 1024
 _MOST_DEFAULT_WORKERS = 16
+_CHUNKS_WORTH_A_THREAD = 4
 _QUIET_SECONDS = 1.0
 
 
@@ -64,7 +65,8 @@ def run_in_chunks(
     progress: bool | None = None,
 ) -> None:
     starts = range(0, total, chunk)
-    thread_count = min(worker_count(workers), len(starts))
+    useful = len(starts) // _CHUNKS_WORTH_A_THREAD if workers is None else len(starts)
+    thread_count = min(worker_count(workers), useful)
     waiting = iter(starts)
     lock, stopped = threading.Lock(), threading.Event()
     failures: list[BaseException] = []

@@ -150,12 +150,17 @@ def _draw_rows(ax: Any, data: np.ndarray, x_axis: Axis, y_axis: Axis) -> None:
     if n <= _MOST_ROWS_WITH_ERRORS:
         collections = import_extra("matplotlib.collections", "plotting")
         marks = [
-            np.stack([x_axis.from_fitted(across), y_axis.from_fitted(up)], axis=-1)
+            np.stack([_drawable(x_axis, across), _drawable(y_axis, up)], axis=-1)
             for across, up in _error_marks(data)
         ]
         paths = [path for kind in marks for path in kind]
         style = {"colors": _INK, "linewidths": 0.6, "alpha": 0.5 * fading, "zorder": 1}
         ax.add_collection(collections.LineCollection(paths, **style), autolim=False)
+
+
+def _drawable(axis: Axis, values: np.ndarray) -> np.ndarray:
+    """In the data's units, where an error of hundreds of dex would overflow."""
+    return axis.from_fitted(np.clip(values, -150, 150) if axis.log else values)
 
 
 def _error_marks(data: np.ndarray) -> list[tuple[np.ndarray, np.ndarray]]:

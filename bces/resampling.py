@@ -77,7 +77,6 @@ def bootstrap_replicates(
 ) -> np.ndarray:
     n = data.shape[1]
     source = open_stream(stream, seed) if isinstance(stream, str) else stream
-    workers = worker_count(workers)
     leading = _leading_arguments(model, data, legacy, clip)
     out = np.empty((3, len(model.lines), n_resamples))
     chunk = max(1, _DRAWS_PER_CHUNK // (n + _DRAWS_PER_REPLICATE))
@@ -102,7 +101,8 @@ def bootstrap_replicates(
 
         return work
 
-    workers = 1 if source.in_order else workers
+    if source.in_order:
+        workers = min(worker_count(workers), 1)
     run_in_chunks(
         make_worker, n_resamples, chunk, label="bootstrap", workers=workers, progress=progress
     )

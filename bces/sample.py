@@ -98,7 +98,7 @@ def make_sample(
     """Check the arguments of `bces.fit`, and copy them."""
     if corr is None and log is None and pivot is None and nan_policy == "raise":
         data = _copy_if_simple(x, xerr, y, yerr, cov)
-        if data is not None and screen.compiled(data):
+        if data is not None and screen(data):
             return Sample(data, _PLAIN_X, _PLAIN_Y, data.shape[1])
 
     check_choice("nan_policy", nan_policy, ("raise", "omit"))

@@ -1,5 +1,6 @@
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -17,3 +18,27 @@ def real():
     if not folder.is_dir():
         pytest.skip("the third-party data in ../shared/real is not here")
     return folder
+
+
+@pytest.fixture(scope="session")
+def draw():
+    """Makes the arguments of a fit: simulated, skewed, with unequal and correlated errors."""
+
+    def columns(seed=0, n=40, slope=1.5, model="bces"):
+        random = np.random.default_rng(seed)
+        x = 3 + random.gamma(3, 1, n)
+        xerr, yerr = random.uniform(0.05, 0.3, (2, n))
+        y = 2 + slope * x + random.normal(0, 0.8, n)
+        if model == "wls":
+            return {"x": x, "y": y, "yerr": yerr}
+        cov = random.uniform(-0.2, 0.8, n) * xerr * yerr
+        return {"x": x, "y": y, "xerr": xerr, "yerr": yerr, "cov": cov}
+
+    return columns
+
+
+@pytest.fixture(scope="session")
+def numbers():
+    """A fit's (5, lines) slopes, intercepts, their errors and covariances."""
+    names = ("slope", "intercept", "slope_err", "intercept_err", "covariance")
+    return lambda fit: np.array([[getattr(line, name) for line in fit.values()] for name in names])

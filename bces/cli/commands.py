@@ -6,7 +6,7 @@ import warnings
 from argparse import Namespace
 from typing import TYPE_CHECKING, Any
 
-from ..arguments import MOST_RESAMPLES, confidence_level, whole_number
+from ..arguments import MOST_RESAMPLES, confidence_level, positive_number, whole_number
 from ..exceptions import DataError, FitWarning, warn
 from ..vocabulary import MODEL_SUMMARIES
 from .figure_file import check_figure_path, write_figure
@@ -85,6 +85,8 @@ def _check_numbers(options: Namespace) -> None:
     """Refuse a bad option before any long work, and by the name that it was typed with."""
     if getattr(options, "bootstrap", None) is not None:
         whole_number("--bootstrap", options.bootstrap, 2, MOST_RESAMPLES)
+    if getattr(options, "clip", None) is not None:
+        positive_number("--clip", options.clip)
     for name in ("level", "error_level"):
         if getattr(options, name, None) is not None:
             confidence_level(f"--{name.replace('_', '-')}", getattr(options, name))

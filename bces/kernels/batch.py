@@ -9,11 +9,9 @@ from .screening import looks_ordinary
 from .wbe import fit_wbe
 from .wls import fit_wls
 
-Stacks = tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray, np.ndarray]
-
 
 @jit
-def _data_set(stacks: Stacks, k: int) -> layout.Columns:
+def _data_set(stacks: layout.Columns, k: int) -> layout.Columns:
     """The columns of set k. A stack of one row serves every set."""
     x, xerr, y, yerr, cov = stacks
     return (
@@ -26,11 +24,26 @@ def _data_set(stacks: Stacks, k: int) -> layout.Columns:
 
 
 @jit
-def _keep(columns: layout.Columns, estimates: np.ndarray, k: int, out: np.ndarray) -> int:
+def _keep(estimates: np.ndarray, k: int, out: np.ndarray) -> None:
     for quantity in range(out.shape[0]):
         for line in range(out.shape[2]):
             out[quantity, k, line] = estimates[quantity, line]
-    return 0 if looks_ordinary(columns) else layout.SUSPECT_INPUT
+
+
+@Kernel
+def screen_many(
+    x: Matrix,
+    xerr: Matrix,
+    y: Matrix,
+    yerr: Matrix,
+    cov: Matrix,
+    start: int,
+    stop: int,
+    flags: Integers,
+) -> None:
+    for k in range(start, stop):
+        if not looks_ordinary(_data_set((x, xerr, y, yerr, cov), k)):
+            flags[k] |= layout.SUSPECT_INPUT
 
 
 @Kernel
@@ -49,8 +62,8 @@ def estimate_many_lines(
 ) -> None:
     for k in range(start, stop):
         columns = _data_set((x, xerr, y, yerr, cov), k)
-        found = fit_lines(columns, legacy, estimates)
-        flags[k] = found | _keep(columns, estimates, k, out)
+        flags[k] = fit_lines(columns, legacy, estimates)
+        _keep(estimates, k, out)
 
 
 @Kernel
@@ -71,7 +84,7 @@ def estimate_many_weighted(
     for k in range(start, stop):
         columns = _data_set((x, xerr, y, yerr, cov), k)
         if family == layout.WLS:
-            found = fit_wls(columns, legacy, estimates)
+            flags[k] = fit_wls(columns, legacy, estimates)
         else:
-            found = fit_wbe(columns, estimates)
-        flags[k] = found | _keep(columns, estimates, k, out)
+            flags[k] = fit_wbe(columns, estimates)
+        _keep(estimates, k, out)

@@ -7,6 +7,7 @@ import sys
 import zlib
 from collections.abc import Callable
 from functools import cache, cached_property
+from operator import attrgetter
 from pathlib import Path
 from typing import Annotated, Any, TypeVar
 
@@ -97,8 +98,8 @@ class Kernel:
         # numba notices a change only in a function's own file, not in the files of its helpers.
         function.__qualname__ += f"_{_source_digest():08x}"
 
-    def __call__(self, *arguments: Any) -> Any:
-        return self.compiled(*arguments)
+    # A method would cost a third as much again as a whole fit of 1,000 rows.
+    __call__: Any = property(attrgetter("compiled"))
 
     @property
     def _numba_type_(self) -> Any:

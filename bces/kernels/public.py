@@ -42,12 +42,11 @@ def wls_line(x: Any, y: Any, yerr: Any) -> np.ndarray:
 
 
 def _doubles(values: Any) -> np.ndarray:
-    if type(values) is np.ndarray and values.dtype is _FLOAT64 and values.strides == (8,):
-        return values
-    column = np.ma.filled(np.ma.asarray(values, np.float64), np.nan)
-    if column.ndim != 1:
-        raise TypeError(f"a kernel takes one-dimensional arrays, not shape {column.shape}")
-    return np.array(column, order="C")
+    if type(values) is not np.ndarray:
+        values = np.ma.filled(np.ma.asarray(values, _FLOAT64), np.nan)
+    if values.ndim != 1:
+        raise TypeError(f"a kernel takes one-dimensional arrays, not shape {values.shape}")
+    return np.ascontiguousarray(values, _FLOAT64)
 
 
 @jit

@@ -1,0 +1,65 @@
+import numba
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose, assert_array_equal
+
+import bces
+from bces.kernels import bces_lines, ols_lines, public, wls_line
+
+
+def all_three(x, xerr, y, yerr, cov):
+    return bces_lines(x, xerr, y, yerr, cov), ols_lines(x, y), wls_line(x, y, yerr)
+
+
+callers = pytest.mark.parametrize(
+    "call", [all_three, numba.njit(all_three)], ids=["python", "njit"]
+)
+
+
+def in_order(data):
+    return [data[name] for name in ("x", "xerr", "y", "yerr", "cov")]
+
+
+@callers
+def test_they_give_the_numbers_of_fit(draw, numbers, call):
+    data = draw()
+    fits = (
+        bces.fit(**data),
+        bces.fit(**data, model="ols"),
+        bces.fit(**draw(model="wls"), model="wls"),
+    )
+    for got, fit in zip(call(*in_order(data)), fits, strict=True):
+        assert_allclose(got, numbers(fit), rtol=1e-13)
+
+
+@callers
+@pytest.mark.parametrize("sizes", [[0] * 5, [2] * 5, [40, 40, 39, 40, 40], [0, 40, 40, 40, 40]])
+def test_empty_or_unequal_arrays_give_nan(draw, call, sizes):
+    results = call(*(column[:size] for column, size in zip(in_order(draw()), sizes, strict=True)))
+    assert [result.shape for result in results] == [(5, 4), (5, 6), (5, 1)]
+    assert all(np.isnan(result).all() for result in results)
+
+
+def test_compiled_code_may_pass_integers_and_strided_arrays():
+    table = np.array([[1, 3], [2, 5], [3, 7], [4, 9]])
+    assert_allclose(numba.njit(lambda t: ols_lines(t[:, 0], t[:, 1] * 1.0))(table)[0], 2)
+
+
+def test_other_kinds_of_array_need_no_other_signature(draw):
+    columns = [column.astype(np.float32).astype(float) for column in in_order(draw())]
+    expected = bces_lines(*columns)
+    for convert in (
+        list,
+        np.float32,
+        lambda v: v.astype(">f8"),
+        lambda v: np.frombuffer(v.tobytes()),
+        lambda v: np.repeat(v, 2)[::2],
+    ):
+        assert_array_equal(bces_lines(*map(convert, columns)), expected)
+    assert len(public._lines.compiled.signatures) == 1
+
+
+def test_masked_or_nan_values_give_nan(draw):
+    x, *others = in_order(draw())
+    for spoiled in (np.ma.masked_greater(x, 8), np.where(x > 8, np.nan, x)):
+        assert all(np.isnan(result).all() for result in all_three(spoiled, *others))

@@ -1,0 +1,76 @@
+"""What a new process loads, compiles and prints."""
+
+import os
+import pty
+import shutil
+import subprocess
+import sys
+import tomllib
+
+import pytest
+
+import bces
+
+
+def python(*arguments, **options):
+    command = [sys.executable, *map(str, arguments)]
+    return subprocess.run(command, **{"capture_output": True, "text": True} | options)
+
+
+@pytest.mark.parametrize(
+    "arguments", [("-c", "import bces"), ("-m", "bces", "--help"), ("-m", "bces", "fit", "absent")]
+)
+def test_numba_is_not_imported_before_it_is_needed(root, arguments):
+    imported = python("-X", "importtime", *arguments, cwd=root).stderr
+    assert "bces.exceptions" in imported
+    assert "numba" not in imported
+
+
+def test_the_version_is_the_same_everywhere(root):
+    version = tomllib.loads((root / "pyproject.toml").read_text())["project"]["version"]
+    assert python("-m", "bces", "--version", cwd=root).stdout == f"bces {version}\n"
+    assert f"version: {version}\n" in (root / "CITATION.cff").read_text()
+
+
+def test_every_public_name_can_be_imported():
+    assert all(getattr(bces, name) is not None for name in bces.__all__)
+
+
+def test_standard_input_and_a_closed_pipe(root, example):
+    piped = python("-m", "bces", "fit", "-", input=example.read_text(), cwd=root)
+    assert "60 rows" in piped.stdout
+    reader, writer = os.pipe()
+    os.close(reader)
+    streams = {"capture_output": False, "stdout": writer, "stderr": subprocess.PIPE}
+    assert python("-m", "bces", "fit", example, cwd=root, **streams).stderr == ""
+    os.close(writer)
+
+
+def test_compiling_is_announced_once_and_needs_no_cache(root, tmp_path):
+    package = shutil.copytree(root / "bces", tmp_path / "bces", ignore=lambda *_: ["__pycache__"])
+    environment = {name: value for name, value in os.environ.items() if name != "NUMBA_CACHE_DIR"}
+    script = "import bces.resampling as r; r.bootstrap_rows(3, 1, seed=1)"
+
+    def on_a_terminal(**variables):
+        screen, terminal = pty.openpty()
+        streams = {"capture_output": False, "stderr": terminal, "check": True}
+        python("-Bc", script, cwd=tmp_path, env=environment | variables, **streams)
+        os.write(terminal, b"end")
+        shown = b""
+        while not shown.endswith(b"end"):
+            shown += os.read(screen, 4096)
+        os.close(screen), os.close(terminal)
+        return shown.count(b"compiling")
+
+    assert [on_a_terminal(), on_a_terminal()] == [1, 0]
+    assert len(list(package.rglob("*.nbi"))) == 1
+
+    # A change to any kernel's file must not leave stale code in the cache.
+    with (package / "kernels" / "layout.py").open("a") as source:
+        source.write("# changed\n")
+    assert on_a_terminal() == 1
+
+    # A file where each cache folder would go keeps even root from writing one.
+    shutil.rmtree(package / "kernels" / "__pycache__")
+    (package / "kernels" / "__pycache__").touch()
+    assert on_a_terminal(HOME=os.devnull, XDG_CACHE_HOME=os.devnull) == 1
