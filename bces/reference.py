@@ -89,7 +89,7 @@ def bootstrap(
     """Refit `n_resamples` draws from the legacy stream, or else the given (resamples, n) `rows`."""
     legacy, columns = _is_legacy(formulas), _model_columns(model, x, xerr, y, yerr, cov)
     if rows is None:
-        plan = (_count("n_resamples", n_resamples), False, [1], _restart(seed))
+        plan = (_count("n_resamples", n_resamples), False, np.ones(1, np.int32), _restart(seed))
     else:
         n = len(columns[0])
         given = _fortran_rows("rows", rows, n)
@@ -171,12 +171,7 @@ def _columns(min_rows: int = 3, **named: ArrayLike) -> list[Floats]:
     """Float columns as long as the first. A scalar stands for a constant column."""
     columns: list[Floats] = []
     for name, values in named.items():
-        if np.ma.is_masked(values) or np.iscomplexobj(values):
-            raise DataError(f"{name} is masked or complex; the reference takes plain real numbers")
-        try:
-            column = np.asarray(values, dtype=np.float64)
-        except (TypeError, ValueError) as error:
-            raise DataError(f"{name} is not an array of numbers") from error
+        column = _floats(name, values)
         if columns and column.ndim == 0:
             column = np.full(len(columns[0]), column)
         if column.ndim != 1:
@@ -187,6 +182,15 @@ def _columns(min_rows: int = 3, **named: ArrayLike) -> list[Floats]:
             raise DataError(f"{name} has {len(column)} rows, not {min_rows} to {_MAX_COUNT:,}")
         columns.append(column)
     return columns
+
+
+def _floats(name: str, values: ArrayLike) -> Floats:
+    if np.ma.is_masked(values):
+        raise DataError(f"{name} has masked rows: leave them out of every column first")
+    try:
+        return np.asarray(values).astype(np.float64, casting="same_kind", copy=False)
+    except (TypeError, ValueError) as error:
+        raise DataError(f"{name} is not an array of real numbers") from error
 
 
 def _count(name: str, value: int) -> int:

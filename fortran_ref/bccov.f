@@ -12,7 +12,7 @@ C       V(NMAX,*), KV  in   another; the same column for a variance
 C
       IMPLICIT NONE
       INTEGER NMAX, N, KU, KV
-      DOUBLE PRECISION U(NMAX,*), V(NMAX,*)
+      DOUBLE PRECISION U(NMAX,KU), V(NMAX,KV)
       INTEGER I
       DOUBLE PRECISION RN, SUV, UBAR, VBAR
 C

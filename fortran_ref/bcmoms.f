@@ -16,7 +16,7 @@ C       RAW(3)      out  variance of X, variance of Y, covariance
 C
       IMPLICIT NONE
       INTEGER N
-      DOUBLE PRECISION X(*), Y(*), XBAR(2), YBAR(2), RAW(3)
+      DOUBLE PRECISION X(N), Y(N), XBAR(2), YBAR(2), RAW(3)
       INTEGER I
       DOUBLE PRECISION DX, DY, RN, SX, SY, SXX, SYY, SXY
 C

@@ -10,7 +10,7 @@ C       VJ(N-1)  out  its other rows, in order
 C
       IMPLICIT NONE
       INTEGER N, IOUT
-      DOUBLE PRECISION V(*), VJ(*)
+      DOUBLE PRECISION V(N), VJ(N-1)
       INTEGER I
 C
       DO 10 I = 1, IOUT - 1

@@ -14,7 +14,7 @@ C       B                 in   the line's slope
 C
       IMPLICIT NONE
       INTEGER N
-      DOUBLE PRECISION X(*), Y(*), XBAR(2), YBAR(2), VBAR(3), B
+      DOUBLE PRECISION X(N), Y(N), XBAR(2), YBAR(2), VBAR(3), B
       INTEGER I
       DOUBLE PRECISION DX, DY, SRR
       DOUBLE PRECISION BCNAN

@@ -11,7 +11,7 @@ C       DRAWS(NDRAW)  out  the integers, from BCDRAW
 C       ROWS(NDRAW)   out  the rows that they pick, from BCROW
 C
       IMPLICIT NONE
-      INTEGER ISEED, N, NDRAW, DRAWS(*), ROWS(*)
+      INTEGER ISEED, N, NDRAW, DRAWS(NDRAW), ROWS(NDRAW)
       INTEGER I, JSEED
       EXTERNAL BCDRAW, BCROW
 C

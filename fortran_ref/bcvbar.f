@@ -11,7 +11,7 @@ C       VBAR(3)           out  means of V11, V22 and V12
 C
       IMPLICIT NONE
       INTEGER N
-      DOUBLE PRECISION XERR(*), YERR(*), COV(*), VBAR(3)
+      DOUBLE PRECISION XERR(N), YERR(N), COV(N), VBAR(3)
       INTEGER I
       DOUBLE PRECISION S11, S22, S12
 C

@@ -23,7 +23,7 @@ C       ZETA(NMAX,NMOD)   out  zeta of each row and line
 C
       IMPLICIT NONE
       INTEGER NMAX, NMOD, N
-      DOUBLE PRECISION X(*), XERR(*), Y(*), YERR(*), COV(*)
+      DOUBLE PRECISION X(N), XERR(N), Y(N), YERR(N), COV(N)
       DOUBLE PRECISION A(4), B(4), AVAR(4), BVAR(4), BIFAB(4)
       DOUBLE PRECISION XI(NMAX,NMOD), ZETA(NMAX,NMOD)
       INTEGER I, K

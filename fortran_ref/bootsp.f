@@ -12,7 +12,7 @@ C       ISEED   in out  as in RAN3
 C
       IMPLICIT NONE
       INTEGER NMAX, N, ISEED
-      DOUBLE PRECISION X(*), Y(*), XB(*), YB(*)
+      DOUBLE PRECISION X(N), Y(N), XB(N), YB(N)
       INTEGER I, J
       EXTERNAL BCROW
 C

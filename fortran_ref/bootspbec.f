@@ -13,8 +13,8 @@ C       XB, XERRB, YB, YERRB, COVB  out     the resample
 C
       IMPLICIT NONE
       INTEGER NMAX, N, ISEED
-      DOUBLE PRECISION X(*), XERR(*), Y(*), YERR(*), COV(*)
-      DOUBLE PRECISION XB(*), XERRB(*), YB(*), YERRB(*), COVB(*)
+      DOUBLE PRECISION X(N), XERR(N), Y(N), YERR(N), COV(N)
+      DOUBLE PRECISION XB(N), XERRB(N), YB(N), YERRB(N), COVB(N)
       INTEGER I, J
       EXTERNAL BCROW
 C

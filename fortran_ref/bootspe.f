@@ -12,7 +12,7 @@ C       ISEED          in out  as in RAN3
 C
       IMPLICIT NONE
       INTEGER NMAX, N, ISEED
-      DOUBLE PRECISION X(*), Y(*), YERR(*), XB(*), YB(*), YERRB(*)
+      DOUBLE PRECISION X(N), Y(N), YERR(N), XB(N), YB(N), YERRB(N)
       INTEGER I, J
       EXTERNAL BCROW
 C

@@ -15,7 +15,7 @@ C       RHO         out  Pearson's r; NaN if X or Y has no spread
 C
       IMPLICIT NONE
       INTEGER NMAX, N
-      DOUBLE PRECISION X(*), Y(*), XAVG, VARX, YAVG, VARY, VARXY, RHO
+      DOUBLE PRECISION X(N), Y(N), XAVG, VARX, YAVG, VARY, VARXY, RHO
       DOUBLE PRECISION RAW(3), XBAR(2), YBAR(2)
       EXTERNAL BCMOMS, BCVOID
 C

@@ -14,7 +14,7 @@ C       B(6), SIGB(6)  out  slopes and their standard deviations
 C
       IMPLICIT NONE
       INTEGER NMAX, N
-      DOUBLE PRECISION X(*), Y(*), A(6), SIGA(6), B(6), SIGB(6)
+      DOUBLE PRECISION X(N), Y(N), A(6), SIGA(6), B(6), SIGB(6)
       INTEGER I, K
       DOUBLE PRECISION DX, DY, D1(6), D2(6), XI(6)
       DOUBLE PRECISION RAW(3), S(3), VBAR(3), XBAR(2), YBAR(2)

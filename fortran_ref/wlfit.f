@@ -20,11 +20,15 @@ C
       IMPLICIT NONE
       LOGICAL LEGACY
       INTEGER N
-      DOUBLE PRECISION X(*), Y(*), YERR(*)
-      DOUBLE PRECISION A, B, AVAR, BVAR, ABCOV, EVAR, RES(*)
+      DOUBLE PRECISION X(N), Y(N), YERR(N)
+      DOUBLE PRECISION A, B, AVAR, BVAR, ABCOV, EVAR, RES(N)
+C     A total variance this small beside the row's own is rounding
+C     error.
+      DOUBLE PRECISION NOISE
+      PARAMETER (NOISE = 1.0D-14)
       INTEGER I
-      DOUBLE PRECISION BOLS, DX, DY, BASE, SRR, S22, UNIT, W, XW, YW
-      DOUBLE PRECISION SW, SWX, SWY, SWXX, SWXY
+      DOUBLE PRECISION BASE, BOLS, DET, DX, DY, UNIT, W, X0, Y0
+      DOUBLE PRECISION SABS, SRR, S22, SW, SWX, SWY, SWXX, SWXY
       DOUBLE PRECISION RAW(3), XBAR(2), YBAR(2)
       DOUBLE PRECISION BCNAN
       EXTERNAL BCMOMS, BCNAN, BCVOID
@@ -59,45 +63,47 @@ C     errors EVAR is taken out as UNIT, so that it may be zero.
          BASE = 1.0D0
       END IF
 C
-      SW = 0.0D0
-      SWX = 0.0D0
-      SWY = 0.0D0
+C     The origin (X0,Y0) is the weighted mean.  Legacy weights may be
+C     negative and add up to nothing, so it is their sizes that count.
+      SABS = 0.0D0
+      X0 = 0.0D0
+      Y0 = 0.0D0
       DO 20 I = 1, N
-         IF (ABS(BASE + YERR(I)**2) .LE. 0.0D0) GO TO 40
-         W = 1.0D0/(BASE + YERR(I)**2)
-         SW = SW + W
-         SWX = SWX + W*X(I)
-         SWY = SWY + W*Y(I)
+         IF (ABS(BASE + YERR(I)**2) .LE. NOISE*YERR(I)**2) GO TO 40
+         W = 1.0D0/ABS(BASE + YERR(I)**2)
+         SABS = SABS + W
+         X0 = X0 + W*X(I)
+         Y0 = Y0 + W*Y(I)
    20 CONTINUE
-      XW = SWX/SW
-      YW = SWY/SW
+      X0 = X0/SABS
+      Y0 = Y0/SABS
 C
-C     Eqs. 18 to 21, with the sums taken about the weighted means, and
-C     then corrected for the rounding of those means.
+C     Weights are taken as shares of SABS, lest their products overflow.
+      SW = 0.0D0
       SWX = 0.0D0
       SWY = 0.0D0
       SWXX = 0.0D0
       SWXY = 0.0D0
       DO 30 I = 1, N
-         W = 1.0D0/(BASE + YERR(I)**2)
-         DX = X(I) - XW
-         DY = Y(I) - YW
+         W = 1.0D0/(SABS*(BASE + YERR(I)**2))
+         DX = X(I) - X0
+         DY = Y(I) - Y0
+         SW = SW + W
          SWX = SWX + W*DX
          SWY = SWY + W*DY
          SWXX = SWXX + W*DX*DX
          SWXY = SWXY + W*DX*DY
    30 CONTINUE
-      SWXX = SWXX - SWX*(SWX/SW)
-      SWXY = SWXY - SWX*(SWY/SW)
-      XW = XW + SWX/SW
-      YW = YW + SWY/SW
-      IF (.NOT. ABS(SWXX) .GT. 0.0D0) GO TO 40
+      DET = SW*SWXX - SWX**2
+      IF (.NOT. ABS(DET) .GT. 0.0D0) GO TO 40
 C
-      B = SWXY/SWXX
-      A = YW - B*XW
-      BVAR = UNIT/SWXX
-      AVAR = UNIT/SW + XW**2*BVAR
-      ABCOV = -XW*BVAR
+C     Eqs. 18 to 21, and then back to the origin of the data.
+      UNIT = UNIT/SABS
+      B = (SW*SWXY - SWX*SWY)/DET
+      A = (SWXX/DET)*SWY - (SWX/DET)*SWXY + (Y0 - B*X0)
+      BVAR = UNIT*(SW/DET)
+      AVAR = UNIT*((SWXX + 2.0D0*X0*SWX + X0**2*SW)/DET)
+      ABCOV = -UNIT*((SWX + X0*SW)/DET)
       RETURN
 C
 C     There is no line.

@@ -1,0 +1,74 @@
+"""An old user's program, relinked against fortran_ref/*.f, gives the original's numbers."""
+
+import json
+import subprocess
+from pathlib import Path
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose, assert_array_equal
+
+
+@pytest.fixture(scope="module")
+def run(root, tmp_path_factory):
+    """Gives, for a recorded run: its five columns, its values.json, and the program's output."""
+    program = tmp_path_factory.mktemp("old_user") / "old_user"
+    sources = [Path(__file__).with_name("old_user.f"), *(root / "fortran_ref").glob("*.f")]
+    subprocess.run(["gfortran", "-fcheck=all", *sources, "-o", program], check=True)
+
+    def run(name, columns):
+        folder = root / "validation" / "recorded" / name
+        recorded = json.loads((folder / "values.json").read_text())
+        rows = np.zeros((recorded["n"], 5))
+        rows[:, columns] = np.loadtxt(folder / "input.dat")
+        numbers = [recorded["n"], recorded["nsim"], recorded["seed"], *rows.ravel().tolist()]
+        text = "\n".join([" ".join(map(str, numbers[:3])), *map(str, numbers[3:])]) + "\n"
+        done = subprocess.run([program], input=text, capture_output=True, text=True, check=True)
+        assert done.stderr == ""
+        lines = map(str.split, done.stdout.splitlines())
+        return rows.T, recorded, {line[0]: np.array(line[1:], float) for line in lines}
+
+    return run
+
+
+def joined(fit, *keys):
+    return np.hstack([fit[key] for key in keys])
+
+
+def test_bess_and_its_bootstrap(run):
+    (x, _, y, _, _), recorded, printed = run("bces_regress-negative-skewed", range(5))
+    fit = recorded["fit"]
+    assert_allclose(printed["BESS"], joined(fit, "a", "b", "avar", "bvar", "bvar_ifab_3_4"), 1e-10)
+    assert_allclose(printed["BOOTSPBEC"], recorded["bootstrap"]["b_mean"], 1e-10)
+    xi, zeta = printed["XI"].reshape(4, -1), printed["ZETA"].reshape(4, -1)
+    assert_allclose(xi.var(axis=1) / x.size, fit["bvar"], 1e-10)
+    assert_allclose(zeta, y - np.outer(fit["b"], x) - x.mean() * xi, 1e-10)
+
+
+def test_wlss_and_its_bootstrap(run):
+    (x, _, y, _, _), recorded, printed = run("wls_regress-tolman", [0, 2, 3])
+    assert_allclose(
+        printed["WLSS"], joined(recorded["fit"], "a", "avar", "b", "bvar", "evar"), 1e-10
+    )
+    assert_allclose(printed["BOOTSPE"], recorded["bootstrap"]["b_mean"], 1e-10)
+    assert_allclose(printed["RES"], y - np.polyval(np.polyfit(x, y, 1), x), atol=1e-12)
+
+
+def test_sixlin_its_bootstrap_and_datstt(run):
+    (x, _, y, _, _), recorded, printed = run("slopes-negative-skewed", [0, 2])
+    assert_allclose(printed["SIXLIN"], joined(recorded["fit"], "a", "siga", "b", "sigb"), 1e-10)
+    assert_allclose(printed["BOOTSP"], recorded["bootstrap"]["b_mean"], 1e-10)
+    covariance, correlation = np.cov(x, y, bias=True)[0, 1], np.corrcoef(x, y)[0, 1]
+    moments = [x.mean(), x.var(), y.mean(), y.var(), covariance, correlation]
+    assert_allclose(printed["DATSTT"], moments, 1e-12)
+
+
+def test_the_stream_seeds_itself_and_the_inputs_are_untouched(run, root):
+    columns, recorded, printed = run("bces_regress-colour-magnitude", range(5))
+    stream = json.loads((root / "validation" / "stream.json").read_text())
+    integers = np.array(stream["first_integers"][str(recorded["seed"])], np.float32)
+    assert_array_equal(printed["RAN3"], integers * np.float32(1e-9))
+    assert_allclose(printed["BOOTSPBEC"], recorded["bootstrap"]["b_mean"], 1e-10)
+    assert printed["ISEED"] == 1
+    assert_array_equal(printed["INPUT"], columns.T.ravel())
+    assert np.isnan(printed["OVERRUN"]).tolist() == [True] * 4

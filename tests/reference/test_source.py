@@ -1,0 +1,76 @@
+"""The routines are plain Fortran 77, free of warnings, and stay inside their arrays."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from validation.extension import compile_wrapper, link_extension, routines
+
+
+@pytest.fixture
+def fortran_ref(root):
+    return root / "fortran_ref"
+
+
+def test_no_warnings(fortran_ref, tmp_path):
+    # As one file, so that each call is checked against the routine's own arguments.
+    (tmp_path / "routines.f").write_text(routines(fortran_ref))
+    command = ["gfortran", "-Wall", "-Wextra", "-O1", "-c", "routines.f"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (0, "")
+
+
+def test_fixed_form_and_one_routine_a_file(fortran_ref):
+    paths = sorted(fortran_ref.glob("*.f"))
+    assert paths
+    for path in paths:
+        text = path.read_text()
+        assert max(map(len, text.splitlines())) <= 72, path.name
+        names = re.findall(r"^ {6}[A-Z0-9* ]*(?:SUBROUTINE|FUNCTION) (\w+)", text, re.MULTILINE)
+        assert names == [path.stem.upper()]
+        assert "\n      IMPLICIT NONE\n" in text, path.name
+
+
+@pytest.mark.skipif(not shutil.which("ftnchek"), reason="ftnchek is not installed")
+def test_ftnchek_finds_only_what_the_old_interface_forces(fortran_ref):
+    names = sorted(path.name for path in fortran_ref.glob("*.f"))
+    command = ["ftnchek", "-library", "-quiet", "-wrap=0", "-f77", "-f77=no-implicit-none", *names]
+    report = subprocess.run(command, cwd=fortran_ref, capture_output=True, text=True).stdout
+    findings = re.findall(r"^(?:Warning|Error|Nonstandard|Nonportable).*", report, re.MULTILINE)
+    expected = r"Names longer than 6 chars|module RAN3 .* may modify argument ISEED"
+    assert [finding for finding in findings if not re.search(expected, finding)] == []
+    assert set(re.findall(r"(\w+) (?:declared|defined) at", report)) == {"BOOTSPBEC", "BOOTSPE"}
+
+
+_PARITY_ON_A_FEW_CASES = """
+import sys, _bces_fortran
+from validation.cases import random_case
+from validation.parity import check_case
+from validation.recorded import check_stream
+from validation.tally import Tally
+
+tally = Tally()
+check_stream(tally)
+for index in range(20):
+    check_case(random_case(0, index), tally)
+print(_bces_fortran.__file__)
+sys.exit(tally.misses or 0)
+"""
+
+
+def test_parity_holds_with_every_run_time_check(root, fortran_ref, tmp_path):
+    compile_wrapper(fortran_ref, tmp_path)
+    link_extension(routines(fortran_ref), tmp_path, ["-fcheck=all", "-finit-real=nan"])
+    done = subprocess.run(
+        [sys.executable, "-c", _PARITY_ON_A_FEW_CASES],
+        cwd=root,
+        env=os.environ | {"PYTHONPATH": str(tmp_path)},
+        capture_output=True,
+        text=True,
+    )
+    assert (done.returncode, done.stderr) == (0, "")
+    assert done.stdout.startswith(str(tmp_path))

@@ -1,0 +1,122 @@
+"""bces.reference, and the extension under it, on good and bad arguments."""
+
+import importlib
+import sys
+
+import _bces_fortran
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose, assert_array_equal
+
+import bces
+from bces import reference
+
+X = np.array([0.3, 1.1, 2.4, 2.9, 4.2, 5.5, 7.0])
+Y = np.array([9.1, 6.2, 6.6, 3.1, 2.8, -1.5, -2.0])
+ERRORS = {"xerr": 0.2, "yerr": np.linspace(0.2, 0.6, 7), "cov": -0.02}
+
+
+@pytest.mark.parametrize("model", ["bces", "ols", "wls"])
+def test_a_replicate_is_the_fit_of_its_rows(model):
+    rows = np.array([[0, 0, 2, 3, 5, 6, 6], [6, 5, 4, 3, 2, 1, 0]])
+    boot = reference.bootstrap(X, Y, **ERRORS, model=model, rows=rows)
+    jack = reference.jackknife(X, Y, **ERRORS, model=model)
+    for replicates, k, chosen in [(boot, 0, rows[0]), (boot, 1, rows[1]), (jack, 6, np.arange(6))]:
+        errors = ERRORS | {"yerr": ERRORS["yerr"][chosen]}
+        fit = reference.fit(X[chosen], Y[chosen], **errors, model=model)
+        for name, values in replicates._asdict().items():
+            assert_array_equal(values[k], getattr(fit, name))
+
+
+def test_bes_leaves_out_the_covariance():
+    ours = bces.fit(X, Y, **ERRORS, model="bes")
+    theirs = reference.fit(X, Y, **ERRORS, model="bes")
+    assert_allclose(theirs.slope, [line.slope for line in ours.values()], 1e-12)
+    assert not np.allclose(theirs.slope, reference.fit(X, Y, **ERRORS).slope)
+
+
+@pytest.mark.parametrize("seed", [0, 5, -5, 10**9, 2**40])
+def test_every_seed_restarts_the_stream(seed):
+    first, second = (reference.bootstrap(X, Y, n_resamples=3, seed=seed) for _ in range(2))
+    assert_array_equal(first.slope, second.slope)
+
+
+def test_any_layout_and_type_of_array_serves():
+    x = np.arange(14, dtype=">i4")[::-2]
+    y = np.broadcast_to(Y, (2, 7))[0]  # read-only
+    assert_array_equal(reference.fit(x, y), reference.fit(x.tolist(), Y.tolist()))
+
+
+@pytest.mark.parametrize("model", ["bces", "ols", "wls"])
+@pytest.mark.parametrize("formulas", ["paper", "legacy"])
+@pytest.mark.parametrize("x", [np.full(7, 0.1), np.r_[X[1:], np.nan], np.r_[X[1:], np.inf]])
+def test_with_no_line_everything_is_nan(model, formulas, x):
+    assert np.isnan(reference.fit(x, Y, **ERRORS, model=model, formulas=formulas)).all()
+
+
+@pytest.mark.parametrize(
+    ("function", "arguments", "cause"),
+    [
+        (reference.fit, {"x": [], "y": []}, "x has 0 rows"),
+        (reference.fit, {"x": 1.0}, "one-dimensional"),
+        (reference.fit, {"y": Y[:5]}, "y has 5 rows, not 7"),
+        (reference.fit, {"yerr": np.ones((2, 7))}, "yerr has shape"),
+        (reference.fit, {"y": ["a"] * 7}, "not an array of real numbers"),
+        (reference.fit, {"y": [[1], [1, 2]]}, "not an array of real numbers"),
+        (reference.fit, {"y": Y + 1j}, "not an array of real numbers"),
+        (reference.fit, {"y": np.ma.masked_less(Y, 0)}, "masked"),
+        (reference.fit, {"model": "wbe"}, "model must be"),
+        (reference.fit, {"formulas": "old"}, "formulas must be"),
+        (reference.bootstrap, {"n_resamples": 0}, "n_resamples is 0"),
+        (reference.bootstrap, {"n_resamples": 2**32 + 1}, "n_resamples is"),
+        (reference.bootstrap, {"rows": [[7] * 7]}, "from 0 to 6"),
+        (reference.bootstrap, {"rows": [[-1] * 7]}, "from 0 to 6"),
+        (reference.bootstrap, {"rows": [[2**32] * 7]}, "from 0 to 6"),
+        (reference.bootstrap, {"rows": [[0.5] * 7]}, "integers"),
+        (reference.bootstrap, {"rows": [[0] * 6]}, "rows has shape"),
+        (reference.jackknife, {"omit": [7]}, "from 0 to 6"),
+    ],
+)
+def test_bad_arguments_are_refused(function, arguments, cause):
+    with pytest.raises(bces.DataError, match=cause):
+        function(**{"x": X, "y": Y} | arguments)
+
+
+FIVE, THREE, EMPTY = [X] * 5, [X] * 3, np.empty(0)
+
+
+@pytest.mark.parametrize(
+    ("routine", "arguments"),
+    [
+        ("bess", [X, X, X[:3], X, X]),
+        ("bess", [EMPTY] * 5),
+        ("wlss", [X, X, 1.0]),
+        ("sixlin", [X, EMPTY]),
+        ("sixlin", [X, None]),
+        ("bcfit", [False, 1, *FIVE]),
+        ("bcfit", [False, 7, *FIVE]),
+        ("wlfit", [False, EMPTY, EMPTY, EMPTY]),
+        ("bcboot", [False, 4, -1, False, [1], -1, *FIVE]),
+        ("bcboot", [False, 4, 2, True, [1] * 7, -1, *FIVE]),
+        ("bcboot", [False, 4, 1, True, [8] * 7, -1, *FIVE]),
+        ("wlboot", [False, 1, True, [0] * 7, -1, *THREE]),
+        ("wlboot", [False, 1, 2, [1], -1, *THREE]),
+        ("bcjack", [False, 4, [8], *FIVE]),
+        ("wljack", [False, [0], *THREE]),
+        ("wljack", [False, [1], *[X[:1]] * 3]),
+        ("bcsumm", [False, X, X[:2]]),
+        ("bcstrm", [-1, 0, 5]),
+        ("bcstrm", [-1, 5, -5]),
+    ],
+)
+def test_the_extension_itself_refuses_to_leave_its_arrays(routine, arguments):
+    with pytest.raises(Exception, match=r"failed|must be|array size") as refusal:
+        getattr(_bces_fortran, routine)(*arguments)
+    assert refusal.typename in ("error", "ValueError")
+
+
+def test_without_the_extension_the_import_says_how_to_get_it(monkeypatch):
+    monkeypatch.setitem(sys.modules, "_bces_fortran", None)
+    monkeypatch.delitem(sys.modules, "bces.reference")
+    with pytest.raises(ImportError, match=r"gfortran.*-Dreference=enabled"):
+        importlib.import_module("bces.reference")

@@ -1,0 +1,1 @@
+"""Checks that the numba kernels, the Fortran, an oracle and the original programs agree."""

@@ -1,0 +1,39 @@
+"""Which rows each replicate of a bootstrap or a jackknife holds."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from bces import reference
+from bces.resampling import bootstrap_rows
+
+from .cases import Case
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    method: str  # "bootstrap" or "jackknife"
+    rows: NDArray[np.integer]  # (replicates, rows in each)
+    numbers: NDArray[np.integer]  # each replicate's place in the whole resampling
+    whole: bool = True  # whether these are all the replicates, so that errors follow from them
+    seed: int = 1
+    stream: str = "default"
+
+
+def bootstrap_plan(n: int, n_resamples: int, seed: int, stream: str) -> Plan:
+    if stream == "legacy":
+        rows = reference.legacy_stream(seed, n * n_resamples, n)[1].reshape(n_resamples, n)
+    else:
+        rows = bootstrap_rows(n, n_resamples, seed=seed)
+    return Plan("bootstrap", rows, np.arange(n_resamples), seed=seed, stream=stream)
+
+
+def jackknife_plan(case: Case) -> Plan:
+    """Every row in turn; in a large sample, the first, the last and the extremes of x and y."""
+    x, y, omitted = case.data[0], case.data[2], np.arange(case.n)
+    if case.n > case.most_refits:
+        omitted = np.unique([0, case.n - 1, x.argmin(), x.argmax(), y.argmin(), y.argmax()])
+    places = np.arange(case.n - 1)
+    rows = places + (places >= omitted[:, np.newaxis])
+    return Plan("jackknife", rows, omitted, whole=omitted.size == case.n)

@@ -1,0 +1,23 @@
+"""What is compared. Every witness gives its values as (quantities, samples, lines) arrays."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+
+MODELS = ("bces", "ols", "wls")
+FORMULAS = ("paper", "legacy")
+
+_ALL_LINES = ("y|x", "x|y", "bisector", "orthogonal", "rma", "mean")
+LINES = {"bces": _ALL_LINES[:4], "ols": _ALL_LINES, "wls": _ALL_LINES[:1]}
+IFAB_LINES = ("bisector", "orthogonal")
+
+# The names are those of the attributes of `bces.Line`.
+ESTIMATES = ("slope", "intercept", "scatter_variance")
+ERRORS = ("slope_err", "intercept_err", "covariance")
+OF_A_FIT = (*ESTIMATES, *ERRORS, "scatter", "slope_err_ifab_exact", "slope_err_ifab_bound")
+OF_A_SUMMARY = (*ERRORS, "scatter_err")
+
+
+def scatter(variance: Floats) -> Floats:
+    return np.sqrt(np.maximum(variance, 0))
