@@ -22,10 +22,7 @@ class AlignedSplitter(Splitter):
 
 def aligned_splitter(header: str, rows: Sequence[str]) -> AlignedSplitter | None:
     """None where splitting at blanks serves, or where the columns are not lined up."""
-    at_blanks = Splitter(BLANKS)
     lines = [header, *rows]
-    if all(len(at_blanks(row)) == len(header.split()) for row in rows):
-        return None
     if any(mark in line for line in lines for mark in '\t"#'):
         return None
     width = max(map(len, lines))
@@ -40,6 +37,11 @@ def aligned_splitter(header: str, rows: Sequence[str]) -> AlignedSplitter | None
     splitter = AlignedSplitter(BLANKS, starts=tuple(starts))
     table = [splitter(line) for line in lines]
     if len(starts) < 2 or any("  " in cell for row in table for cell in row):
+        return None
+    at_blanks = [Splitter(BLANKS)(line) for line in lines]
+    is_even = all(len(row) == len(at_blanks[0]) for row in at_blanks)
+    # Rows of even width may still be shifted, by a name of two words and a blank cell.
+    if table == at_blanks or (is_even and table[0] != at_blanks[0]):
         return None
     # A number with more after it shows two columns run together; but 47 Tuc may lead a row.
     mixed = [cell.split() for row in table[1:] for cell in row if not count_numbers([cell])]

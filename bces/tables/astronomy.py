@@ -1,6 +1,8 @@
 """The formats that astropy reads. It is handed the content, never a name that it might fetch."""
 
+import functools
 import io
+import operator
 import re
 import warnings
 from collections.abc import Iterator
@@ -15,6 +17,7 @@ import numpy as np
 from ..exceptions import DataError, import_extra
 from .arrays import ArrayGrid
 from .grid import Grid, Options, choose_sheet
+from .lines import check_line_count
 from .messages import reading_as
 from .units import simple_ratio
 
@@ -43,6 +46,7 @@ def text_format(text: str) -> str | None:
 def read_text(text: str, kind: str, source: str) -> Grid:
     with _astropy("astropy.io.ascii", kind, source) as ascii_tables:
         astropy_name = _TEXT_FORMATS[kind][0]
+        check_line_count(text.count("\n"), source)
         lines = text.rstrip("\n").split("\n")
         grid = _grid(ascii_tables.read(lines, format=astropy_name, guess=False), source)
     # Columns of fixed width do not show that a file stops in the middle of a number.
@@ -133,14 +137,14 @@ def _grid(table: Any, source: str, units: dict[str, str | None] | None = None) -
     return ArrayGrid.of(source, named, unit_ratio=_unit_ratio, units_are_declared=True)
 
 
-def _unit_ratio(unit: str, target: str) -> float | None:
+def _unit_ratio(unit: str, *targets: str) -> float | None:
     units = import_extra("astropy.units", "converting units")
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            given, wanted = units.Unit(unit), units.Unit(target)
+            parsed = [units.Unit(text) for text in (unit, *targets)]
             # An error in dex or magnitudes is a difference, which has no physical unit.
-            given, wanted = (getattr(u, "function_unit", u) for u in (given, wanted))
-            return float(given.to(wanted))
+            given, *factors = (getattr(each, "function_unit", each) for each in parsed)
+            return float(given.to(functools.reduce(operator.mul, factors)))
     except (ValueError, TypeError):
-        return simple_ratio(unit, target)
+        return simple_ratio(unit, *targets)

@@ -4,9 +4,8 @@ import codecs
 import re
 
 from ..exceptions import DataError
+from .lines import check_line_count
 from .messages import quoted
-
-MAX_LINES = 20_000_000
 
 # UTF-32 comes first: its little-endian mark begins with that of UTF-16.
 _BYTE_ORDER_MARKS = {
@@ -32,7 +31,7 @@ def decode(data: bytes, source: str, encoding: str | None) -> tuple[str, bool]:
         if encoding:
             raise DataError(f"{source} is not {encoding} text, or is cut short: {error}") from None
         _refuse_binary(data[:4096].decode("latin-1"), source)
-        _check_line_count(data.count(b"\n") + data.count(b"\r") - data.count(b"\r\n"), source)
+        check_line_count(data.count(b"\n") + data.count(b"\r") - data.count(b"\r\n"), source)
         text, guessed = "".join(map(_decode_line, data.splitlines(keepends=True))), True
     _refuse_binary(text[:4096], source)
     if "\r" in text or not text.isascii():
@@ -40,7 +39,6 @@ def decode(data: bytes, source: str, encoding: str | None) -> tuple[str, bool]:
             text = text.replace(line_end, "\n")
     for character in _INVISIBLE:
         text = text.replace(character, "")
-    _check_line_count(text.count("\n"), source)
     return text, guessed
 
 
@@ -67,8 +65,3 @@ def _decode_line(line: bytes) -> str:
 def _refuse_binary(start: str, source: str) -> None:
     if len(_CONTROL_CHARACTER.findall(start)) > 2 + len(start) // 20:
         raise DataError(f"{source} is a binary file of a kind that is not read: save it as CSV")
-
-
-def _check_line_count(count: int, source: str) -> None:
-    if count > MAX_LINES:
-        raise DataError(f"{source} has more than the limit of {MAX_LINES:,} lines")

@@ -40,7 +40,7 @@ def covariance_factor(grid: Grid, columns: dict[str, tuple[Column, ...]]) -> flo
     (cov,), (x,), (y,) = columns["cov"], columns["x"], columns["y"]
     if not (cov.unit and x.unit and y.unit):
         return 1.0
-    ratio = grid.unit_ratio(cov.unit, f"({x.unit}) ({y.unit})")
+    ratio = grid.unit_ratio(cov.unit, x.unit, y.unit)
     if ratio is not None:
         return ratio
     factors = set(re.findall(r"[^\W\d_]+", cov.unit))

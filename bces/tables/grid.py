@@ -61,7 +61,7 @@ class Grid(abc.ABC):
     delimiter: str = ""
     guessed_encoding: bool = False
     units_are_declared: bool = False  # the format has a field for units, so they are no remarks
-    unit_ratio: Callable[[str, str], float | None] = simple_ratio
+    unit_ratio: Callable[..., float | None] = simple_ratio
 
     @abc.abstractmethod
     def cells(self, columns: Collection[Column]) -> dict[Column, Cells]:

@@ -79,7 +79,9 @@ class _Survey:
         if not data:
             raise DataError(f"{records.source} has no rows with two or more numbers")
         self.width = self._width(data, kinds)
-        in_columns = zip(*(row for row in data if len(row) == self.width), strict=True)
+        full = [row for row in data if len(row) == self.width]
+        full = full or [row[: self.width] for row in data if len(row) > self.width]
+        in_columns = zip(*full, strict=True)
         self.numeric = [
             column.count(Kind.NUMBER) >= max(1, column.count(Kind.WORD)) for column in in_columns
         ]

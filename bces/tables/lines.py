@@ -1,54 +1,101 @@
-"""The lines of a text file, sorted into rows, comments and those that hold nothing."""
+"""The lines of a text file, sorted into rows, comments and those that hold nothing.
+
+A list of a million strings would take as long to make as the numbers take to read, so lines are
+kept as positions in the text.
+"""
 
 import re
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import compress
+from itertools import chain
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..exceptions import DataError
+from .cells import COMMENT_SIGN
 
+Positions = NDArray[np.intp]
+
+MAX_LINES = 20_000_000
 MAX_LINE_LENGTH = 2**20
 _MOST_COMMENTS = 5000
 _MOST_LINES_IN_A_CELL = 20
+_DEEPEST_INDENT = 30
+_ROWS_AT_ONCE = 2000
 
-# A spreadsheet's #N/A or #DIV/0! is a cell, not a comment.
-_COMMENT_MARK = r"#(?!N/A|[A-Z/0]+[!?])|(?:%+|!+|//)(?!\S)"
-_NOT_A_ROW = re.compile(
-    rf'\n(?:[ \t]*+(?P<comment>{_COMMENT_MARK})|```|(?:[-,;|"=+:_─]|[^\S\n])*+(?![^\n]))'
-)
-_BEFORE_COMMENT = re.compile(r"^\s*(?:#+|%+|!+|//)")
+_COMMENT = re.compile(rf"\s*(?:{COMMENT_SIGN}#*|(?:%+|!+|//)(?!\S))")
+_RULE_OR_NOTHING = re.compile(r'```.*|[-,;|"=+:_─\s]*')
 _OPEN_QUOTE = re.compile(r'(?:^|[,;\t]) *"[^",;\t](?:[^"]|"")*+$')
 _CLOSING_QUOTE = re.compile(r'(?:[^"]|"")*+(?<![,;\t])"(?:[,;\t]|$)')
+_IS_ALPHANUMERIC = np.array([bytes([code]).isalnum() for code in range(256)])
+_IS_OPENER = np.array([chr(code) in '+-."|' for code in range(256)])
+
+
+@dataclass(frozen=True)
+class Stretches(Sequence[str]):
+    """Stretches of a text, each as one line."""
+
+    text: str
+    starts: Positions
+    stops: Positions
+
+    def __len__(self) -> int:
+        return len(self.starts)
+
+    def __getitem__(self, index: Any) -> Any:
+        starts, stops = self.starts[index], self.stops[index]
+        if np.ndim(starts):
+            return Stretches(self.text, starts, stops)
+        return self.text[starts:stops].replace("\n", " ")
+
+    def __iter__(self) -> Iterator[str]:
+        firsts = range(0, len(self), _ROWS_AT_ONCE)
+        return chain.from_iterable(self[i : i + _ROWS_AT_ONCE]._as_list() for i in firsts)
+
+    def _as_list(self) -> list[str]:
+        lines = self.text[self.starts[0] : self.stops[-1]].split("\n", len(self))
+        if len(lines) == len(self):
+            return lines
+        bounds = zip(self.starts.tolist(), self.stops.tolist(), strict=True)
+        return [self.text[start:stop].replace("\n", " ") for start, stop in bounds]
 
 
 @dataclass
 class Lines:
-    rows: list[str]
-    places: NDArray[np.intp]
+    rows: Stretches
+    places: Positions
     comments: dict[int, str]  # by line number, with blanks in place of the mark
 
 
 def sort_lines(text: str, source: str) -> Lines:
-    # With a line end in front, each line begins with one and its index is its line number.
-    text = "\n" + text
-    lines = text.split("\n")
-    if max(map(len, lines)) > MAX_LINE_LENGTH:
-        raise DataError(f"{source} has a line longer than the limit of {MAX_LINE_LENGTH:,} letters")
-    is_row = np.ones(len(lines), bool)
-    is_row[0] = False
+    # One byte for each character, so that a position is the same in both.
+    codes = np.frombuffer(text.encode("ascii", "replace"), np.uint8)
+    is_line_end = codes == ord("\n")
+    check_line_count(int(np.count_nonzero(is_line_end)), source)
+    stops = np.append(np.flatnonzero(is_line_end), len(text))
+    lines = Stretches(text, np.append(0, stops[:-1] + 1), stops)
+    lengths = lines.stops - lines.starts
+    if lengths.max() > MAX_LINE_LENGTH:
+        raise DataError(f"{source} has a line longer than the limit of 1 MiB")
+    is_row = lengths > 0
     comments: dict[int, str] = {}
-    number = position = 0
-    for match in _NOT_A_ROW.finditer(text):
-        number += text.count("\n", position, match.start() + 1)
-        position = match.start() + 1
-        is_row[number] = False
-        if match["comment"] and len(comments) < _MOST_COMMENTS:
-            comments[number] = _BEFORE_COMMENT.sub(lambda mark: " " * len(mark[0]), lines[number])
+    doubtful = np.flatnonzero(is_row & ~_begin_like_rows(codes, lines.starts))
+    for index, line in zip(doubtful.tolist(), lines[doubtful], strict=True):
+        mark = _COMMENT.match(line)
+        is_row[index] = not (mark or _RULE_OR_NOTHING.fullmatch(line))
+        if mark and len(comments) < _MOST_COMMENTS:
+            comments[index + 1] = " " * mark.end() + line[mark.end() :]
     if '"' in text:
-        _join_quoted_line_ends(lines, is_row)
-    return Lines(list(compress(lines, is_row.tolist())), np.flatnonzero(is_row), comments)
+        quotes = np.bincount(np.searchsorted(stops, np.flatnonzero(codes == ord('"'))))
+        _join_quoted_line_ends(lines, is_row, np.flatnonzero(quotes % 2))
+    return Lines(lines[is_row], np.flatnonzero(is_row) + 1, comments)
+
+
+def check_line_count(count: int, source: str) -> None:
+    if count > MAX_LINES:
+        raise DataError(f"{source} has more than the limit of {MAX_LINES:,} lines")
 
 
 def looks_cut_short(text: str) -> bool:
@@ -61,15 +108,31 @@ def looks_cut_short(text: str) -> bool:
     return len(set(above)) == 1 and last < above[0]
 
 
-def _join_quoted_line_ends(lines: list[str], is_row: NDArray[np.bool_]) -> None:
+def _begin_like_rows(codes: NDArray[np.uint8], starts: Positions) -> NDArray[np.bool_]:
+    """Which lines need no closer look, since they begin as 1, -1, M31 or "M31" do."""
+    if not codes.size:
+        return np.zeros(len(starts), bool)
+    starts = starts.copy()
+    first = codes.take(starts, mode="clip")
+    for _ in range(_DEEPEST_INDENT):
+        indented = first == ord(" ")
+        if not indented.any():
+            break
+        starts += indented
+        first = codes.take(starts, mode="clip")
+    second = codes.take(starts + 1, mode="clip")
+    return _IS_ALPHANUMERIC[first] | (_IS_OPENER[first] & _IS_ALPHANUMERIC[second])
+
+
+def _join_quoted_line_ends(lines: Stretches, is_row: NDArray[np.bool_], odd: Positions) -> None:
     """A quoted cell may run over several lines. A stray quote must not swallow rows."""
-    for first in [number for number, line in enumerate(lines) if line.count('"') % 2]:
+    for first in odd.tolist():
         last = first
         while is_row[first] and lines[first].count('"') % 2 and _OPEN_QUOTE.search(lines[first]):
-            following = range(last + 1, min(last + _MOST_LINES_IN_A_CELL, len(lines)))
-            closing = next((number for number in following if '"' in lines[number]), None)
+            following = range(last + 1, min(first + _MOST_LINES_IN_A_CELL, len(lines)))
+            closing = next((index for index in following if '"' in lines[index]), None)
             if closing is None or not _CLOSING_QUOTE.match(lines[closing]):
                 break
-            lines[first] = " ".join([lines[first], *lines[last + 1 : closing + 1]])
+            lines.stops[first] = lines.stops[closing]
             is_row[last + 1 : closing + 1] = False
             last = closing

@@ -32,7 +32,7 @@ class TextGrid(RowGrid):
         fields = [(str(i), "f8" if i in wanted else "U1") for i in range(len(self.columns))]
         try:
             rows = np.loadtxt(
-                self.records.rows[self.body],
+                iter(self.records.rows[self.body]),
                 dtype=fields,
                 delimiter=None if self.delimiter == BLANKS else self.delimiter,
                 comments=None,

@@ -15,7 +15,7 @@ from .messages import one_line, reading_as
 Source = str | os.PathLike[str] | IO[Any]
 
 MAX_BYTES = 512 * 2**20
-_CHUNK_BYTES = 2**24
+_CHUNK_BYTES = 2**26
 _COMPRESSIONS = {"gzip": rb"\x1f\x8b", "bz2": rb"BZh\d1AY&SY", "lzma": rb"\xfd7zXZ\x00"}
 
 

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..exceptions import DataError
-from .cells import LIMIT_SIGN, PLUS_MINUS, Kind, kind_of
+from .cells import COMMENT_SIGN, LIMIT_SIGN, PLUS_MINUS, Kind, kind_of
 from .messages import quoted
 
 BLANKS = " "
@@ -19,7 +19,7 @@ _DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "space": BLANKS, "blank": BLANKS, 
 _NEEDS_CARE = re.compile(r"""["'#±<>≤≥≲≳\\]|\+[/o-]""")
 _TOKEN = re.compile(
     r""""(?P<double>(?:[^"]|"")*+)"(?!\S)|'(?P<single>[^']*+)'(?!\S)"""
-    r"|(?P<comment>#(?![A-Z/0]+[!?]|N/A).*)|\S++"
+    rf"|(?P<comment>{COMMENT_SIGN}.*)|\S++"
 )
 _BLANKS_IN_A_CELL = re.compile(
     rf"(?<=[\d$])\s*+(\$?{PLUS_MINUS}\$?)\s*+(?=[\d.$])|(?<!\S)(\$?{LIMIT_SIGN}\$?)\s++(?=[-+−.]?\d)"

@@ -72,11 +72,11 @@ def same_unit(first: str, second: str) -> bool:
     return _canonical(first) == _canonical(second)
 
 
-def simple_ratio(unit: str, target: str) -> float | None:
-    """How many `target` make one `unit`, where they differ only in their first factor."""
+def simple_ratio(unit: str, *targets: str) -> float | None:
+    """How many of the targets' product make one `unit`, if only their first factor differs."""
     pattern = r"(?:10\^?([+-]?\d{1,2})|1e([+-]?\d{1,2}))?([^\W\d_]+)((?:/.*)?)"
     sizes, dimensions = [], set()
-    for text in (unit, target):
+    for text in (unit, ".".join(targets)):
         match = re.fullmatch(pattern, _canonical(text))
         if not match:
             return None

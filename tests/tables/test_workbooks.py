@@ -1,0 +1,82 @@
+"""xlsx workbooks."""
+
+import datetime
+import io
+import zipfile
+
+import openpyxl
+import pytest
+
+from bces.tables import workbook
+
+ROWS = [["x", "y"], [1.234, 2], [3, 4.5], [5, 6]]
+
+
+def xlsx(**sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    stream = io.BytesIO()
+    book.save(stream)
+    return stream.getvalue()
+
+
+def edited(data, old, new):
+    """With a change to the sheets' XML, for what openpyxl does not write."""
+    stream = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(data)) as original, zipfile.ZipFile(stream, "w") as copy:
+        parts = {name: original.read(name).replace(b" />", b"/>") for name in original.namelist()}
+        parts = {name: part.replace(b"<v></v>", b"<v/>") for name, part in parts.items()}
+        assert any(old in part for part in parts.values())
+        for name, part in parts.items():
+            copy.writestr(name, part.replace(old, new))
+    return stream.getvalue()
+
+
+def test_a_table_away_from_the_corner(read):
+    rows = [["A title"], [], *([None, *row] for row in ROWS), [], [None, 7, None]]
+    table = read(xlsx(data=rows))
+    assert (table.x.tolist(), table.places.tolist()) == ([1.234, 3, 5], [4, 5, 6])
+    assert list(table.left_out) == [(8, "with no value in y")]
+    assert read(xlsx(data=[[None, *row] for row in ROWS[1:]])).y.tolist() == [2, 4.5, 6]
+
+
+def test_numbers_stored_as_text(read):
+    table = read(xlsx(data=[*ROWS, [" 7,5 ", "<3"], ["8,5", "9"]]))
+    assert table.x.tolist() == [1.234, 3, 5, 8.5]
+
+
+def test_several_sheets(read, refusal):
+    assert read(xlsx(notes=[["Simulated"]], data=ROWS)).source.endswith("sheet data")
+    data = xlsx(first=ROWS, second=ROWS[:3])
+    assert "--sheet from 1 first, 2 second" in refusal(data)
+    assert [len(read(data, sheet=sheet)) for sheet in (1, "Second")] == [3, 2]
+
+
+@pytest.mark.parametrize("cell", [datetime.date(2020, 1, 2), datetime.time(1, 2), True, "#REF!"])
+def test_what_is_no_number(refusal, cell):
+    assert "row 5, column y" in refusal(xlsx(data=[*ROWS, [7, cell]]))
+
+
+def test_formulas(read, refusal):
+    data = xlsx(data=[["x", "y", "yerr"], *([*row, "=A2/10"] for row in ROWS[1:])])
+    assert "row 2, column yerr holds a formula with no saved value" in refusal(data)
+    assert "no saved value" in refusal(edited(data, b"<v/>", b"<v>0</v>"))
+    assert read(edited(data, b"<v/>", b"<v>0.5</v>")).yerr.tolist() == [0.5] * 3
+    assert len(read(data, yerr="none")) == 3
+
+
+def test_a_wrong_recorded_size(read):
+    assert len(read(edited(xlsx(data=ROWS), b'ref="A1:B4"', b'ref="A1:B2"'))) == 3
+
+
+def test_damage_and_limits(refusal, monkeypatch):
+    data = xlsx(data=ROWS)
+    assert "cannot be read" in refusal(data[:-100])
+    assert "cannot be read" in refusal(edited(data, b"</sheetData>", b""))
+    assert "no rows" in refusal(xlsx(data=[]))
+    monkeypatch.setattr(workbook, "MAX_CELLS", 5)
+    assert "limit of 5 cells" in refusal(data)
