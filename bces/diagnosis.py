@@ -13,7 +13,7 @@ _CAUSES = {
     layout.ERRORS_EXCEED_Y_SPREAD: "the errors in y exceed the spread of y",
     layout.NO_COVARIANCE: "x and y have no covariance",
     layout.ROW_WITHOUT_VARIANCE: (
-        "a row has no error and there is no intrinsic scatter, so its weight is infinite"
+        "a row's error and the intrinsic scatter add up to 0, so its weight is infinite"
     ),
     layout.NO_MINIMUM: "χ² is least for a vertical line",
     layout.TOO_FEW_AFTER_CLIPPING: "clipping leaves fewer than 3 rows",

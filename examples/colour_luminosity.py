@@ -12,7 +12,7 @@ random = np.random.default_rng(1)
 
 def observe(n: int, slope: float, colour_at_minus_23: float) -> bces.errors.Columns:
     red = random.uniform(-26, -20, n)
-    blue = red + colour_at_minus_23 + slope * (red + 23) + random.normal(0, 0.25, n)
+    blue = red + colour_at_minus_23 + slope * (red + 23) + random.normal(0, 0.35, n)
     blue_err, red_err = random.uniform(0.1, 0.2, n), random.uniform(0.3, 0.6, n)
     return bces.errors.colour_magnitude(
         random.normal(blue, blue_err), blue_err, random.normal(red, red_err), red_err

@@ -23,7 +23,10 @@ def slopes_of(m: Moments, legacy: bool) -> Slopes:
 
     # The printed forms of the bisector and the orthogonal slope cancel for shallow lines.
     h1, h2 = math.sqrt(1 + b1 * b1), math.sqrt(1 + b2 * b2)
-    bisector = (b1 * h2 + b2 * h1) / (h1 + h2)
+    if b1 * b2 >= 0:
+        bisector = (b1 * h2 + b2 * h1) / (h1 + h2)
+    else:  # under the legacy formulas alone
+        bisector = (b1 + b2) / (1 - b1 * b2 + h1 * h2)
     sign = -1.0 if (m.xy if legacy else sxy) < 0 else 1.0
     d = (syy - sxx) / sxy
     root = sign * math.sqrt(4 + d * d)

@@ -101,6 +101,16 @@ def jackknife_lines(
 
 
 @jit
+def _has_doubtful_weight(terms: np.ndarray, counts: np.ndarray, shared: float) -> bool:
+    """Whether a negative intrinsic variance all but cancels some row's V22, or outweighs it."""
+    doubtful = 0.0
+    for i in range(counts.size):
+        cancels = terms[V22, i] + shared < CANCELLATION * terms[V22, i]
+        doubtful = accumulate(doubtful, float(counts[i]) if cancels else 0.0)
+    return doubtful > 0
+
+
+@jit
 def _store_wls(
     terms: np.ndarray,
     basis: np.ndarray,
@@ -114,6 +124,8 @@ def _store_wls(
     """Store the WLS line of the rows counted, or return False if it needs a refit."""
     intrinsic = intrinsic_variance(m, unexplained)
     shared = shared_variance(m, intrinsic, legacy)
+    if shared < 0 and _has_doubtful_weight(terms, counts, shared):
+        return False
     total = sx = sr = xx = xr = 0.0
     for i in range(counts.size):
         weight = counts[i] / (terms[V22, i] + shared) if counts[i] > 0 else 0.0
@@ -132,7 +144,7 @@ def _store_wls(
         r_shift - tilt * x_shift
     )
     out[layout.REPLICATE_VARIANCE, 0, replicate] = intrinsic
-    return m.yy > 0 and abs(spread) > CANCELLATION * abs(xx) and math.isfinite(slope)
+    return m.yy > 0 and spread > CANCELLATION * xx and math.isfinite(slope)
 
 
 @jit

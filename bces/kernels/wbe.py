@@ -157,7 +157,7 @@ def _store_line(columns: Columns, m: Moments, slope: float, out: np.ndarray) -> 
         second += weight * (adjusted - adjusted_mean) * (adjusted - adjusted_mean)
     intercept = (m.y0 - slope * m.x0) + (y_shift - slope * x_shift)
     centre = m.x0 + (x_shift + adjusted_mean)
-    store_weighted_line(out, slope, intercept, centre, 1 / second, 1 / total)
+    store_weighted_line(out, slope, intercept, centre, 1 / second, 1 / total, 0.0)
     out[layout.SCATTER_VARIANCE, 0] = 0.0
     out[layout.CHI_SQUARED, 0] = chi_squared
 

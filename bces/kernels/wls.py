@@ -8,7 +8,7 @@ from . import layout
 from .compiler import Kernel, Matrix, OutMatrix, accumulate, jit
 from .influence import clear
 from .layout import YERR, Columns, X, Y
-from .moments import Moments, columns_of, moments, unexplained_variance
+from .moments import ROUNDING, Moments, columns_of, moments, unexplained_variance
 
 
 @jit
@@ -33,33 +33,39 @@ def store_weighted_line(
     centre: float,
     slope_variance: float,
     height_variance: float,
+    height_covariance: float,
 ) -> None:
-    """Store a line whose slope and height at the weighted mean of x are uncorrelated."""
+    """Store a line, given the errors of its slope and of its height at x = centre."""
+    covariance = height_covariance - centre * slope_variance
+    intercept_variance = height_variance - centre * (height_covariance + covariance)
     out[layout.SLOPE, 0] = slope
     out[layout.INTERCEPT, 0] = intercept
     out[layout.SLOPE_ERR, 0] = math.sqrt(slope_variance)
-    out[layout.INTERCEPT_ERR, 0] = math.sqrt(height_variance + centre * (centre * slope_variance))
-    out[layout.COVARIANCE, 0] = -centre * slope_variance
+    out[layout.INTERCEPT_ERR, 0] = math.sqrt(intercept_variance)
+    out[layout.COVARIANCE, 0] = covariance
     out[layout.CENTRE, 0] = centre
     out[layout.HEIGHT_ERR, 0] = math.sqrt(height_variance)
-    out[layout.HEIGHT_COVARIANCE, 0] = 0.0
+    out[layout.HEIGHT_COVARIANCE, 0] = height_covariance
 
 
 @jit
-def _weighted_sums(
-    columns: Columns, shared: float, x0: float, y0: float
-) -> tuple[float, float, float, float, float]:
+def _weight(yerr: float, shared: float) -> float:
+    """Eq. 17, inverted; NaN for a row whose variance is 0, or only rounding error."""
+    variance = yerr * yerr + shared
+    return 1 / variance if abs(variance) > ROUNDING * (yerr * yerr) else math.nan
+
+
+@jit
+def _weighted_centre(columns: Columns, m: Moments, shared: float) -> tuple[float, float, float]:
+    """The sum of the weights' sizes, and the means by them. Legacy weights may be negative."""
     x, y, yerr = columns[X], columns[Y], columns[YERR]
-    total = sx = sy = xx = xy = 0.0
+    total = sx = sy = 0.0
     for i in range(x.size):
-        weight = 1 / (yerr[i] * yerr[i] + shared)
-        dx, dy = x[i] - x0, y[i] - y0
-        total = accumulate(total, weight)
-        sx = accumulate(sx, weight * dx)
-        sy = accumulate(sy, weight * dy)
-        xx = accumulate(xx, weight * dx * dx)
-        xy = accumulate(xy, weight * dx * dy)
-    return total, sx, sy, xx, xy
+        size = abs(_weight(yerr[i], shared))
+        total = accumulate(total, size)
+        sx = accumulate(sx, size * (x[i] - m.x0))
+        sy = accumulate(sy, size * (y[i] - m.y0))
+    return total, m.x0 + sx / total, m.y0 + sy / total
 
 
 @jit
@@ -71,20 +77,34 @@ def fit_wls(columns: Columns, legacy: bool, out: np.ndarray) -> int:
         return layout.NO_SPREAD_IN_X
     intrinsic = intrinsic_variance(m, unexplained_variance(columns, m))
     shared = shared_variance(m, intrinsic, legacy)
+    total, x0, y0 = _weighted_centre(columns, m, shared)
 
-    # Once to find the weighted means, and again to sum about them.
-    total, sx, sy, _, _ = _weighted_sums(columns, shared, m.x0, m.y0)
-    x0, y0 = m.x0 + sx / total, m.y0 + sy / total
-    total, sx, sy, xx, xy = _weighted_sums(columns, shared, x0, y0)
-    x_shift, y_shift = sx / total, sy / total
-    xx, xy = xx - sx * x_shift, xy - sx * y_shift
-    slope = xy / xx  # eq. 18
+    x, y, yerr = columns[X], columns[Y], columns[YERR]
+    sw = sx = sy = xx = xy = 0.0
+    per_total = 1 / total  # keeps the products of these sums in range
+    for i in range(x.size):
+        weight, dx, dy = _weight(yerr[i], shared) * per_total, x[i] - x0, y[i] - y0
+        sw = accumulate(sw, weight)
+        sx = accumulate(sx, weight * dx)
+        sy = accumulate(sy, weight * dy)
+        xx = accumulate(xx, weight * dx * dx)
+        xy = accumulate(xy, weight * dx * dy)
+    determinant = sw * xx - sx * sx
+    slope = (sw * xy - sx * sy) / determinant  # eq. 18
     if not math.isfinite(slope):
         return layout.ROW_WITHOUT_VARIANCE
 
-    intercept = (y0 - slope * x0) + (y_shift - slope * x_shift)  # eq. 19
-    unit = intrinsic if m.v22 == 0 else 1.0  # the variance that a weight of 1 stands for
-    store_weighted_line(out, slope, intercept, x0 + x_shift, unit / xx, unit / total)
+    height = xx / determinant * sy - xy / determinant * sx  # eq. 19
+    unit = (intrinsic if m.v22 == 0 else 1.0) * per_total  # the variance of a weight of 1
+    store_weighted_line(
+        out,
+        slope,
+        (y0 - slope * x0) + height,
+        x0,
+        sw / determinant * unit,  # eq. 20
+        xx / determinant * unit,  # eq. 21
+        -sx / determinant * unit,
+    )
     out[layout.SCATTER_VARIANCE, 0] = intrinsic
     flags = layout.ERRORS_EXCEED_SCATTER if intrinsic < 0 else 0
     return flags | (layout.NO_SPREAD_IN_Y if m.yy <= 0 else 0)
