@@ -32,7 +32,10 @@ _STREAM_MODULUS = 10**9
 
 
 class Lines(NamedTuple):
-    """A fit: one value for each line, NaN where the line does not exist."""
+    """A fit: one value for each line, NaN where the line does not exist.
+
+    The `scatter_variance` of WLS (eq. 16) needs only the OLS line, and exists whenever that does.
+    """
 
     slope: Floats
     intercept: Floats

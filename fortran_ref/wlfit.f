@@ -2,8 +2,9 @@
      &                 A, B, AVAR, BVAR, ABCOV, EVAR, RES)
 C
 C     Purpose: the weighted least-squares line for errors in Y alone
-C     (eqs. 16 to 21).  Every result is NaN if X has no spread, or if a
-C     row's total variance is zero while others have errors.
+C     (eqs. 16 to 21).  Every result is NaN if X has no spread.  If a
+C     row's total variance is zero while others have errors, all are NaN
+C     but EVAR and RES, which need no weights.
 C
 C     Arguments
 C       LEGACY      in   true to let a negative EVAR enter the weights,
@@ -35,6 +36,7 @@ C     error.
 C
       CALL BCMOMS(N, X, Y, XBAR, YBAR, RAW)
       IF (.NOT. RAW(1) .GT. 0.0D0) THEN
+         EVAR = BCNAN()
          CALL BCVOID(N, RES)
          GO TO 40
       END IF
@@ -112,6 +114,5 @@ C     There is no line.
       AVAR = A
       BVAR = A
       ABCOV = A
-      EVAR = A
       RETURN
       END

@@ -2,7 +2,7 @@
 C
 C     Purpose: fit the WLS line to one resample (see WLFIT), and store
 C     it as a replicate.  Under the legacy formulas a resample with no
-C     spread in Y gives no line.
+C     spread in Y gives no line, but only its intrinsic variance.
 C
 C     Arguments
 C       LEGACY      in    true for the formulas of the 1998 package
@@ -36,7 +36,7 @@ C
          IF (ABS(Y(I) - Y(1)) .GT. 0.0D0) RETURN
    10 CONTINUE
       DO 20 I = 1, 5
-         REP(I,IREP) = BCNAN()
+         IF (I .NE. 3) REP(I,IREP) = BCNAN()
    20 CONTINUE
       RETURN
       END

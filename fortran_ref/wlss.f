@@ -2,8 +2,8 @@
 C
 C     Purpose: the weighted least-squares line (eqs. 16 to 21) as in the
 C     1998 package: a negative intrinsic variance enters the weights as
-C     it is.  If N is out of range or there is no line (see WLFIT),
-C     every estimate is NaN.
+C     it is.  If N is out of range, every estimate is NaN; see WLFIT for
+C     data that have no line.
 C
 C     Arguments
 C       NMAX        in   dimension of RES

@@ -173,7 +173,8 @@ def slack_of_summary(
 
     of_slope, of_intercept = spread(slack[0]), spread(slack[1])
     if method == "jackknife":
-        of_scatter = (spread(slack[2]) / scatter(fit[2]) + summary[3] * fit_slack[2] / fit[2]) / 2
+        of_variance = np.hypot.reduce(slack[2], keepdims=True)
+        of_scatter = (of_variance / scatter(fit[2]) + summary[3] * fit_slack[2] / fit[2]) / 2
     else:
         of_scatter = spread(_root_slack(replicates[2], slack[2]))
     covariance = _product_slack(summary[0], of_slope, summary[1], of_intercept)

@@ -15,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .quantities import ESTIMATES, IFAB_LINES, LINES, OF_A_FIT, Floats
+from .quantities import ESTIMATES, IFAB_LINES, LINES, OF_A_FIT, Floats, where_the_line_exists
 
 Decimals = NDArray[np.object_]
 
@@ -67,17 +67,22 @@ class Oracle:
         """The quantities OF_A_FIT, for each line."""
         with localcontext(_CONTEXT):
             if model == "wls":
-                return _table([self._wls(legacy)], OF_A_FIT)
+                return where_the_line_exists(_table([self._wls(legacy)], OF_A_FIT))
             lines = self._lines(model, legacy)
             self._add_errors(lines, model, legacy)
             return _table(lines[: len(LINES[model])], OF_A_FIT)
 
     def replicate(self, model: str, legacy: bool) -> Floats:
-        """The ESTIMATES for each line, this sample being a resample."""
+        """The ESTIMATES for each line, this sample being a resample.
+
+        Eq. 16 needs no weights, so it is given even where the WLS line is not.
+        """
         with localcontext(_CONTEXT):
             lines = [self._wls(legacy)] if model == "wls" else self._lines(model, legacy)
             values = _table(lines[: len(LINES[model])], ESTIMATES)
-        return values * np.nan if legacy and self._flat_y else values
+        if legacy and self._flat_y:
+            values[: 2 if model == "wls" else None] = np.nan
+        return values
 
     def _lines(self, model: str, legacy: bool) -> list[dict[str, Decimal]]:
         m, n = _Moments.of(self._sums, model), self._n
@@ -167,7 +172,7 @@ class Oracle:
         if m.v22 == 0:  # equal weights, even for a perfect line
             unit, variances = intrinsic, self._terms[0]
         if (abs(variances) <= _NOISE * self._v22).any():
-            return {}
+            return {"scatter_variance": intrinsic}
         w = 1 / variances
         wx = w * x
         sw, swx, swy, swxx, swxy = w.sum(), wx.sum(), w @ y, wx @ x, wx @ y

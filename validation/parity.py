@@ -86,11 +86,10 @@ class _Trial:
                 continue
             values = {"numba": numba[:, chosen], "Fortran": fortran[:, chosen]}
             if chosen is judged:
-                values["oracle"] = self.oracle.replicates(
-                    map(resamples.oracle, chosen.nonzero()[0])
-                )
+                oracles = map(resamples.oracle, np.flatnonzero(chosen))
+                values["oracle"], oracle_summary = self.oracle.resample(plan, oracles)
                 if judged.all():
-                    summaries["oracle"] = self.oracle.summary(values["oracle"], plan)
+                    summaries["oracle"] = oracle_summary
             labels = resamples.labels[chosen].tolist()
             self.tally.compare(self.case, subject, values, slack[:, chosen], labels, self.ceiling)
 

@@ -19,5 +19,10 @@ OF_A_FIT = (*ESTIMATES, *ERRORS, "scatter", "slope_err_ifab_exact", "slope_err_i
 OF_A_SUMMARY = (*ERRORS, "scatter_err")
 
 
+def where_the_line_exists(values: Floats) -> Floats:
+    """Blank every quantity where the first, the slope, is NaN."""
+    return np.where(np.isnan(values[0]), np.nan, values)
+
+
 def scatter(variance: Floats) -> Floats:
     return np.sqrt(np.maximum(variance, 0))

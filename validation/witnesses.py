@@ -24,6 +24,7 @@ from .quantities import (
     OF_A_SUMMARY,
     Floats,
     scatter,
+    where_the_line_exists,
 )
 
 
@@ -93,7 +94,7 @@ class FortranWitness(Witness):
             np.where(has_ifab, np.sqrt(lines.ifab_variance_exact), np.nan),
             np.where(has_ifab, np.sqrt(lines.ifab_variance_bound), np.nan),
         ]
-        return np.array(values)[:, np.newaxis]
+        return where_the_line_exists(np.array(values)[:, np.newaxis])
 
     def resample(self, plan: Plan) -> tuple[Floats, Floats]:
         if plan.method == "jackknife":
@@ -107,23 +108,22 @@ class FortranWitness(Witness):
         def covariance(first: Floats, second: Floats, jackknife: bool) -> float:
             return reference.summarise(first, second, jackknife=jackknife)[1]
 
-        return replicates, _summary(replicates, self._lines.scatter_variance, plan, covariance)
+        return where_the_line_exists(replicates), _summary(replicates, self.fit(), plan, covariance)
 
 
 class OracleWitness(Witness):
     def __init__(self, data: Floats, model: str, formulas: str, oracle: Oracle) -> None:
         super().__init__(data, model, formulas)
-        self._oracle = oracle
+        self._lines = oracle.fit(model, self.legacy)
 
     def fit(self) -> Floats:
-        return self._oracle.fit(self.model, self.legacy)
+        return self._lines
 
-    def replicates(self, resamples: Iterable[Oracle]) -> Floats:
-        return np.hstack([oracle.replicate(self.model, self.legacy) for oracle in resamples])
-
-    def summary(self, replicates: Floats, plan: Plan) -> Floats:
-        variances = self._oracle.replicate(self.model, self.legacy)[2, 0]
-        return _summary(replicates, variances, plan, _plain_covariance)
+    def resample(self, plan: Plan, chosen: Iterable[Oracle]) -> tuple[Floats, Floats]:
+        """For the chosen resamples of the plan, as if they were all."""
+        replicates = np.hstack([oracle.replicate(self.model, self.legacy) for oracle in chosen])
+        summary = _summary(replicates, self._lines, plan, _plain_covariance)
+        return where_the_line_exists(replicates), summary
 
 
 def _plain_covariance(first: Floats, second: Floats, jackknife: bool) -> float:
@@ -137,12 +137,12 @@ def _plain_covariance(first: Floats, second: Floats, jackknife: bool) -> float:
 
 def _summary(
     replicates: Floats,
-    scatter_variances: Floats,
+    fit: Floats,
     plan: Plan,
     covariance: Callable[[Floats, Floats, bool], float],
 ) -> Floats:
     """The quantities OF_A_SUMMARY. A line that the sample lacks has none."""
-    jackknife = plan.method == "jackknife"
+    jackknife, scatter_variances = plan.method == "jackknife", fit[2, 0]
     summary = np.full((len(OF_A_SUMMARY), 1, scatter_variances.size), np.nan)
     for k in np.flatnonzero(~np.isnan(scatter_variances)):
         (slope, intercept, variance), fitted = replicates[:, :, k], scatter_variances[k]
@@ -150,7 +150,8 @@ def _summary(
         summary[1, 0, k] = np.sqrt(covariance(intercept, intercept, jackknife))
         summary[2, 0, k] = covariance(slope, intercept, jackknife)
         if not jackknife:
-            summary[3, 0, k] = np.sqrt(covariance(scatter(variance), scatter(variance), False))
+            scatters = np.where(np.isnan(slope), np.nan, scatter(variance))
+            summary[3, 0, k] = np.sqrt(covariance(scatters, scatters, False))
         elif fitted > 0 and not np.isnan(variance).any():
             ratio = variance / fitted  # the square of a variance may overflow
             summary[3, 0, k] = np.sqrt(covariance(ratio, ratio, True) * fitted) / 2
