@@ -29,10 +29,16 @@ def holds(interval, truth):
 @pytest.mark.parametrize("skewed", [False, True])
 def test_jackknife_intervals_cover_from_ten_rows_up(n, error_share, skewed):
     random = np.random.default_rng([n, skewed])
-    lines = [simulated_fit(random, n, error_share, skewed).jackknife()["yx"] for _ in range(4000)]
-    share = np.mean([holds(line.interval(), SLOPE) for line in lines if line.exists])
-    print(f"coverage: {share:.4f}")
-    assert 0.935 <= share <= 0.98
+    fits = [simulated_fit(random, n, error_share, skewed) for _ in range(4000)]
+    held = [
+        [holds(each["yx"].interval(), SLOPE) for each in (fit, fit.jackknife())]
+        for fit in fits
+        if fit["yx"].exists
+    ]
+    analytic, jackknife = np.mean(held, axis=0)
+    print(f"n = {n}: eq. 15 {analytic:.4f}, jackknife {jackknife:.4f}")
+    assert 0.935 <= jackknife <= 0.98
+    assert analytic < 0.9 or n > 10
 
 
 def test_intervals_bands_and_the_ellipse_cover_at_200_rows():

@@ -1,3 +1,5 @@
+import hashlib
+
 import numpy as np
 import pytest
 from scipy import stats
@@ -42,6 +44,22 @@ def test_draws_are_independent_within_and_between_replicates_and_seeds(n):
 def test_neighbouring_seeds_share_no_resample():
     rows = np.concatenate([bootstrap_rows(30, 200, seed=seed) for seed in range(-50, 50)])
     assert len(np.unique(rows, axis=0)) == len(rows)
+
+
+def splitmix(state):
+    """SplitMix64's output for a state, in plain integers."""
+    for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB)):
+        state = (state ^ state >> shift) * factor % 2**64
+    return state ^ state >> 31
+
+
+@pytest.mark.parametrize("n", [7, 70_000])
+def test_a_seed_keeps_its_rows_from_release_to_release(n):
+    key = int.from_bytes(hashlib.blake2b(b"2a", digest_size=8).digest(), "little")
+    words = [splitmix((key + (n + i) * 0x9E3779B97F4A7C15) % 2**64) for i in range(7)]
+    halves = [half << 32 for word in words for half in (word % 2**32, word >> 32)]
+    expected = [draw * n >> 64 for draw in (halves if n == 7 else words)[:7]]
+    assert bootstrap_rows(n, 2, seed=42)[1, :7].tolist() == expected
 
 
 def test_its_errors_agree_with_a_numpy_bootstrap(draw):
