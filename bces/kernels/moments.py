@@ -12,7 +12,7 @@ from .layout import COV, XERR, YERR, Columns, X, Y
 ROUNDING = 1e-14
 # A difference that keeps less than this share of its terms is summed afresh.
 CANCELLATION = 1e-3
-_ORIGIN_ROWS = 4096
+_ORIGIN_ROWS = _BLOCK_ROWS = 4096
 
 
 class Moments(NamedTuple):
@@ -55,16 +55,20 @@ def moments(columns: Columns) -> Moments:
     x, xerr, y, yerr, cov = columns
     x0, y0 = _near_mean(x), _near_mean(y)
     sx = sy = xx = xy = yy = v11 = v22 = v12 = 0.0
-    for i in range(x.size):
-        dx, dy = x[i] - x0, y[i] - y0
-        sx = accumulate(sx, dx)
-        sy = accumulate(sy, dy)
-        xx = accumulate(xx, dx * dx)
-        xy = accumulate(xy, dx * dy)
-        yy = accumulate(yy, dy * dy)
-        v11 = accumulate(v11, xerr[i] * xerr[i])
-        v22 = accumulate(v22, yerr[i] * yerr[i])
-        v12 = accumulate(v12, cov[i])
+    # The three sums that make the slopes go by blocks, so that rounding does not grow with n.
+    for start in range(0, x.size, _BLOCK_ROWS):
+        block_xx = block_xy = block_yy = 0.0
+        for i in range(np.uint64(start), np.uint64(min(start + _BLOCK_ROWS, x.size))):
+            dx, dy = x[i] - x0, y[i] - y0
+            sx = accumulate(sx, dx)
+            sy = accumulate(sy, dy)
+            block_xx = accumulate(block_xx, dx * dx)
+            block_xy = accumulate(block_xy, dx * dy)
+            block_yy = accumulate(block_yy, dy * dy)
+            v11 = accumulate(v11, xerr[i] * xerr[i])
+            v22 = accumulate(v22, yerr[i] * yerr[i])
+            v12 = accumulate(v12, cov[i])
+        xx, xy, yy = xx + block_xx, xy + block_xy, yy + block_yy
     n = float(x.size)
     x_shift, y_shift = sx / n, sy / n
     xx, xy, yy = (xx - sx * x_shift) / n, (xy - sx * y_shift) / n, (yy - sy * y_shift) / n
