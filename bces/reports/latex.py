@@ -33,7 +33,8 @@ for _letter in _GREEK:
 
 
 def escaped(text: str) -> str:
-    return "".join(_COMMANDS.get(character, character) for character in printable(text))
+    spelled = "".join(_COMMANDS.get(character, character) for character in printable(text))
+    return spelled.replace("--", "-{}-")
 
 
 def mathematics(cell: Cell, bracketed: bool = False) -> str:
@@ -84,7 +85,7 @@ def _tabular(grid: Grid) -> list[str]:
 def as_latex(document: Document) -> str:
     notes = [
         *(escaped(fact) + "." for fact in document.facts),
-        *(_sentence(sentence) + "." for sentence in document.relations),
+        *(rf"\par {_sentence(sentence)}.\par" for sentence in document.relations),
         *map(escaped, document.notes),
     ]
     return "\n".join(
