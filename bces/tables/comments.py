@@ -9,10 +9,13 @@ from ..exceptions import DataError
 from .grid import Grid
 from .headers import Heading, with_units_joined
 from .lines import Lines
+from .names import BY_POSITION, is_error, role_named
 from .splitting import BLANKS, Splitter, count_numbers
 from .units import is_unit
 
 _LEAD_IN = re.compile(r"(?i)^\s*(?:col(?:umn)?s?|fields|format|header)(?: are| names)?\s*[:=]\s*")
+_NUMBERED = re.compile(r"(?i)\s*(?:col(?:umn)?\.?\s*)?\(?(\d{1,3})[\s:.=)-]+([^\W\d].*)")
+_NUMBER_BEFORE_NAME = re.compile(r"(?<!\S)(?:\(\d+\)|\d+[:.])\s*(?=[^\W\d])")
 _NEAREST_ROWS = 20
 
 
@@ -21,7 +24,9 @@ class FreeHeadings:
         self.lines, self.splitter = lines, splitter
 
     def above(self, place: int, width: int) -> list[Heading]:
-        return self._in_rows(place, width) + self._in_comments(place, width)
+        listed = self._in_numbered_comments(place, width)
+        comments = self._in_comments(place, width) if listed is None else listed
+        return self._in_rows(place, width) + comments
 
     def check_comments_among_rows(self, grid: Grid) -> None:
         """A comment there may be a row whose name begins with #, or another table's header."""
@@ -70,9 +75,28 @@ class FreeHeadings:
             for heading in comments
         ]
 
+    def _in_numbered_comments(self, place: int, width: int) -> list[Heading] | None:
+        """For a comment to each column, as in 'Column 1: mass'. None if there is no such list."""
+        above = {n: text for n, text in self.lines.comments.items() if n < place}
+        items = {n: match for n, text in above.items() if (match := _NUMBERED.fullmatch(text))}
+        if [int(match[1]) for match in items.values()] != list(range(1, width + 1)):
+            return None
+        others = [h for h in self._in_comments(place, width) if h.place not in items]
+        if any(len(h.cells) == width and not h.is_remark for h in others):
+            return None
+        texts = [match[2].strip() for match in items.values()]
+        words = [re.split(r"[\s,:;]", text)[0] for text in texts]
+        if all(map(role_named, words)) and len(set(words)) == width:
+            return [Heading(max(items), words, commented=True)]
+        # Descriptions make poor names: they are needed only if the order is not the usual one.
+        is_usual = [is_error(text) for text in texts] == [
+            role.endswith("err") for role in BY_POSITION.get(width, ())
+        ]
+        return [] if is_usual else [Heading(max(items), texts, commented=True)]
+
     def _names(self, text: str, width: int) -> list[str]:
         """The line as names: in a way that gives one for each column, if there is such a way."""
-        text = _LEAD_IN.sub("", text)
+        text = _NUMBER_BEFORE_NAME.sub("", _LEAD_IN.sub("", text))
         readings = [self.splitter(text)]
         if self.splitter == Splitter(BLANKS) or len(readings[0]) == 1:
             readings = _free_readings(text)

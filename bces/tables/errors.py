@@ -7,7 +7,7 @@ import numpy as np
 from ..exceptions import DataError
 from .grid import Column, Grid
 from .table import Floats
-from .units import is_unit, same_unit
+from .units import is_unit, same_unit, simple_ratio
 
 _LOGARITHMIC = re.compile(r"(?i)log|^lg|dex|^\[.*\]$")
 
@@ -54,6 +54,7 @@ def covariance_factor(grid: Grid, columns: dict[str, tuple[Column, ...]]) -> flo
 
 def _to_unit_of(grid: Grid, axis: Column, values: Floats, error: Column) -> float | Floats:
     if not error.unit or same_unit(error.unit, axis.unit):
+        _warn_of_units_in_names(grid, axis, error)
         return 1.0
     is_logarithm = _LOGARITHMIC.search(axis.name) or _LOGARITHMIC.search(axis.unit)
     is_percentage = same_unit(error.unit, "%")
@@ -74,6 +75,16 @@ def _to_unit_of(grid: Grid, axis: Column, values: Floats, error: Column) -> floa
     # What a header has in brackets need not be a unit: "V (observed)", "error (1 sigma)".
     grid.warnings.append(f"{note} and {axis.title} in {axis.unit}: they were taken to be the same")
     return 1.0
+
+
+def _warn_of_units_in_names(grid: Grid, axis: Column, error: Column) -> None:
+    """The endings of flux_Jy and err_mJy look like units, but not surely enough to convert."""
+    endings = [re.split(r"[_/ ]", column.name)[1:][-1:] for column in (error, axis)]
+    if all(endings) and simple_ratio(*endings[0], *endings[1]) not in (None, 1.0):
+        grid.warnings.append(
+            f"{grid.source}: {axis.title} and {error.title} were taken to be in the same unit; "
+            "if they are not, put the units in brackets after the names"
+        )
 
 
 def _warn_of_bounds(grid: Grid, axis: Column, values: Floats, sides: dict[Column, Floats]) -> None:

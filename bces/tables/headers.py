@@ -25,7 +25,8 @@ _CONNECTIVES = {
 }
 _PROSE = re.compile(
     r"(?i)(?<![\w/-])(?:by|this|these|et al|my|our|data|dataset|sample|table|file|catalog|catalogue"
-    r"|relation|results|measurements|simulated|generated|created|written|exported|example|test)"
+    r"|relation|results|measurements|simulated|generated|created|written|exported|example|test"
+    r"|diagram|galaxies|clusters|stars|quasars|sources|objects|points|survey)"
     r"(?![\w/-])|\w: |https?:| = |[a-z]{5}[.!]$"
 )
 _COLUMN_NUMBER = re.compile(r"[(\[]\d+[)\]]")
@@ -105,11 +106,12 @@ def units_below(header: Heading, headings: Sequence[Heading]) -> list[str]:
 
 
 def with_units_joined(cells: Sequence[str]) -> list[str]:
-    """['v', '(km', '/', 's)', 'M'] gives ['v (km / s)', 'M']."""
+    """['v', '(km', '/', 's)', 'log', 'M'] gives ['v (km / s)', 'log M']."""
     joined: list[str] = []
     for cell in cells:
         unclosed = joined and sum(map(joined[-1].count, "([")) > sum(map(joined[-1].count, ")]"))
-        if unclosed or (joined and cell.startswith(("(", "[")) and joined[-1][-1:] not in ")]"):
+        is_bracket = joined and cell.startswith(("(", "[")) and joined[-1][-1:] not in ")]"
+        if unclosed or is_bracket or joined[-1:] in (["log"], ["log10"]):
             joined[-1] += " " + cell
         else:
             joined.append(cell)

@@ -18,11 +18,13 @@ from .grid import MAX_COLUMNS, Column
 from .headers import Heading, choose_header, units_below
 from .messages import quoted
 from .names import BY_POSITION
-from .units import split_unit
+from .units import is_unit, split_unit
 
 _SAMPLE_ROWS = 100
 _MOST_HEADINGS = 200
 _MOST_FOOTERS = 30
+_GARBLED_NUMBER = re.compile(r"[-+]?\d*\.\d(?!.*[^\W\d]{2})")  # 1.5a or 1.0-2.0, not 3.6mag
+_HEADS_NAMES = re.compile(r"(?i)name|id|object|source|target|galaxy|star|cluster")
 _SUMMARY = re.compile(
     r"(?i)(grand |sub)?(totals?|sums?|summe|gesamt|mean|average|avg|median|std|st\.? ?dev)[.:]?"
 )
@@ -109,7 +111,11 @@ class _Survey:
 
     def _tally(self, index: int) -> tuple[int, int]:
         """How many numbers and how many words a row has where numbers belong."""
-        kinds = self._kinds(self.records.cells(index))
+        cells = self.records.cells(index)
+        kinds = [
+            Kind.NUMBER if kind is Kind.WORD and _GARBLED_NUMBER.match(str(cell)) else kind
+            for cell, kind in zip(cells, self._kinds(cells), strict=True)
+        ]
         if len(kinds) == self.width or not self.records.blank_separated:
             beyond = kinds[self.width :]
             kinds = [k for k, numeric in zip(kinds, self.numeric, strict=False) if numeric] + beyond
@@ -159,6 +165,11 @@ class _Survey:
                 self._warn(first - 1, "holds numbers, but was taken for the header")
                 return self._heading(first - 1)
         heading = self._heading(first)
+        if len(heading.cells) != self.width:
+            return None
+        if not self.numeric[0] and _HEADS_NAMES.fullmatch(heading.cells[0]):
+            self._warn(first, "holds numbers, but was taken for the header")
+            return heading
         is_count = heading.cells == [str(number) for number in range(self.width)]
         others = [row for index, row in self.sample.items() if index > first]
         has_integers = any(as_text(cell).isdecimal() for row in others for cell in row[:3])
@@ -177,11 +188,23 @@ class _Survey:
             if len(cells) == 1 and as_text(cells[0]) == str(len(places) - index - 1):
                 continue  # a count of the rows, as Fortran programs like to have
             fits = len(cells) == self.width
-            if numbers > words or (numbers and fits) or (fits and not words):
+            is_ragged = numbers > words or (header and numbers == words > 0)
+            if (numbers or not words) if fits else is_ragged:
                 if words and not header:
                     self._warn(index, "holds words, but was taken for data and not for a header")
                 return index
+            if header and words and not self._adds_to_header(self._heading(index)):
+                self._warn(index, f"({self._excerpt(index)}) was not taken for data")
         return max(first, top)
+
+    def _adds_to_header(self, heading: Heading) -> bool:
+        """Units that cannot be matched to the columns matter only if they are not all the same."""
+        has_units = heading.is_units or any(map(is_unit, heading.cells))
+        is_matched = len(heading.cells) == self.width or len(set(heading.filled)) == 1
+        return heading.is_numbering or (has_units and is_matched)
+
+    def _excerpt(self, index: int) -> str:
+        return quoted(" ".join(map(as_text, self.records.cells(index))))
 
     def _stop(self, start: int) -> int:
         """Notes and totals below the data are passed over, with a warning."""
@@ -193,8 +216,7 @@ class _Survey:
                 return count
         if stop < count:
             rest = " and what follows it" if count - stop > 1 else ""
-            text = " ".join(map(as_text, self.records.cells(stop)))
-            self._warn(stop, f"({quoted(text)}){rest} was not taken for data")
+            self._warn(stop, f"({self._excerpt(stop)}){rest} was not taken for data")
         return stop
 
     def _is_footer(self, index: int) -> bool:
@@ -214,9 +236,10 @@ class _Survey:
         word = self.records.place_word
         nearest_first = sorted(headings, key=lambda heading: -heading.place)
         for heading in nearest_first:
-            is_row = not (heading.commented or self.records.blank_separated or heading.is_prose)
-            if heading.roles == BY_POSITION.get(self.width):
+            is_remark = heading.commented or heading.is_prose
+            if is_remark and heading.roles == BY_POSITION.get(self.width):
                 break
+            is_row = not (is_remark or self.records.blank_separated)
             if heading.is_telling or len(heading.roles) > 2 or (is_row and heading.filled[1:]):
                 return (
                     f"{word} {heading.place} looks like a header, but not one for rows of "

@@ -25,8 +25,8 @@ _MOST_LINES_IN_A_CELL = 20
 _DEEPEST_INDENT = 30
 _ROWS_AT_ONCE = 2000
 
-_COMMENT = re.compile(rf"\s*(?:{COMMENT_SIGN}#*|(?:%+|!+|//)(?!\S))")
-_RULE_OR_NOTHING = re.compile(r'```.*|[-,;|"=+:_─\s]*')
+_COMMENT = re.compile(rf"\s*(?:{COMMENT_SIGN}#*|(?:%+|!+|//)(?!\S)|;+(?= ?[A-Za-z][^;]*$))")
+_RULE_OR_NOTHING = re.compile(r'```.*|[,;|"\s]*|(?=.*(?:---|[|=+:_─]))[-,;|"=+:_─\s]*')
 _OPEN_QUOTE = re.compile(r'(?:^|[,;\t]) *"[^",;\t](?:[^"]|"")*+$')
 _CLOSING_QUOTE = re.compile(r'(?:[^"]|"")*+(?<![,;\t])"(?:[,;\t]|$)')
 _IS_ALPHANUMERIC = np.array([bytes([code]).isalnum() for code in range(256)])

@@ -24,8 +24,8 @@ _AFFIXED = [
         rf"(?i)(?:{_SPREAD_WORD}|e|d|s)[\s_(]+(.+)",
         rf"(?i)(?:{_SPREAD_WORD}|Δ|±)(.+)",
         rf"(?i)(.+?)[\s_]*(?:{_SPREAD_WORD})",
-        r"(?i)(.+)[\s_]e",
-        r"(?i)[des]([xy])",
+        r"(?i)(.+)[\s_]s?e",
+        r"(?i)(?:[des]|delta_?)([xy])",
         r"[de](.+)",
         # DSIG is an error, but DM and DL are distances.
         r"[DE](.{3,})",
@@ -41,7 +41,7 @@ _SIDED = {
     for side, words in (("low", _LOW), ("high", _HIGH))
 }
 _BARE_ERROR = re.compile(rf"(?i){_ERROR_WORD}|±|\+/?-")
-_SOME_ERROR = re.compile(rf"(?i)(?<![a-z])(?:{_ERROR_WORD})(?![a-z])|err(?:or)?(?![a-z])|^e_")
+_SOME_ERROR = re.compile(rf"(?i)(?<![a-z])(?:{_ERROR_WORD})(?![a-z])|err(?:or)?(?![a-z])|^e_|^err")
 _LIMIT_WORD = r"(?:is_?)?(?:(?:upper|lower|up|lo|u|l)[\s_]?)?lim(?:it)?s?(?:[\s_]?flag)?|ul"
 _LIMIT_FLAG = re.compile(rf"(?i)(?:l|{_LIMIT_WORD})[\s_](.+)|(.+?)[\s_]?(?:{_LIMIT_WORD})")
 _LONGEST_NAME = 200
@@ -98,8 +98,8 @@ def is_bare_error(name: str) -> bool:
 
 
 def is_bare_spread(name: str) -> bool:
-    """'sigma' may be an error, or a velocity dispersion."""
-    return bool(re.fullmatch(_SPREAD_WORD, stem(name), re.I))
+    """'sigma' may be an error or a velocity dispersion, 'e' an error or an eccentricity."""
+    return bool(re.fullmatch(_SPREAD_WORD + "|e", stem(name), re.I))
 
 
 def is_error_of_axis(name: str, axis: str) -> bool:
@@ -151,7 +151,7 @@ def _readings_as_error(name: str) -> Iterator[tuple[str, str, str]]:
     """Each way to read it as an error's name: (its value's name, the side, the bracket)."""
     text, bracket = split_unit(name[:_LONGEST_NAME])
     for word in re.finditer(_ERROR_WORD, text, re.I):
-        yield text[: word.start()] + text[word.end() :], "both", bracket
+        yield text[: word.start()].rstrip(".-") + text[word.end() :].lstrip("."), "both", bracket
     for side, patterns in _SIDED.items():
         for pattern in patterns:
             if match := pattern.fullmatch(text):

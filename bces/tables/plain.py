@@ -27,6 +27,8 @@ class TextGrid(RowGrid):
 
     def _read_quickly(self, columns: Collection[Column]) -> dict[Column, Cells] | None:
         """None unless every row is of full width and these columns hold only plain numbers."""
+        if self.records.rows[self.body][-1].count('"') % 2:
+            return None  # numpy closes a quote that the end of the file left open
         wanted = {column.index for column in columns}
         # The other columns are cut to one letter, but kept so that numpy checks each row's width.
         fields = [(str(i), "f8" if i in wanted else "U1") for i in range(len(self.columns))]

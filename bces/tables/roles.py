@@ -83,7 +83,7 @@ class _ByName:
     """Fills the roles that the user left open from the names in the header."""
 
     def __init__(self, grid: Grid, roles: Roles, labelling: Collection[Column]) -> None:
-        self.grid, self.roles = grid, roles
+        self.grid, self.roles, self.labelling = grid, roles, labelling
         header = [column.name for column in grid.columns]
         self.owners = names.error_owners(header)
         flags = names.limit_owners(header)
@@ -91,7 +91,6 @@ class _ByName:
             column
             for column in grid.columns
             if column.numeric
-            and column not in labelling
             and column.index not in self.owners
             and column.index not in flags
             and not self._is_error(column)
@@ -132,6 +131,8 @@ class _ByName:
                 self.roles.columns[axis] = (named[0],)
         open_axes = list(filter(self.roles.is_open, AXES))
         free = [column for column in self.quantities if not self.roles.uses(column)]
+        if len(free) > len(open_axes):
+            free = [column for column in free if column not in self.labelling]
         if open_axes and len(free) != len(open_axes):
             raise self._unclear("choose with " + " and ".join(f"--{axis}" for axis in open_axes))
         for axis, column in zip(open_axes, free, strict=False):
@@ -166,7 +167,9 @@ class _ByName:
     def _errors_by_place(self, axis: str) -> tuple[Column, ...]:
         """For headers such as 'mass err radius err' and 'mass xerr radius yerr'."""
         following = {a: self.grid.columns[self._axis(a).index + 1 :][:1] for a in AXES}
-        if all(after and names.is_bare_error(after[0].name) for after in following.values()):
+        after = [column.name for columns in following.values() for column in columns]
+        is_pair = len(after) == 2 and after[0] == after[1] and names.is_bare_spread(after[0])
+        if is_pair or sum(map(names.is_bare_error, after)) == 2:
             return tuple(following[axis])
         candidates = following[axis] if self.roles.given & set(AXES) else self.grid.columns
         return tuple(

@@ -115,8 +115,7 @@ def parse_where(grid: Grid, where: Where) -> dict[Column, list[str]]:
     if isinstance(where, Mapping):
         pairs = list(where.items())
     else:
-        texts = [where] if isinstance(where, str) else where or ()
-        pairs = [_split_condition(grid, str(text)) for text in texts]
+        pairs = [_split_condition(grid, text) for text in as_texts(where or ())]
     conditions: dict[Column, list[str]] = {}
     for spec, value in pairs:
         conditions.setdefault(find_column(grid, spec), []).extend(as_texts(value))

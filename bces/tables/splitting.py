@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 from ..exceptions import DataError
 from .cells import COMMENT_SIGN, LIMIT_SIGN, PLUS_MINUS, Kind, kind_of
+from .grid import MAX_COLUMNS
 from .messages import quoted
 
 BLANKS = " "
@@ -67,7 +68,7 @@ def choose_splitter(lines: Sequence[str], delimiter: str | None) -> Splitter:
 
 
 def count_numbers(cells: Sequence[str | float]) -> int:
-    return sum(kind_of(cell) is Kind.NUMBER for cell in cells)
+    return sum(kind_of(cell) is Kind.NUMBER for cell in cells[:MAX_COLUMNS])
 
 
 class _Trial:

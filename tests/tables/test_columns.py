@@ -57,6 +57,7 @@ def test_unclear_without_a_header(refusal, text, options):
     "header",
     [
         *("x;xerr;y;yerr", "X;ErrX;Y;ErrY", "x;dx;y;dy", "x;sx;y;sy", "x;sigx;y;sigy"),
+        *("x;x.err;y;y-err", "x;sigma;y;sigma", "x;delta_x;y;delta_y"),
         *("M;e_M;L;e_L", "M;M_err;L;L_error", "M;sigma_M;L;sig_L", "M;err(M);L;σ(L)"),
         *("M;M unc;L;L_sd", "M;err;L;err", "M;xerr;L;yerr", "SIG;DSIG;MBH;DMBH", "b;e_b;B;e_B"),
         *("MAG_A;MAGERR_A;MAG_B;MAGERR_B", "sigma;e_sigma;M;e_M", "v;e_v;sigma_v;e_sigma_v"),
@@ -114,7 +115,11 @@ def test_unclear_under_a_header(refusal, header, options, message):
 
 @pytest.mark.parametrize(
     ("header", "warning"),
-    [("a;b;err", "errors in err were not used"), ("a;e_a;b;e_b;c;e_c;cov", "cov was not used")],
+    [
+        ("a;b;err", "errors in err were not used"),
+        ("a;b;errB2", "errB2 were not used"),
+        ("a;e_a;b;e_b;c;e_c;cov", "cov was not used"),
+    ],
 )
 def test_errors_that_were_not_used(read, header, warning):
     with pytest.warns(FitWarning, match=warning):
@@ -154,6 +159,11 @@ def test_errors_are_converted_to_the_unit_of_their_value(read, unit, error_unit,
     table = read(under(f"x;y ({unit});yerr ({error_unit})"))
     assert table.yerr[0] == pytest.approx(3 * factor, rel=1e-14)
     assert table.units == {"y": unit, "yerr": unit}
+
+
+def test_units_at_the_end_of_names(read):
+    with pytest.warns(FitWarning, match="taken to be in the same unit"):
+        read(under("x;flux_Jy;err_mJy"), x=1, y=2, yerr=3)
 
 
 def test_errors_in_per_cent(read):

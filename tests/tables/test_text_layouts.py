@@ -88,6 +88,10 @@ def test_ordinary_files(read, text):
         "# Simulated with seed one\n",
         "# Author: Jo van Dam\n",
         "# y against x\n",
+        "# Bright nearby spiral galaxies\n",
+        "; made with IDL\n",
+        "# 1:x 2:xerr 3:y 4:yerr\n",
+        "# Column 1: log of mass\n# Column 2: its error\n# Column 3: size\n# Column 4: its error\n",
         "# Plot y versus x\n",
         "# The columns are x, xerr, y and yerr (all in magnitudes)\n",
     ],
@@ -98,8 +102,16 @@ def test_lines_above_four_columns(read, head):
     assert (table.xerr.tolist(), table.yerr.tolist()) == ([0.1] * 3, [0.2] * 3)
 
 
-def test_commented_header_decides_the_order(read):
-    table = read("# y yerr x xerr\n# some more words here\n" + FOUR)
+@pytest.mark.parametrize(
+    "head",
+    [
+        "# y yerr x xerr\n# some more words here\n",
+        "# (1) y (2) yerr (3) x (4) xerr\n",
+        "# col1: y, the size\n# col2: yerr\n# col3: x\n# col4: xerr\n",
+    ],
+)
+def test_commented_header_decides_the_order(read, head):
+    table = read(head + FOUR)
     assert (table.x.tolist(), table.y.tolist()) == (Y, X)
 
 
@@ -126,6 +138,7 @@ def test_units(read, text):
         ("1 2 3\n4 5 6\n7 8 9\n1 2", 4),
         ("1 2 3\n4 5 6\n7 8 9\n1", 4),
         ("1 2 3\n4 5 6 7\n7 8 9\n1 2 3\n", 2),
+        ("x y z\n1.2 abc\n4 5 6\n7 8 9\n", 2),
         ("x,y,z\n1,2\n4,5,6\n7,8,9\n", 2),
         ("x,y\n1,2\n4,5,6\n7,8\n", 3),
         ("x y z\n1 2 3\n4 6\n7 8 9\n", 3),
@@ -157,6 +170,8 @@ def test_a_header_of_another_width(read, refusal, text):
 
 
 def test_a_sentence_that_gives_another_order(refusal):
+    listed = "# 1 mass\n# 2 size\n# 3 error in mass\n# 4 error in size\n"
+    assert "its columns are mass, size, error in mass" in refusal(listed + FOUR)
     assert "looks like a header" in refusal("# x and y with their errors, xerr and yerr\n" + FOUR)
 
 
@@ -164,13 +179,13 @@ def test_unquoted_decimal_commas_between_commas(refusal):
     assert "not one for rows of 4" in refusal("x,y\n1,5,3,2\n2,5,5,1\n4,1,7,5\n")
 
 
-@pytest.mark.parametrize("first", ["1.o 0.1 2 0.2", "1 0.1 abc 0.2"])
+@pytest.mark.parametrize("first", ["1.o 0.1 2 0.2", "1 0.1 abc 0.2", "1.0a 0.1a 2.0a 0.2a"])
 def test_a_faulty_first_row_is_no_header(refusal, first):
     assert "line 1, column" in refusal(f"{first}\n{FOUR}")
     assert "line 2, column" in refusal(f"x xerr y yerr\n{first}\n{FOUR}")
 
 
-@pytest.mark.parametrize("first", ["nan nan", "1 --", "<1 2"])
+@pytest.mark.parametrize("first", ["nan nan", "1 --", "-- --", "<1 2"])
 def test_an_incomplete_first_row_is_counted(read, first):
     table = read(f"{first}\n{ROWS}")
     assert (table.n_read, [line for line, _ in table.left_out]) == (4, [1])
@@ -179,7 +194,9 @@ def test_an_incomplete_first_row_is_counted(read, first):
 @pytest.mark.parametrize(
     ("text", "warning"),
     [
-        ("Bright galaxies nearby\n" + ROWS, "line 1 was taken for a title"),
+        ("Tully Fisher plot\n" + ROWS, "line 1 was taken for a title"),
+        ("x y\nbad night\n" + ROWS, "line 2 .*bad night"),
+        ("name,3.6,4.5\na,1.5,-3.25\nb,2.5,5\nc,4,7.5\n", "taken for the header"),
         (ROWS + "Note: errors are 1 sigma\n", "line 4 .* was not taken for data"),
         ("n,x,y\na,1.5,-3.25\nb,2.5,5\nc,4,7.5\nTotal,8,9.25\n", "line 5 .*Total"),
         ("x,y\n" + CSV + "Source: our own work,\n", "line 5"),
