@@ -91,11 +91,11 @@ def decimal_marks(number: str) -> set[str]:
 
 
 def plain_float(cell: Cell) -> float | None:
-    """The quick way, for cells that Python itself can read."""
+    """The quick way, for cells that hold a number and nothing more."""
     if not isinstance(cell, str):
         return cell
     try:
-        return None if "_" in cell else float(cell)
+        return None if "_" in cell else float(cell.replace("D", "e").replace("−", "-"))
     except ValueError:
         return None
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..exceptions import DataError
+from .aligned import AlignedSplitter
 from .grid import Grid
 from .headers import Heading, with_units_joined
 from .lines import Lines
@@ -98,7 +99,10 @@ class FreeHeadings:
         """The line as names: in a way that gives one for each column, if there is such a way."""
         text = _NUMBER_BEFORE_NAME.sub("", _LEAD_IN.sub("", text))
         readings = [self.splitter(text)]
-        if self.splitter == Splitter(BLANKS) or len(readings[0]) == 1:
+        at_blanks = self.splitter.delimiter == BLANKS and not isinstance(
+            self.splitter, AlignedSplitter
+        )
+        if at_blanks or len(readings[0]) == 1:
             readings = _free_readings(text)
         # R writes a quoted name before each row, and nothing above those in its quoted header.
         if all(row.startswith('"') for row in self.lines.rows[:_NEAREST_ROWS]):

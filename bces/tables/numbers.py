@@ -86,9 +86,10 @@ class _TextColumn:
         self.grid, self.column, self.cells, self.options = grid, column, cells, options
 
     def read_into(self, numbers: Numbers, wanted: Mask) -> None:
-        all_plain = not may_have_decimal_commas(self.grid, self.options) and not any(
-            "," in cell for cell in self.cells if isinstance(cell, str)
-        )
+        # Where only the table's own decimal mark occurs, most cells need no closer look.
+        usual = "," if may_have_decimal_commas(self.grid, self.options) else "."
+        other = "." if usual == "," else ","
+        all_plain = not any(other in cell for cell in self.cells if isinstance(cell, str))
         pending: dict[int, Parts] = {}
         for row in np.flatnonzero(wanted).tolist():
             cell = self.cells[row]
@@ -96,7 +97,7 @@ class _TextColumn:
                 numbers.values[row] = cell
             elif cell.strip() in self.options.missing:
                 numbers.declared_missing[row] = True
-            elif all_plain and (value := plain_float(cell)) is not None:
+            elif all_plain and (value := plain_float(cell.replace(usual, "."))) is not None:
                 numbers.values[row] = value
             elif (parts := dissect(cell)).kind is Kind.NUMBER:
                 pending[row] = parts
@@ -104,7 +105,7 @@ class _TextColumn:
                 numbers.limits[row] = True
             elif parts.kind is Kind.WORD:
                 raise self._not_a_number(row)
-        decimal = self.options.decimal or ("." if all_plain else self._decimal_mark(pending))
+        decimal = self.options.decimal or (usual if all_plain else self._decimal_mark(pending))
         for row, parts in pending.items():
             numbers.values[row], *errors = (
                 self._convert(row, number, parts.power, decimal) for number in parts.numbers

@@ -1,7 +1,7 @@
 """Plain text: cells between blanks, tabs, commas, semicolons or bars."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -20,7 +20,8 @@ _EXCEL_DELIMITER_LINE = re.compile(r'"?sep=([,;|\t])"?[,;]*(?=\n)')
 
 @dataclass(kw_only=True)
 class TextGrid(RowGrid):
-    is_quick: bool = False  # whether numpy's reader would split and convert as the slow way does
+    is_quick: bool = False  # whether numpy's reader would split the rows as the slow way does
+    decimal_commas: bool = False
 
     def cells(self, columns: Collection[Column]) -> dict[Column, Cells]:
         return (self._read_quickly(columns) if self.is_quick else None) or super().cells(columns)
@@ -29,23 +30,37 @@ class TextGrid(RowGrid):
         """None unless every row is of full width and these columns hold only plain numbers."""
         if self.records.rows[self.body][-1].count('"') % 2:
             return None  # numpy closes a quote that the end of the file left open
+        found = self._load(self._rows_with_points(), columns)
+        if found is None and self.delimiter != BLANKS:
+            found = self._load(map(self._with_gaps_filled, self._rows_with_points()), columns)
+        return found
+
+    def _rows_with_points(self) -> Iterator[str]:
+        rows = iter(self.records.rows[self.body])
+        if not self.decimal_commas:
+            return rows
+        # A point among decimal commas needs a closer look, so numpy must fail on it.
+        return (row.replace(".", "?").replace(",", ".") for row in rows)
+
+    def _with_gaps_filled(self, row: str) -> str:
+        mark = self.delimiter
+        gap, filled = mark * 2, f"{mark}nan{mark}"
+        return f"{mark}{row}{mark}".replace(gap, filled).replace(gap, filled)[1:-1]
+
+    def _load(self, rows: Iterator[str], columns: Collection[Column]) -> dict[Column, Cells] | None:
         wanted = {column.index for column in columns}
         # The other columns are cut to one letter, but kept so that numpy checks each row's width.
         fields = [(str(i), "f8" if i in wanted else "U1") for i in range(len(self.columns))]
+        delimiter = None if self.delimiter == BLANKS else self.delimiter
         try:
-            rows = np.loadtxt(
-                iter(self.records.rows[self.body]),
-                dtype=fields,
-                delimiter=None if self.delimiter == BLANKS else self.delimiter,
-                comments=None,
-                quotechar='"',
-                ndmin=1,
+            table = np.loadtxt(
+                rows, fields, comments=None, delimiter=delimiter, ndmin=1, quotechar='"'
             )
         except ValueError:
             return None
-        if len(rows) != len(self.places):
+        if len(table) != len(self.places):
             return None
-        return {column: rows[str(column.index)] for column in columns}
+        return {column: table[str(column.index)] for column in columns}
 
 
 def read_plain(text: str, source: str, options: Options) -> Grid:
@@ -63,7 +78,9 @@ def read_plain(text: str, source: str, options: Options) -> Grid:
     records = Records(source, "line", lines.places, lines.rows, splitter, at_blanks, headings.above)
     layout = find_layout(records, options.missing)
     grid = TextGrid.of(records, layout, delimiter=splitter.delimiter)
-    grid.is_quick = not (is_aligned or splitter.bordered or may_have_decimal_commas(grid, options))
+    grid.decimal_commas = may_have_decimal_commas(grid, options)
+    commas_clash = grid.decimal_commas and splitter.delimiter == ","
+    grid.is_quick = not (is_aligned or splitter.bordered or commas_clash)
     headings.check_comments_among_rows(grid)
     return grid
 

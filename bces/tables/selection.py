@@ -71,7 +71,7 @@ class Selection:
         """A flag that does not say whose it is may belong to a column that is not fitted."""
         owners = limit_owners([column.name for column in self.grid.columns])
         for column in self.grid.columns:
-            has_signs = "<" in column.sample or ">" in column.sample
+            has_signs = not {"<", ">", "="}.isdisjoint(column.sample)
             if owners.get(column.index) or not (has_signs or column.index in owners):
                 continue
             flagged = self._flagged(column)

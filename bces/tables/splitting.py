@@ -22,9 +22,8 @@ _TOKEN = re.compile(
     r""""(?P<double>(?:[^"]|"")*+)"(?!\S)|'(?P<single>[^']*+)'(?!\S)"""
     rf"|(?P<comment>{COMMENT_SIGN}.*)|\S++"
 )
-_BLANKS_IN_A_CELL = re.compile(
-    rf"(?<=[\d$])\s*+(\$?{PLUS_MINUS}\$?)\s*+(?=[\d.$])|(?<!\S)(\$?{LIMIT_SIGN}\$?)\s++(?=[-+−.]?\d)"
-)
+_SPACED_ERROR = re.compile(rf"(?<=[\d$])\s*+(\$?{PLUS_MINUS}\$?)\s*+(?=[\d.$])")
+_SPACED_LIMIT = re.compile(rf"(?<!\S)(\$?{LIMIT_SIGN}\$?)\s++(?=[-+−.]?\d)")
 _NUMBERS_IN_ONE_CELL = re.compile(r"[-+]?[\d.][\d.,eE+-]*+(?:[\s;|]++[-+]?[\d.][\d.,eE+-]*+)+")
 
 
@@ -32,10 +31,11 @@ _NUMBERS_IN_ONE_CELL = re.compile(r"[-+]?[\d.][\d.,eE+-]*+(?:[\s;|]++[-+]?[\d.][
 class Splitter:
     delimiter: str
     bordered: bool = False  # each line also begins and ends with the delimiter
+    flags_apart: bool = False  # the < of "< 0.02" stands in a column of its own
 
     def __call__(self, line: str) -> list[str]:
         if self.delimiter == BLANKS:
-            return _split_at_blanks(line)
+            return _split_at_blanks(line, self.flags_apart)
         if self.bordered:
             line = line.strip().removeprefix(self.delimiter).removesuffix(self.delimiter)
         cells = line.split(self.delimiter)
@@ -60,6 +60,8 @@ def choose_splitter(lines: Sequence[str], delimiter: str | None) -> Splitter:
     splitters = [
         Splitter(d, d == "|" and bordered) for d in ([delimiter] if delimiter else present)
     ]
+    if splitters[-1].delimiter == BLANKS and any(map(_SPACED_LIMIT.search, lines)):
+        splitters.append(Splitter(BLANKS, flags_apart=True))
     if len(splitters) == 1:
         return splitters[0]
     tables = {splitter: _Trial(splitter, lines) for splitter in splitters}
@@ -98,9 +100,10 @@ class _Trial:
         )
 
 
-def _split_at_blanks(line: str) -> list[str]:
+def _split_at_blanks(line: str, flags_apart: bool) -> list[str]:
     """Quoted text, '1.2 ± 0.1' and '< 0.02' are one cell each, and # begins a comment."""
     if not _NEEDS_CARE.search(line):
         return line.split()
-    tokens = _TOKEN.finditer(_BLANKS_IN_A_CELL.sub(r"\1\2", line))
+    line = _SPACED_ERROR.sub(r"\1", line)
+    tokens = _TOKEN.finditer(line if flags_apart else _SPACED_LIMIT.sub(r"\1", line))
     return [token[token.lastgroup or 0] for token in tokens if token.lastgroup != "comment"]

@@ -193,6 +193,14 @@ def test_limit_flags(read, flag, marks):
     assert table.left_out.summary() == ["2 rows with a limit in y (lines 3, 4)"]
 
 
+def test_limit_signs_in_a_column_between_blanks(read):
+    rows = "1 = 2\n2.5 < 3\n3 = 4\n"
+    assert list(read("x l_y y\n" + rows).left_out) == [(3, "with a limit in y")]
+    with pytest.warns(FitWarning, match="column sign marks 1 row"):
+        read("x sign y\n" + rows)
+    assert read("x sign y\n" + rows, where="sign==").x.tolist() == [1, 3]
+
+
 def test_a_column_of_limiting_values_is_no_flag(read):
     assert len(read("x,y,y_lim\n1,2,1\n2,3,24.5\n")) == 2
 
