@@ -3,7 +3,8 @@
 C
 C     Purpose: the weighted least-squares line for errors in Y alone
 C     (eqs. 16 to 21).  Every result is NaN if X has no spread.  If a
-C     row's total variance is zero while others have errors, all are NaN
+C     row's total variance is zero while others have errors, or legacy
+C     weights of both signs cancel in the divisor of eq. 18, all are NaN
 C     but EVAR and RES, which need no weights.
 C
 C     Arguments
@@ -23,13 +24,13 @@ C
       INTEGER N
       DOUBLE PRECISION X(N), Y(N), YERR(N)
       DOUBLE PRECISION A, B, AVAR, BVAR, ABCOV, EVAR, RES(N)
-C     A total variance this small beside the row's own is rounding
-C     error.
+C     A difference this small beside its terms is rounding error.
       DOUBLE PRECISION NOISE
       PARAMETER (NOISE = 1.0D-14)
       INTEGER I
       DOUBLE PRECISION BASE, BOLS, DET, DX, DY, UNIT, W, X0, Y0
-      DOUBLE PRECISION SABS, SRR, S22, SW, SWX, SWY, SWXX, SWXY
+      DOUBLE PRECISION SABS, SABSXX, SRR, S22
+      DOUBLE PRECISION SW, SWX, SWY, SWXX, SWXY
       DOUBLE PRECISION RAW(3), XBAR(2), YBAR(2)
       DOUBLE PRECISION BCNAN
       EXTERNAL BCMOMS, BCNAN, BCVOID
@@ -86,6 +87,7 @@ C     Weights are taken as shares of SABS, lest their products overflow.
       SWY = 0.0D0
       SWXX = 0.0D0
       SWXY = 0.0D0
+      SABSXX = 0.0D0
       DO 30 I = 1, N
          W = 1.0D0/(SABS*(BASE + YERR(I)**2))
          DX = X(I) - X0
@@ -95,9 +97,10 @@ C     Weights are taken as shares of SABS, lest their products overflow.
          SWY = SWY + W*DY
          SWXX = SWXX + W*DX*DX
          SWXY = SWXY + W*DX*DY
+         SABSXX = SABSXX + ABS(W)*DX*DX
    30 CONTINUE
       DET = SW*SWXX - SWX**2
-      IF (.NOT. ABS(DET) .GT. 0.0D0) GO TO 40
+      IF (.NOT. ABS(DET) .GT. NOISE*SABSXX) GO TO 40
 C
 C     Eqs. 18 to 21, and then back to the origin of the data.
       UNIT = UNIT/SABS

@@ -151,7 +151,9 @@ def awkward_cases() -> Iterator[Case]:
     for index, (slope, correlation) in enumerate([(2, 0.6), (2, -0.6), (-2, 0.6), (-2, -0.6)]):
         rng = np.random.default_rng(index)
         x = rng.gamma(1.0, size=20)
-        y = 1 + slope * x + rng.gamma(2.0, 0.6, x.size)
+        # With a far row, ȳ and βx̄ are doubles near 1e6, 2e-10 apart: their difference can be
+        # right to 1e-9 only if it is well above 1.
+        y = 10 + slope * x + rng.gamma(2.0, 0.6, x.size)
         xerr, yerr = rng.uniform(0.05, 0.2, (2, x.size))
         data = np.array([x, xerr, y, yerr, correlation * xerr * yerr])
         for awkwardness, changed in _made_awkward(data, slope).items():

@@ -132,31 +132,31 @@ class _WeightedLine:
         clamped = (intrinsic < -self.scatter_variance) & (not legacy)
         totals = s.row_v22 + np.where(clamped, 0, intrinsic)
         least = abs(totals).min(axis=1, keepdims=True)
-        # The relative slack of a weight. With no errors, the weights are equal whatever it is.
-        self.of_weight = s.u + np.where(clamped, 0, self.scatter_variance / least)
-        unequal = np.where(v22 > 0, self.of_weight, s.u)
+        of_least = s.u * least + np.where(clamped, 0, self.scatter_variance)
+        # With no errors the weights are equal, whatever the intrinsic variance.
+        of_weight = np.where(v22 > 0, of_least / least, s.u)
         w = np.where(v22 > 0, least / totals, 1)
-        w /= _mean(abs(w))
+        mean_weight = _mean(abs(w))
+        w /= mean_weight
 
         def size(terms: Floats) -> Floats:
             return np.sqrt(_mean(abs(w) * terms**2))
 
         x_mean, y_mean = _mean(abs(w) * s.x), _mean(abs(w) * s.y)
         dx, dy = s.dx - _mean(abs(w) * s.dx), s.dy - _mean(abs(w) * s.dy)
-        # Under the legacy formulas weights can be negative, and then their sums cancel.
-        self.in_sum = 1 / abs(_mean(w))
-        self.in_divisor = size(dx) ** 2 / abs(_mean(w) * _mean(w * dx**2) - _mean(w * dx) ** 2)
-        self.lever = abs(x_mean) + size(dx)
-        height = s.u * (size(dy) + abs(b) * size(dx)) + unequal * size(dy - b * dx)
-        self.slope = self.in_divisor * height / size(dx)
+        spread, determinant = size(dx), _mean(w) * _mean(w * dx**2) - _mean(w * dx) ** 2
+        cancellation = spread**2 / abs(determinant)  # 1, unless some legacy weight is negative
+        height = s.u * (size(dy) + abs(b) * spread) + of_weight * size(dy - b * dx)
+        self.lever = abs(x_mean) + spread
+        self.slope = cancellation * height / spread
         self.intercept = self.lever * self.slope + s.u * (abs(y_mean) + abs(b * x_mean))
+        self.slope_variance = cancellation**2 * of_least / (s.n * mean_weight * spread**2)
 
     def errors(self, slope_err: Floats, intercept_err: Floats) -> tuple[Floats, Floats, Floats]:
-        of_variance = self.of_weight * self.in_divisor * self.in_sum * slope_err**2
         return (
-            _root_slack(slope_err**2, of_variance),
-            _root_slack(intercept_err**2, self.lever**2 * of_variance),
-            self.lever * of_variance,
+            _root_slack(slope_err**2, self.slope_variance),
+            _root_slack(intercept_err**2, self.lever**2 * self.slope_variance),
+            self.lever * self.slope_variance,
         )
 
 

@@ -164,7 +164,7 @@ class Oracle:
     def _wls(self, legacy: bool) -> dict[str, Decimal]:
         if self._flat_x:
             return {}
-        x, y, m = self._x, self._y, _Moments.of(self._sums, "wls")
+        x, y, m = self._x, self._y - self._y0, _Moments.of(self._sums, "wls")
         residuals = y - m.xy / m.xx * x
         intrinsic = ((residuals - residuals.mean()) ** 2).mean() - m.v22  # eq. 16
         variances = self._v22 + (intrinsic if legacy else max(intrinsic, _ZERO))  # eq. 17
@@ -177,14 +177,21 @@ class Oracle:
         wx = w * x
         sw, swx, swy, swxx, swxy = w.sum(), wx.sum(), w @ y, wx @ x, wx @ y
         divisor = sw * swxx - swx**2
+        if (w < 0).any() and abs(divisor) <= _NOISE * _divisor(abs(w), x):
+            return {"scatter_variance": intrinsic}
         return {
             "slope": (sw * swxy - swx * swy) / divisor,
-            "intercept": (swxx * swy - swx * swxy) / divisor,
+            "intercept": self._y0 + (swxx * swy - swx * swxy) / divisor,
             "scatter_variance": intrinsic,
             "slope_err": (unit * sw / divisor).sqrt(),
             "intercept_err": (unit * swxx / divisor).sqrt(),
             "covariance": -unit * swx / divisor,
         }
+
+
+def _divisor(w: Decimals, x: Decimals) -> Decimal:
+    """That of eqs. 18-21."""
+    return w.sum() * (w * x @ x) - (w @ x) ** 2
 
 
 def _debiased(raw: Decimal, bias: Decimal, size: Decimal) -> Decimal:
