@@ -15,6 +15,7 @@ _CAUSES = {
     layout.ROW_WITHOUT_VARIANCE: (
         "a row's error and the intrinsic scatter add up to 0, so its weight is infinite"
     ),
+    layout.WEIGHTS_CANCEL: "the weights, some of which are negative, cancel",
     layout.NO_MINIMUM: "χ² is least for a vertical line",
     layout.TOO_FEW_AFTER_CLIPPING: "clipping leaves fewer than 3 rows",
 }

@@ -116,7 +116,9 @@ def fit_lines(columns: Columns, legacy: bool, out: np.ndarray) -> int:
     m = moments(columns)
     slopes = slopes_of(m, legacy)
     sxx, sxy, _ = debiased(m)
-    influence = Influence(slopes[0], slopes[1], 1 / sxx, 1 / (m.xy if legacy else sxy), legacy)
+    divisor = m.xy if legacy else sxy
+    scale2 = 1 / divisor if divisor != 0 else math.nan
+    influence = Influence(slopes[0], slopes[1], 1 / sxx, scale2, legacy)
     p = _products(columns, m, influence)
     x_mean, per_row = m.x0 + m.x_shift, 1 / m.n
 

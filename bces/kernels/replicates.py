@@ -144,7 +144,8 @@ def _store_wls(
         r_shift - tilt * x_shift
     )
     out[layout.REPLICATE_VARIANCE, 0, replicate] = intrinsic
-    return m.yy > 0 and spread > CANCELLATION * xx and math.isfinite(slope)
+    # A NaN fails these too.
+    return m.yy > 0 and spread > CANCELLATION * xx and abs(slope) >= CANCELLATION * abs(tilt)
 
 
 @jit

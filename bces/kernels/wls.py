@@ -80,7 +80,7 @@ def fit_wls(columns: Columns, legacy: bool, out: np.ndarray) -> int:
     total, x0, y0 = _weighted_centre(columns, m, shared)
 
     x, y, yerr = columns[X], columns[Y], columns[YERR]
-    sw = sx = sy = xx = xy = 0.0
+    sw = sx = sy = xx = xy = size = 0.0
     per_total = 1 / total  # keeps the products of these sums in range
     for i in range(x.size):
         weight, dx, dy = _weight(yerr[i], shared) * per_total, x[i] - x0, y[i] - y0
@@ -89,8 +89,11 @@ def fit_wls(columns: Columns, legacy: bool, out: np.ndarray) -> int:
         sy = accumulate(sy, weight * dy)
         xx = accumulate(xx, weight * dx * dx)
         xy = accumulate(xy, weight * dx * dy)
+        size = accumulate(size, abs(weight * dx * dx))
     determinant = sw * xx - sx * sx
     slope = (sw * xy - sx * sy) / determinant  # eq. 18
+    if abs(determinant) <= ROUNDING * size:
+        return layout.WEIGHTS_CANCEL
     if not math.isfinite(slope):
         return layout.ROW_WITHOUT_VARIANCE
 
