@@ -37,7 +37,7 @@ def decode(data: bytes, source: str, encoding: str | None) -> tuple[str, bool]:
     if "\r" in text or not text.isascii():
         for line_end in _LINE_ENDS:
             text = text.replace(line_end, "\n")
-    for character in _INVISIBLE:
+    for character in [each for each in _INVISIBLE if each in text]:
         text = text.replace(character, "")
     return text, guessed
 

@@ -31,7 +31,8 @@ def errors_from_columns(
                 f"{grid.locate(column, rows[row])}: the error {errors[row]:g} is negative; "
                 f"if it stands for no value, give --missing={errors[row]:g}"
             )
-        converted.append(errors * _to_unit_of(grid, axis, values, column))
+        factor = _to_unit_of(grid, axis, values, column)
+        converted.append(errors if np.all(factor == 1) else errors * factor)
     return converted[0] if len(converted) == 1 else np.array(converted)
 
 

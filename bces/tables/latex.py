@@ -34,7 +34,10 @@ _FONT = re.compile(r"\\(?:rm|it|bf|mathrm|textrm|text)(?![a-z])\s*|[${}]")
 
 
 def is_latex(text: str) -> bool:
-    start = _COMMENT.sub("", re.sub(r"(?m)^#.*", "", text[: 2**20]))
+    start = text[: 2**20]
+    if "\\" not in start:
+        return False
+    start = _COMMENT.sub("", re.sub(r"(?m)^#.*", "", start))
     return bool(_BEGIN.search(start)) or len(_BARE_ROW.findall(start[:20_000])) >= 2
 
 

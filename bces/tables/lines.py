@@ -23,7 +23,7 @@ MAX_LINE_LENGTH = 2**20
 _MOST_COMMENTS = 5000
 _MOST_LINES_IN_A_CELL = 20
 _DEEPEST_INDENT = 30
-_ROWS_AT_ONCE = 2000
+_ROWS_AT_ONCE = 4000
 
 _COMMENT = re.compile(rf"\s*(?:{COMMENT_SIGN}#*|(?:%+|!+|//)(?!\S)|;+(?= ?[A-Za-z][^;]*$))")
 _RULE_OR_NOTHING = re.compile(r'```.*|[,;|"\s]*|(?=.*(?:---|[|=+:_─]))[-,;|"=+:_─\s]*')
@@ -70,26 +70,17 @@ class Lines:
 
 
 def sort_lines(text: str, source: str) -> Lines:
-    # One byte for each character, so that a position is the same in both.
-    codes = np.frombuffer(text.encode("ascii", "replace"), np.uint8)
-    is_line_end = codes == ord("\n")
-    check_line_count(int(np.count_nonzero(is_line_end)), source)
-    stops = np.append(np.flatnonzero(is_line_end), len(text))
+    scanned = zip(*_scan(text, source), strict=True)
+    stops, is_row, is_doubtful, has_open_quote = map(np.concatenate, scanned)
     lines = Stretches(text, np.append(0, stops[:-1] + 1), stops)
-    lengths = lines.stops - lines.starts
-    if lengths.max() > MAX_LINE_LENGTH:
-        raise DataError(f"{source} has a line longer than the limit of 1 MiB")
-    is_row = lengths > 0
     comments: dict[int, str] = {}
-    doubtful = np.flatnonzero(is_row & ~_begin_like_rows(codes, lines.starts))
+    doubtful = np.flatnonzero(is_doubtful)
     for index, line in zip(doubtful.tolist(), lines[doubtful], strict=True):
         mark = _COMMENT.match(line)
         is_row[index] = not (mark or _RULE_OR_NOTHING.fullmatch(line))
         if mark and len(comments) < _MOST_COMMENTS:
             comments[index + 1] = " " * mark.end() + line[mark.end() :]
-    if '"' in text:
-        quotes = np.bincount(np.searchsorted(stops, np.flatnonzero(codes == ord('"'))))
-        _join_quoted_line_ends(lines, is_row, np.flatnonzero(quotes % 2))
+    _join_quoted_line_ends(lines, is_row, np.flatnonzero(has_open_quote))
     return Lines(lines[is_row], np.flatnonzero(is_row) + 1, comments)
 
 
@@ -108,10 +99,34 @@ def looks_cut_short(text: str) -> bool:
     return len(set(above)) == 1 and last < above[0]
 
 
+def _scan(text: str, source: str) -> Iterator[tuple[np.ndarray, ...]]:
+    """For each line: where it stops, and whether it holds anything, needs a closer look, and has
+    an odd number of quotes. A block at a time, which keeps the work in the processor's cache."""
+    offset = count = 0
+    while offset <= len(text):
+        block = text[offset : offset + MAX_LINE_LENGTH + 1]
+        if len(block) <= MAX_LINE_LENGTH:
+            block += "\n"
+        # One byte for each character, so that a position is the same in both.
+        codes = np.frombuffer(block.encode("ascii", "replace"), np.uint8)
+        stops = np.flatnonzero(codes == ord("\n"))
+        if not stops.size:
+            raise DataError(f"{source} has a line longer than the limit of 1 MiB")
+        count += len(stops)
+        check_line_count(count - 1, source)
+        starts = np.append(0, stops[:-1] + 1)
+        has_open_quote = np.zeros(len(stops), bool)
+        if '"' in block:
+            quotes_so_far = np.searchsorted(np.flatnonzero(codes == ord('"')), stops)
+            has_open_quote = np.diff(quotes_so_far, prepend=0) % 2 == 1
+        is_filled = stops > starts
+        is_doubtful = is_filled & ~_begin_like_rows(codes, starts)
+        yield offset + stops, is_filled, is_doubtful, has_open_quote
+        offset += int(stops[-1]) + 1
+
+
 def _begin_like_rows(codes: NDArray[np.uint8], starts: Positions) -> NDArray[np.bool_]:
     """Which lines need no closer look, since they begin as 1, -1, M31 or "M31" do."""
-    if not codes.size:
-        return np.zeros(len(starts), bool)
     starts = starts.copy()
     first = codes.take(starts, mode="clip")
     for _ in range(_DEEPEST_INDENT):

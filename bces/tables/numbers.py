@@ -34,11 +34,12 @@ class Numbers:
 def to_numbers(grid: Grid, column: Column, cells: Cells, wanted: Mask, options: Options) -> Numbers:
     """Only the `wanted` rows need to hold numbers."""
     count = len(cells)
-    numbers = Numbers(np.full(count, np.nan), np.zeros(count, bool), np.zeros(count, bool))
+    numbers = Numbers(np.empty(count), np.zeros(count, bool), np.zeros(count, bool))
     stored_as: type[np.floating] = np.float64
     if isinstance(cells, np.ndarray):
         numbers.values[:], stored_as = cells, cells.dtype.type
     else:
+        numbers.values[:] = np.nan
         _TextColumn(grid, column, cells, options).read_into(numbers, wanted)
     for text in options.missing:
         marker = number_in(text)

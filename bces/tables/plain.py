@@ -51,10 +51,15 @@ class TextGrid(RowGrid):
         wanted = {column.index for column in columns}
         # The other columns are cut to one letter, but kept so that numpy checks each row's width.
         fields = [(str(i), "f8" if i in wanted else "U1") for i in range(len(self.columns))]
-        delimiter = None if self.delimiter == BLANKS else self.delimiter
         try:
             table = np.loadtxt(
-                rows, fields, comments=None, delimiter=delimiter, ndmin=1, quotechar='"'
+                rows,
+                fields,
+                comments=None,
+                delimiter=None if self.delimiter == BLANKS else self.delimiter,
+                max_rows=len(self.places),
+                ndmin=1,
+                quotechar='"',
             )
         except ValueError:
             return None
@@ -80,7 +85,10 @@ def read_plain(text: str, source: str, options: Options) -> Grid:
     grid = TextGrid.of(records, layout, delimiter=splitter.delimiter)
     grid.decimal_commas = may_have_decimal_commas(grid, options)
     commas_clash = grid.decimal_commas and splitter.delimiter == ","
-    grid.is_quick = not (is_aligned or splitter.bordered or commas_clash)
+    # Between blanks, numpy would take "< 2" or "1 ± 2" for several cells.
+    body_start = lines.rows.starts[layout.body][0]
+    has_signs = at_blanks and any(text.find(sign, body_start) >= 0 for sign in "±<>≤≥")
+    grid.is_quick = not (is_aligned or splitter.bordered or commas_clash or has_signs)
     headings.check_comments_among_rows(grid)
     return grid
 

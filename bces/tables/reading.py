@@ -133,7 +133,8 @@ def _make_table(
     labels: list[str] | None,
 ) -> Table:
     rows = np.flatnonzero(selection.kept)
-    values = {column: found.values[rows] for column, found in numbers.items()}
+    taken = rows if selection.left_out else slice(None)  # a slice copies nothing
+    values = {column: found.values[taken] for column, found in numbers.items()}
     columns = dict(roles.columns)
     arrays = {role: values[chosen[0]] for role, chosen in columns.items()}
     for axis in AXES:
@@ -146,8 +147,8 @@ def _make_table(
         elif role in columns:
             sides = {side: values[side] for side in columns[role]}
             arrays[role] = errors_from_columns(grid, column, arrays[axis], sides, rows)
-    if "cov" in columns:
-        arrays["cov"] = arrays["cov"] * covariance_factor(grid, columns)
+    if "cov" in columns and (factor := covariance_factor(grid, columns)) != 1:
+        arrays["cov"] = arrays["cov"] * factor
 
     titles = {r: ", ".join(c.title for c in columns[r]) for r in ROLES if r in columns}
     units = {role: columns[role.removesuffix("err")][0].unit for role in titles}
@@ -165,7 +166,7 @@ def _make_table(
         },
         n_read=len(grid.places),
         left_out=selection.left_out,
-        places=grid.places[rows],
+        places=grid.places[taken],
         labels=kept_labels,
         warnings=tuple(dict.fromkeys(notes)),
     )

@@ -152,6 +152,14 @@ def test_ragged_rows_are_refused(refusal, text, line):
     assert f"line {line}" in refusal(text, x=first, y=first + 1, yerr=3 if "z" in text else None)
 
 
+def test_a_file_of_several_blocks(read):
+    rows = [f'"{"a" * 500}",{i},{i % 7}' for i in range(5000)]
+    rows[2050:2050] = ["# a remark", "", '"two\nlines",-1,']
+    table = read("name,x,y\n" + "\n".join(rows))
+    assert table.x.tolist() == list(range(5000))
+    assert (list(table.left_out), table.places[-1]) == ([(2054, "with no value in y")], 5005)
+
+
 def test_a_ragged_row_far_beyond_the_sample(refusal):
     rows = ["1 2 3"] * 5000
     rows[3001] = "1 2"
