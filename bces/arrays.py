@@ -78,3 +78,15 @@ def in_unit(argument: str, given: Plain, unit: Any) -> np.ndarray:
         raise DataError(
             f"{argument} is in '{given.unit}', which cannot be converted to '{unit}'"
         ) from None
+
+
+def errors_in_unit(argument: str, given: Plain, of_unit: Any) -> np.ndarray:
+    """Errors in the unit that suits values in `of_unit`."""
+    own, wanted = error_unit(given.unit), error_unit(of_unit)
+    # Errors are sizes, and a dex is -2.5 mag.
+    factor = abs(in_unit(argument, Plain(np.ones(()), unit=own), wanted))
+    return given.values if factor == 1 else given.values * factor
+
+
+def covariance_unit(x_unit: Any, y_unit: Any) -> Any:
+    return None if x_unit is None or y_unit is None else error_unit(x_unit) * error_unit(y_unit)

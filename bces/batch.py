@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .arrays import error_unit, in_unit, plain
+from .arrays import covariance_unit, errors_in_unit, in_unit, plain
 from .diagnosis import ERRORS_EXCEED_SPREAD, causes
 from .exceptions import DataError, warn
 from .fitting import check_suits_model
@@ -117,21 +117,20 @@ def _stacks(
     if n < LEAST_ROWS:
         raise DataError(f"a fit needs at least {LEAST_ROWS} rows, and each set has {n}")
 
-    x_step, y_step = error_unit(x.unit), error_unit(y.unit)
-    both = None if x_step is None or y_step is None else x_step * y_step
     stacks, masks = [], []
     for name, column, unit in (
         ("x", x, x.unit),
-        ("xerr", plain("xerr", 0.0 if xerr is None else xerr), x_step),
+        ("xerr", plain("xerr", 0.0 if xerr is None else xerr), x.unit),
         ("y", y, y.unit),
-        ("yerr", plain("yerr", 0.0 if yerr is None else yerr), y_step),
-        ("cov", plain("cov", 0.0 if cov is None else cov), both),
+        ("yerr", plain("yerr", 0.0 if yerr is None else yerr), y.unit),
+        ("cov", plain("cov", 0.0 if cov is None else cov), covariance_unit(x.unit, y.unit)),
     ):
         shape: tuple[int, ...] = column.values.shape
         if shape not in ((), (n,), (1, n), (k, 1), (k, n)):
             raise DataError(f"{name} has shape {shape}, which does not fit {k} sets of {n} rows")
         full = (shape[0] if len(shape) == 2 else 1, n)
-        values = np.broadcast_to(in_unit(name, column, unit), full)
+        convert = errors_in_unit if name.endswith("err") else in_unit
+        values = np.broadcast_to(convert(name, column, unit), full)
         stacks.append(np.require(values, np.float64, ["C", "A"]))
         masks.append(None if column.mask is None else np.broadcast_to(column.mask, full))
     return stacks, masks, k

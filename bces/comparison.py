@@ -99,6 +99,11 @@ def check_comparable(fits: Sequence[Fit]) -> list[str]:
     for other in fits[1:]:
         if first.log != other.log:
             raise DataError(f"the fits must take the same logs, not {first.log} and {other.log}")
+        x_name, y_name = first.sample.x_axis.name, first.sample.y_axis.name
+        if x_name != y_name == other.sample.x_axis.name and x_name == other.sample.y_axis.name:
+            raise DataError(
+                f"one fit has {x_name} as x and {y_name} as y, and the other the reverse"
+            )
         notes += _unit_notes("x", first.sample.x_axis, other.sample.x_axis)
         notes += _unit_notes("y", first.sample.y_axis, other.sample.y_axis)
     return notes

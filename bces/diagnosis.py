@@ -43,7 +43,7 @@ def diagnose(model: Model, estimate: Estimate, legacy: bool) -> tuple[str, ...]:
             "lines that do not exist"
         )
     if flags & layout.ERRORS_EXCEED_SCATTER:
-        outcome = "there is no intrinsic scatter to measure"
+        outcome = "the intrinsic scatter is consistent with 0"
         if legacy and model.family == layout.WLS:
             outcome = "the legacy formulas put a negative intrinsic variance in the weights"
         notes.append(

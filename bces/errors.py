@@ -9,7 +9,7 @@ from typing import Any, TypedDict
 import numpy as np
 
 from .arguments import confidence_level
-from .arrays import error_unit, in_unit, plain
+from .arrays import error_unit, errors_in_unit, in_unit, plain
 from .exceptions import DataError, refuse_first
 from .intervals import half_width
 from .vocabulary import check_choice
@@ -28,12 +28,11 @@ class Columns(TypedDict):
 def from_interval(half_widths: Any, level: float) -> Any:
     """The standard deviations of errors quoted at a confidence level, such as 0.9."""
     z = half_width(confidence_level("level", level))
+    values = _numbers("half_widths", half_widths)
+    _refuse_negative("half_widths", values)
     if isinstance(half_widths, list | tuple):
-        column = plain("half_widths", half_widths)
-        half_widths = _masked(column.values, column.mask)
-        if column.unit is not None:
-            half_widths = half_widths * column.unit
-    _measured(half_widths=(half_widths, None))
+        unit = plain("half_widths", half_widths).unit
+        half_widths = values if unit is None else values * unit
     return half_widths / z
 
 
@@ -53,13 +52,10 @@ def colour_magnitude(
     absolute, and leaves the colour alone.
     """
     on_red = check_choice("against", against, ("red", "blue")) == "red"
-    blue, blue_err, red, red_err, modulus, modulus_err = _measured(
-        blue=(blue, None),
-        blue_err=(blue_err, blue),
-        red=(red, None),
-        red_err=(red_err, red),
-        distance_modulus=(distance_modulus, None),
-        distance_modulus_err=(distance_modulus_err, distance_modulus),
+    blue, blue_err, red, red_err, modulus, modulus_err = _of_one_shape(
+        _measurement("blue", blue, blue_err, "mag")
+        | _measurement("red", red, red_err, "mag")
+        | _measurement("distance_modulus", distance_modulus, distance_modulus_err, "mag")
     )
     band, band_err = (red, red_err) if on_red else (blue, blue_err)
     return Columns(
@@ -86,14 +82,11 @@ def tully_fisher(
     The inclination i and its error are in degrees, unless they carry a unit. The one error in i
     moves both x and y, which makes theirs correlated.
     """
-    width, width_err, magnitude, magnitude_err, degrees, degrees_err, gamma = _measured(
-        width=(width, None),
-        width_err=(width_err, width),
-        magnitude=(magnitude, None),
-        magnitude_err=(magnitude_err, magnitude),
-        inclination=(_in_degrees("inclination", inclination), None),
-        inclination_err=(_in_degrees("inclination_err", inclination_err, inclination), None),
-        gamma=(gamma, None),
+    width, width_err, magnitude, magnitude_err, degrees, degrees_err, gamma = _of_one_shape(
+        _measurement("width", width, width_err, None)
+        | _measurement("magnitude", magnitude, magnitude_err, "mag")
+        | _measurement("inclination", inclination, inclination_err, "deg")
+        | {"gamma": _numbers("gamma", gamma)}
     )
     _refuse(width <= 0, "width", width, "{} is not above 0")
     edge_on = np.where(gamma == 0, degrees > 90, degrees >= 90)
@@ -110,35 +103,40 @@ def tully_fisher(
     )
 
 
-def _in_degrees(argument: str, angle: Any, of: Any = None) -> Any:
-    """An angle in degrees. An error with no unit has that of the angle that it is `of`."""
-    column = plain(argument, angle)
-    if column.unit is None and of is not None:
-        column = column._replace(unit=plain(argument, of).unit)
-    return _masked(in_unit(argument, column, "deg"), column.mask)
+def _measurement(name: str, value: Any, error: Any, unit: str | None) -> dict[str, np.ndarray]:
+    """A value and its error in `unit`, or else in the value's. A bare error has its value's."""
+    values, errors = plain(name, value), plain(f"{name}_err", error)
+    # Magnitudes on any system are plain magnitudes here.
+    own = error_unit(values.unit)
+    if errors.unit is None:
+        errors = errors._replace(unit=own)
+    sizes = _masked(errors_in_unit(f"{name}_err", errors, unit or own), errors.mask)
+    _refuse_negative(f"{name}_err", sizes)
+    converted = in_unit(name, values._replace(unit=own), unit or own)
+    return {name: _masked(converted, values.mask), f"{name}_err": sizes}
+
+
+def _numbers(name: str, given: Any) -> np.ndarray:
+    column = plain(name, given)
+    return _masked(column.values, column.mask)
 
 
 def _masked(values: np.ndarray, mask: np.ndarray | None) -> np.ndarray:
+    values = np.asarray(values, np.float64)
     return values if mask is None else np.ma.array(np.where(mask, np.nan, values), mask=mask.copy())
 
 
-def _measured(**arguments: tuple[Any, Any]) -> list[np.ndarray]:
-    """Arrays of one shape, from pairs of a value and what it is the error of, if anything."""
-    columns = {}
-    for name, (given, of) in arguments.items():
-        column = plain(name, given)
-        values = column.values
-        if of is not None:
-            values = in_unit(name, column, error_unit(plain(name, of).unit))
-        columns[name] = _masked(np.asarray(values, np.float64), column.mask)
-        if name.endswith(("_err", "_widths")):
-            _refuse(columns[name] < 0, name, values, "an error cannot be negative ({})")
+def _of_one_shape(columns: dict[str, np.ndarray]) -> list[np.ndarray]:
     shapes = {name: column.shape for name, column in columns.items() if column.ndim}
     if len(set(shapes.values())) > 1:
         sizes = ", ".join(f"{name} {shape}" for name, shape in shapes.items())
         raise DataError(f"the arguments must have one shape, or be single numbers: {sizes}")
     zeros = np.zeros(next(iter(shapes.values()), ()))
     return [column + zeros for column in columns.values()]
+
+
+def _refuse_negative(argument: str, errors: np.ndarray) -> None:
+    _refuse(errors < 0, argument, errors, "an error cannot be negative ({})")
 
 
 def _refuse(bad: Any, argument: str, values: np.ndarray, cause: str) -> None:

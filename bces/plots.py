@@ -214,6 +214,7 @@ def _equation(sentence: Sentence) -> str:
     """A relation in x and y as matplotlib's mathematics. It holds none of the user's text."""
 
     def symbols(text: str) -> str:
+        text = re.sub(r"/([\d.]+e[+-]\d+)", r"/(\1)", text)
         text = re.sub(r"e([+-]\d+)", lambda power: rf"\times 10^{{{int(power[1])}}}", text)
         return text.replace("·", r"\,").replace("log10", r"\log_{10}")
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from . import checks
 from .arguments import finite_number
-from .arrays import Plain, error_unit, in_unit, plain
+from .arrays import Plain, covariance_unit, errors_in_unit, in_unit, plain
 from .exceptions import DataError, RowError, refuse_first
 from .kernels.layout import COV, XERR, YERR, X, Y
 from .kernels.screening import screen
@@ -47,8 +47,7 @@ class Axis(NamedTuple):
     def given_values(self, argument: str, given: Any) -> np.ndarray:
         """A user's values for this axis, in its unit. Masked ones are NaN."""
         column = plain(argument, given)
-        unit = None if isinstance(self.unit, str) else self.unit
-        values = np.asarray(in_unit(argument, column, unit), np.float64)
+        values = np.asarray(in_unit(argument, column, self.unit), np.float64)
         if column.mask is not None:
             values = np.where(column.mask, np.nan, values)
         if self.log and (values <= 0).any():
@@ -66,6 +65,7 @@ class Origin(NamedTuple):
     left_out: tuple[str, ...]  # which rows and why, a line for each cause
     place_word: str  # "line" or "row"
     places: np.ndarray  # where each row of the sample stands in the file
+    error_level: float | None = None  # the confidence at which the file quotes its errors
 
 
 class Sample(NamedTuple):
@@ -164,10 +164,8 @@ def gather_columns(x: Any, y: Any, xerr: Any, yerr: Any, cov: Any, corr: Any = N
         raise DataError("corr needs both xerr and yerr")
     x, y = _values("x", x), _values("y", y)
     n = x.values.size
-    x_step, y_step = error_unit(x.unit), error_unit(y.unit)
-    both = None if x_step is None or y_step is None else x_step * y_step
-    shared = ("cov", cov, both) if corr is None else ("corr", corr, None)
-    given = [("x", x, x.unit), ("xerr", xerr, x_step), ("y", y, y.unit), ("yerr", yerr, y_step)]
+    shared = ("cov", cov, covariance_unit(x.unit, y.unit)) if corr is None else ("corr", corr, None)
+    given = [("x", x, x.unit), ("xerr", xerr, x.unit), ("y", y, y.unit), ("yerr", yerr, y.unit)]
 
     data, masked, uneven = np.zeros((5, n)), np.zeros(n, bool), {}
     for k, (argument, column, unit) in enumerate([*given, shared]):
@@ -175,7 +173,7 @@ def gather_columns(x: Any, y: Any, xerr: Any, yerr: Any, cov: Any, corr: Any = N
             continue
         if k not in (X, Y):
             column = plain(argument, column)
-        values = in_unit(argument, column, unit)
+        values = (errors_in_unit if k in (XERR, YERR) else in_unit)(argument, column, unit)
         if k in (XERR, YERR) and values.shape == (2, n):
             uneven[argument] = values
             values = np.add(*values, dtype=np.float64) / 2

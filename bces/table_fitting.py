@@ -8,6 +8,7 @@ from .fitting import fit_sample
 from .results import Fit
 from .sample import Axis, Origin, make_sample
 from .tables import Table
+from .tables.units import split_unit
 
 
 def fit_table(
@@ -29,17 +30,22 @@ def fit_table(
     if error_level is not None:
         per_half_width = from_interval(1.0, error_level)
         xerr, yerr = (None if error is None else error * per_half_width for error in (xerr, yerr))
+    if hasattr(pivot, "unit"):
+        pivot = Axis("x", table.units.get("x")).given_values("pivot", pivot)
     try:
         sample = make_sample(table.x, table.y, xerr, yerr, table.cov, table.corr, log, pivot)
         sample = sample._replace(
             x_axis=_named(sample.x_axis, table, "x"),
             y_axis=_named(sample.y_axis, table, "y"),
             notes=table.warnings + sample.notes,
-            origin=_origin(table),
+            origin=_origin(table, error_level),
         )
         result = fit_sample(sample, model, formulas, clip)
     except RowError as fault:
-        raise DataError(f"{table.locate(fault.argument, fault.row)}: {fault.cause}") from None
+        cause = fault.cause
+        if fault.argument == "cov" and error_level is not None:
+            cause += "; the error level scales the errors, but not a covariance"
+        raise DataError(f"{table.locate(fault.argument, fault.row)}: {cause}") from None
     except DataError as fault:
         left_out = f" (left out: {'; '.join(table.left_out.summary(3))})" * (len(table) < 3)
         raise DataError(f"{table.source}: {fault}{left_out if table.left_out else ''}") from None
@@ -50,12 +56,12 @@ def fit_table(
 
 
 def _named(axis: Axis, table: Table, role: str) -> Axis:
-    name = table.columns[role]
+    name = split_unit(table.columns[role])[0] if role in table.units else table.columns[role]
     unnamed = name.removeprefix("column ").isdigit()
     return axis._replace(name=role if unnamed else name, unit=table.units.get(role))
 
 
-def _origin(table: Table) -> Origin:
+def _origin(table: Table, error_level: float | None) -> Origin:
     return Origin(
         source=table.source,
         columns=dict(table.columns),
@@ -64,4 +70,5 @@ def _origin(table: Table) -> Origin:
         left_out=tuple(table.left_out.summary()),
         place_word=table.left_out.place_word,
         places=table.places.copy(),
+        error_level=error_level,
     )

@@ -89,11 +89,16 @@ def source_facts(fit: Fit) -> list[str]:
     origin = sample.origin
     units = {"x": sample.x_axis.unit, "y": sample.y_axis.unit}
     columns = ", ".join(
-        f"{role} = {name}" + (f" [{units[role]}]" if units.get(role) else "")
+        f"{role} = {name}" + (f" [{units[role]}]" if str(units.get(role) or "") not in name else "")
         for role, name in origin.columns.items()
     )
     return [
         f"Columns: {columns}",
+        *(
+            [f"Errors: half-widths at {100 * level:g}% confidence"]
+            if (level := origin.error_level)
+            else []
+        ),
         f"Left out: {origin.n_left_out:,} of {origin.n_read:,} rows",
         *(f"  {cause}" for cause in origin.left_out),
     ]

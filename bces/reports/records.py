@@ -76,6 +76,7 @@ def fit_record(fit: Fit, level: float | None = None) -> Record:
     }
     if origin := fit.sample.origin:
         record |= {"source": origin.source, "columns": origin.columns, "left_out": origin.left_out}
+        record["error_level"] = origin.error_level
     if fit.chi2 is not None:
         record |= {"chi2": fit.chi2, "dof": fit.dof, "clip": fit.clip}
         record["clipped"] = clipped_places(fit)

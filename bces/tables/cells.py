@@ -11,7 +11,9 @@ UNSAVED_FORMULA = "a formula with no saved value"
 # A spreadsheet's #N/A or #DIV/0! is a cell, not a comment.
 COMMENT_SIGN = r"#(?!N/A|NAME\?|(?:DIV/0|VALUE|REF|NUM|NULL|SPILL|CALC)!)"
 PLUS_MINUS = r"(?:±|\+/?-|\+or-|\\pm)"
-LIMIT_SIGN = r"(?:[<>]=?|[≤≥≲≳⩽⩾]|\\(?:[lg]eq?|[lg]t|lesssim|gtrsim|[lg]a)(?![a-z]))"
+LIMIT_SIGN = (
+    r"(?:[<>]=?|[≤≥≲≳⩽⩾]|\\(?:[lg]eq?|[lg]t|lesssim|gtrsim|textless|textgreater|[lg]a)(?![a-z]))"
+)
 
 _LONGEST_NUMBER = 200
 _NOTHING = re.compile(

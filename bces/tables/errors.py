@@ -10,6 +10,10 @@ from .table import Floats
 from .units import is_unit, same_unit, simple_ratio
 
 _LOGARITHMIC = re.compile(r"(?i)log|^lg|dex|^\[.*\]$")
+_NAMES_A_MAGNITUDE = re.compile(r"(?i)mag(?:nitude)?(?![a-z])")
+_RELATIVE = re.compile(r"(?i)rel(?:\.|ative)?|frac(?:\.|tion|tional)?")
+_ONE_SIGMA = re.compile(r"(?i)1[ -]?(?:\\?sigma|σ)|68(?:\.\d+)?\s*\\?%")
+_CONFIDENCE = re.compile(r"(?i)\d[ -]?\\?(?:sigma|σ|%)")
 
 
 def errors_from_columns(
@@ -54,27 +58,33 @@ def covariance_factor(grid: Grid, columns: dict[str, tuple[Column, ...]]) -> flo
 
 
 def _to_unit_of(grid: Grid, axis: Column, values: Floats, error: Column) -> float | Floats:
-    if not error.unit or same_unit(error.unit, axis.unit):
+    unit = axis.unit or ("mag" if _NAMES_A_MAGNITUDE.search(axis.name) else "")
+    if not error.unit or same_unit(error.unit, unit) or _ONE_SIGMA.fullmatch(error.unit):
         _warn_of_units_in_names(grid, axis, error)
         return 1.0
-    is_logarithm = _LOGARITHMIC.search(axis.name) or _LOGARITHMIC.search(axis.unit)
-    is_percentage = same_unit(error.unit, "%")
-    note = f"{grid.source}: {error.mention} is in {error.unit}"
-    if is_percentage and not (is_logarithm or same_unit(axis.unit, "mag")):
-        grid.warnings.append(f"{note}: it was read as a percentage of {axis.title}")
-        return np.abs(values) / 100
-    if not is_percentage and (not axis.unit or (is_logarithm and error.unit.lower() == "dex")):
+    is_logarithm = _LOGARITHMIC.search(axis.name) or _LOGARITHMIC.search(unit)
+    if is_logarithm and error.unit.lower() == "dex":
         return 1.0
-    ratio = None if is_logarithm else grid.unit_ratio(error.unit, axis.unit)
+    is_percentage = same_unit(error.unit, "%")
+    is_relative = is_percentage or _RELATIVE.fullmatch(error.unit)
+    note = f"{grid.source}: {error.mention} is in {error.unit}"
+    if is_relative and not (is_logarithm or same_unit(unit, "mag")):
+        kind = "percentage" if is_percentage else "fraction"
+        grid.warnings.append(f"{note}: it was read as a {kind} of {axis.title}")
+        return np.abs(values) / (100 if is_percentage else 1)
+    ratio = None if is_logarithm or not unit else grid.unit_ratio(error.unit, unit)
     if ratio is not None:
-        return ratio
-    if is_percentage or (is_unit(error.unit) and is_unit(axis.unit)) or grid.units_are_declared:
+        return abs(ratio)  # a dex is -2.5 mag
+    are_units = grid.units_are_declared or (is_unit(error.unit) and is_unit(unit))
+    if is_relative or (axis.unit and are_units):
         raise DataError(
             f"{note}, which cannot be converted to the unit of {axis.title}"
-            f"{f' ({axis.unit})' if axis.unit else ''}: convert it in the file"
+            f"{f' ({unit})' if unit else ''}: convert it in the file"
         )
-    # What a header has in brackets need not be a unit: "V (observed)", "error (1 sigma)".
-    grid.warnings.append(f"{note} and {axis.title} in {axis.unit}: they were taken to be the same")
+    # What a header has in brackets need not be a unit: "V (observed)", "error (90%)".
+    own = f"in {axis.unit}" if axis.unit else "has no unit"
+    hint = "; for half-widths, give --error-level" if _CONFIDENCE.search(error.unit) else ""
+    grid.warnings.append(f"{note} and {axis.title} {own}: they were taken to be the same{hint}")
     return 1.0
 
 

@@ -40,6 +40,12 @@ class Heading:
     cells: list[str]
     commented: bool = False
     is_remark: bool = False  # it may say something of the columns, but is no header
+    index: int | None = None  # among the rows, if it is one: LaTeX rows can share a line
+
+    def is_below(self, other: "Heading") -> bool:
+        if self.index is None or other.index is None:
+            return self.place > other.place
+        return self.index > other.index
 
     @cached_property
     def filled(self) -> list[str]:
@@ -88,6 +94,7 @@ def choose_header(headings: Sequence[Heading], numeric: Sequence[bool]) -> Headi
             len(set(named) - {""}),
             not heading.is_prose,
             heading.place,
+            heading.index or 0,
         )
 
     fitting = [h for h in headings if len(h.cells) == len(numeric) and not h.is_numbering]
@@ -97,7 +104,7 @@ def choose_header(headings: Sequence[Heading], numeric: Sequence[bool]) -> Headi
 
 
 def units_below(header: Heading, headings: Sequence[Heading]) -> list[str]:
-    below = [h for h in headings if h.place > header.place and len(h.cells) == len(header.cells)]
+    below = [h for h in headings if h.is_below(header) and len(h.cells) == len(header.cells)]
     below = [heading for heading in below if not heading.is_remark]
     for heading in below[:2]:
         if not heading.is_numbering and (heading.is_units or any(map(is_unit, heading.cells))):

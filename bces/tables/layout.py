@@ -18,6 +18,7 @@ from .grid import MAX_COLUMNS, Column
 from .headers import Heading, choose_header, units_below
 from .messages import quoted
 from .names import BY_POSITION
+from .suspects import is_summary_label, may_be_summary_label
 from .units import is_unit, split_unit
 
 _SAMPLE_ROWS = 100
@@ -25,9 +26,6 @@ _MOST_HEADINGS = 200
 _MOST_FOOTERS = 30
 _GARBLED_NUMBER = re.compile(r"[-+]?\d*\.\d(?!.*[^\W\d]{2})")  # 1.5a or 1.0-2.0, not 3.6mag
 _HEADS_NAMES = re.compile(r"(?i)name|id|object|source|target|galaxy|star|cluster")
-_SUMMARY = re.compile(
-    r"(?i)(grand |sub)?(totals?|sums?|summe|gesamt|mean|average|avg|median|std|st\.? ?dev)[.:]?"
-)
 
 
 @dataclass
@@ -155,7 +153,7 @@ class _Survey:
         rows = [row for i, row in self.sample.items() if i > index]
         if not any(cell != "" for row in rows for cell in row[len(cells) : self.width]):
             cells += [""] * (self.width - len(cells))
-        return Heading(int(self.records.places[index]), cells)
+        return Heading(int(self.records.places[index]), cells, index=index)
 
     def _header_with_numbers(self, first: int) -> Heading | None:
         """A header such as 'z flux 3.6', or the 0,1,2 that pandas writes."""
@@ -182,6 +180,8 @@ class _Survey:
         """Rows above the first sure one are data too if they might be: faults must be met."""
         places = self.records.places
         top = int(np.searchsorted(places, header.place, side="right")) if header else 0
+        if header and header.index is not None:
+            top = header.index + 1
         for index in range(top, first):
             cells = self.records.cells(index)
             numbers, words = self._tally(index)
@@ -209,21 +209,29 @@ class _Survey:
     def _stop(self, start: int) -> int:
         """Notes and totals below the data are passed over, with a warning."""
         count = len(self.records.rows)
-        stop = count
-        while stop > start + 1 and self._is_footer(stop - 1):
-            stop -= 1
-            if count - stop > _MOST_FOOTERS:
+        stop, doubtful = count, False
+        for index in range(count - 1, start, -1):
+            if count - index > _MOST_FOOTERS:
                 return count
+            # N or Max may be an object's name, unless it stands below a Mean or a Total.
+            label = self._label(index)
+            if is_summary_label(label) or (self._is_note(index) and not doubtful):
+                stop, doubtful = index, False
+            elif may_be_summary_label(label):
+                doubtful = True
+            else:
+                break
         if stop < count:
             rest = " and what follows it" if count - stop > 1 else ""
             self._warn(stop, f"({self._excerpt(stop)}){rest} was not taken for data")
         return stop
 
-    def _is_footer(self, index: int) -> bool:
+    def _label(self, index: int) -> str:
+        return next((as_text(cell) for cell in self.records.cells(index) if cell != ""), "")
+
+    def _is_note(self, index: int) -> bool:
         cells = self.records.cells(index)
         filled = [as_text(cell) for cell in cells if cell != ""]
-        if filled and _SUMMARY.fullmatch(filled[0]):
-            return True
         numbers, words = self._tally(index)
         if self.records.blank_separated:
             starts_with_word = Kind.WORD in self._kinds(cells[:1])

@@ -44,6 +44,9 @@ _BARE_ERROR = re.compile(rf"(?i){_ERROR_WORD}|±|\+/?-")
 _SOME_ERROR = re.compile(rf"(?i)(?<![a-z])(?:{_ERROR_WORD})(?![a-z])|err(?:or)?(?![a-z])|^e_|^err")
 _LIMIT_WORD = r"(?:is_?)?(?:(?:upper|lower|up|lo|u|l)[\s_]?)?lim(?:it)?s?(?:[\s_]?flag)?|ul"
 _LIMIT_FLAG = re.compile(rf"(?i)(?:l|{_LIMIT_WORD})[\s_](.+)|(.+?)[\s_]?(?:{_LIMIT_WORD})")
+# Reddening, effective and electron quantities, and surface densities only look like errors.
+_QUANTITY = re.compile(r"E\(\w+[-−]\w+\)|(?:[RrTnI]|\\?mu)_e|\\?Sigma_(?:SFR|gas|HI|H2|star)")
+_MAYBE_JOINT = re.compile(r"(?i:rho|cerr|(?:rho|r|s|sig|sigma|c)_?(?:xy|yx))|corr?[_A-Z]\w*")
 _LONGEST_NAME = 200
 
 
@@ -127,6 +130,17 @@ def is_joint(name: str) -> bool:
     return bool(re.search(pattern, name) or joint_role(name))
 
 
+def may_be_joint(name: str) -> bool:
+    """Enough for a warning, but not to use it: rho is also a density."""
+    return bool(_MAYBE_JOINT.fullmatch(stem(name)))
+
+
+def may_be_error_of(name: str, value: str) -> bool:
+    """Enough for a warning, but not to use it: delta_M may be a difference."""
+    owner = loose_key(stem(value))
+    return any(loose_key(stem(name)) in (word + owner, owner + word) for word in ("delta", "rms"))
+
+
 def role_named(name: str) -> str | None:
     """The role, if the name is that of one: x, y_err, cov."""
     for axis in ("x", "y"):
@@ -150,6 +164,9 @@ def telling_names(names: Sequence[str]) -> int:
 def _readings_as_error(name: str) -> Iterator[tuple[str, str, str]]:
     """Each way to read it as an error's name: (its value's name, the side, the bracket)."""
     text, bracket = split_unit(name[:_LONGEST_NAME])
+    if _QUANTITY.fullmatch(text):
+        return
+    text = text.removeprefix("\\")  # as in LaTeX's \sigma_V
     for word in re.finditer(_ERROR_WORD, text, re.I):
         yield text[: word.start()].rstrip(".-") + text[word.end() :].lstrip("."), "both", bracket
     for side, patterns in _SIDED.items():

@@ -22,6 +22,8 @@ from .messages import quoted
 
 Mask = NDArray[np.bool_]
 
+_SHARED_EXPONENT = "write a shared exponent after brackets, as in (2.1±0.1)e-13"
+
 
 @dataclass
 class Numbers:
@@ -107,6 +109,7 @@ class _TextColumn:
             elif parts.kind is Kind.WORD:
                 raise self._not_a_number(row)
         decimal = self.options.decimal or (usual if all_plain else self._decimal_mark(pending))
+        self._check_exponents(pending, decimal)
         for row, parts in pending.items():
             numbers.values[row], *errors = (
                 self._convert(row, number, parts.power, decimal) for number in parts.numbers
@@ -115,6 +118,22 @@ class _TextColumn:
                 if numbers.errors is None:
                     numbers.errors = np.full((2, len(self.cells)), np.nan)
                 numbers.errors[:, row] = errors
+
+    def _check_exponents(self, pending: dict[int, Parts], decimal: str) -> None:
+        """In 2.1±0.1e-13 the writer may mean the exponent for the value too."""
+        doubtful = []
+        for row, parts in pending.items():
+            value, *errors = parts.numbers
+            mantissas = [error.partition("e")[0] for error in errors if "e" in error]
+            if mantissas and "e" not in value:
+                size = self._convert(row, mantissas[0], 0, decimal)
+                if 0 < size < 1:
+                    raise self._fault(row, f"can be read in two ways: {_SHARED_EXPONENT}")
+                if 0 < size < abs(self._convert(row, value, 0, decimal)):
+                    doubtful.append(row)
+        if doubtful and len(doubtful) == len(pending):
+            cause = f"was read with the exponent on the error alone; else {_SHARED_EXPONENT}"
+            self.grid.warnings.append(str(self._fault(doubtful[0], cause)))
 
     def _fault(self, row: int, cause: str) -> DataError:
         return DataError(f"{self.grid.locate(self.column, row)}: {quoted(self.cells[row])} {cause}")

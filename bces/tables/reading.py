@@ -15,8 +15,10 @@ from .numbers import Numbers, to_numbers
 from .roles import AXES, Roles, choose_roles
 from .selection import Selection, Where, as_texts, parse_where
 from .source import Source, load
-from .suspects import is_sum_of_the_rest, marker_warnings
+from .suspects import is_sum_of_the_rest, is_summary_label, marker_warnings
 from .table import ROLES, Floats, Table
+
+_MOST_ROWS_BY_HAND = 10_000
 
 
 def read_table(
@@ -180,9 +182,24 @@ def _suspicions(
     for column, found in values.items():
         is_error = column not in axes
         notes += marker_warnings(found, f"{grid.source}: {column.mention}", is_error)
+    notes += _summaries_among(grid, rows)
     if all(is_sum_of_the_rest(values[axis]) for axis in axes):
         notes.append(
             f"{grid.source}, {grid.place_word} {grid.places[rows[-1]]} holds the sums of the rows "
             "above it and was taken for data: remove it if it is a total"
         )
     return notes
+
+
+def _summaries_among(grid: Grid, rows: np.ndarray) -> list[str]:
+    """A warning for a row such as a group's Mean. Only tables made by hand have those."""
+    names = grid.columns[0]
+    if names.numeric or len(grid.places) > _MOST_ROWS_BY_HAND:
+        return []
+    labels = grid.labels(names)
+    return [
+        f"{grid.source}, {grid.place_word} {grid.places[row]} is labelled {quoted(labels[row])} "
+        "and was taken for data: remove it if it sums up other rows"
+        for row in rows
+        if is_summary_label(labels[row].strip())
+    ][:1]

@@ -1,5 +1,6 @@
 """Which columns are x, y and their errors. What is not clear is refused, never guessed."""
 
+import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
@@ -7,9 +8,10 @@ from ..exceptions import DataError
 from . import names
 from .grid import Column, Grid
 from .lookup import ColumnSpec, find_column, find_error_columns
-from .messages import listing
+from .messages import listing, quoted
 
 AXES = ("x", "y")
+_STARTS_AS_A_NUMBER = re.compile(r"[-+]?\d*\.\d")
 
 
 @dataclass
@@ -132,11 +134,27 @@ class _ByName:
         open_axes = list(filter(self.roles.is_open, AXES))
         free = [column for column in self.quantities if not self.roles.uses(column)]
         if len(free) > len(open_axes):
-            free = [column for column in free if column not in self.labelling]
+            # A column with no name under a header is the index that pandas and R write.
+            free = [column for column in free if column.name and column not in self.labelling]
+        if len(free) == 3:
+            free = [column for column in free if not self._joins_the_others(column, free)]
+        if len(free) < len(open_axes):
+            self._refuse_unreadable_numbers()
         if open_axes and len(free) != len(open_axes):
             raise self._unclear("choose with " + " and ".join(f"--{axis}" for axis in open_axes))
         for axis, column in zip(open_axes, free, strict=False):
             self.roles.columns[axis] = (column,)
+
+    @staticmethod
+    def _joins_the_others(column: Column, three: list[Column]) -> bool:
+        """As Gaia's pmra_pmdec_corr does."""
+        return bool(names.joint_role(column.name, *(c.name for c in three if c != column)))
+
+    def _refuse_unreadable_numbers(self) -> None:
+        for column in self.grid.columns:
+            cells = [str(cell) for cell in column.sample]
+            if not column.numeric and cells and all(_STARTS_AS_A_NUMBER.match(c) for c in cells):
+                raise self._unclear(f"{quoted(cells[0])} in {column.mention} is not a number")
 
     def _errors_of(self, axis: str) -> tuple[Column, ...]:
         value = self._axis(axis)
@@ -171,6 +189,12 @@ class _ByName:
         is_pair = len(after) == 2 and after[0] == after[1] and names.is_bare_spread(after[0])
         if is_pair or sum(map(names.is_bare_error, after)) == 2:
             return tuple(following[axis])
+        # 'JD mag err' is the x y yerr of a table with no header.
+        last = self.grid.columns[-1]
+        is_last_of_three = self.grid.columns == [self._axis("x"), self._axis("y"), last]
+        if is_last_of_three and (names.is_bare_error(last.name) or names.is_bare_spread(last.name)):
+            is_clear = names.is_bare_error(last.name) or self._axis("y") in self._named("y")
+            return (last,) if axis == "y" and is_clear else ()
         candidates = following[axis] if self.roles.given & set(AXES) else self.grid.columns
         return tuple(
             column
@@ -189,7 +213,11 @@ class _ByName:
             if column.index not in self.owners
             and column.index not in measured
             and not self.roles.uses(column)
-            and (self._is_error(column) or (names.is_bare_spread(column.name) and not axes_given))
+            and (
+                self._is_error(column)
+                or (names.is_bare_spread(column.name) and not axes_given)
+                or any(names.may_be_error_of(column.name, self._axis(axis).name) for axis in AXES)
+            )
         ]
         if not (lacking and stray):
             return
@@ -220,7 +248,13 @@ class _ByName:
             raise self._unclear("several columns could be the covariance: give --cov or --corr")
         if found:
             self.roles.columns[found[0][0]] = (found[0][1],)
-        elif passed_over := [column.title for column in unused if names.is_joint(column.name)]:
+            return
+        has_both = {"xerr", "yerr"} <= self.roles.columns.keys()
+        if passed_over := [
+            column.title
+            for column in unused
+            if names.is_joint(column.name) or (has_both and names.may_be_joint(column.name))
+        ]:
             self.roles.warnings.append(
                 f"{self.grid.source}: {listing(passed_over, 5)} was not used; if it belongs to "
                 f"{x.title} and {y.title}, give it as --cov or --corr, else give --cov none"

@@ -18,6 +18,7 @@ from .table import LeftOut
 Where = Mapping[ColumnSpec, object] | str | Iterable[str] | None
 
 _LIMIT_MARK = re.compile(rf"(?i)\$?{LIMIT_SIGN}\$?|[<>]+|-?1|true|t|yes|y|u|ul|l|ll|upper|lower")
+_SURE_MARKS = {"<", ">", "=", "<=", ">=", "≤", "≥", "UL", "ul", "LL", "upper"}
 _DETECTION_MARK = re.compile(r"(?i)[0=~:]|false|f|no|n|d")
 
 
@@ -71,7 +72,7 @@ class Selection:
         """A flag that does not say whose it is may belong to a column that is not fitted."""
         owners = limit_owners([column.name for column in self.grid.columns])
         for column in self.grid.columns:
-            has_signs = not {"<", ">", "="}.isdisjoint(column.sample)
+            has_signs = not _SURE_MARKS.isdisjoint(column.sample)
             if owners.get(column.index) or not (has_signs or column.index in owners):
                 continue
             flagged = self._flagged(column)
@@ -93,7 +94,12 @@ class Selection:
         marks = {label: _plain_flag(label) for label in set(labels)}
         limits = {label for label, mark in marks.items() if _LIMIT_MARK.fullmatch(mark)}
         others = (mark for label, mark in marks.items() if label not in limits)
-        if any(kind_of(m) is Kind.NUMBER and not _DETECTION_MARK.fullmatch(m) for m in others):
+        codes = {
+            m for m in others if kind_of(m) is Kind.NUMBER and not _DETECTION_MARK.fullmatch(m)
+        }
+        if "0" in marks.values() and codes <= {"2", "3", "-2"}:
+            limits |= {label for label, mark in marks.items() if mark in codes}
+        elif codes:
             limits = set()  # the column holds limiting values, such as a survey's depth
         return np.array([label in limits for label in labels])
 

@@ -11,6 +11,22 @@ from .table import Floats
 _FAR = 3.0
 _FAR_FOR_ERRORS = 100.0  # errors are often rounded to a few values, with a long tail
 _USUAL_MARKER = re.compile(r"-?(99+(\.9*)?|9\.99+)|-1234")
+_SUMMARY = re.compile(
+    r"(?i)(grand |sub|(un)?weighted[ _])?(totals?|sums?|summe|gesamt|mean|average|avg|median|std"
+    r"|(st|std|standard)\.?[ _]?(dev|deviation|err|error))[.:]?"
+)
+_MAYBE_SUMMARY = re.compile(
+    r"(?i)(n|count|s\.?[de]|sem|σ|sigma|rms|mad|var|variance|scatter|error|range|mode"
+    r"|min|minimum|max|maximum|\d\d%)[.:]?"
+)
+
+
+def is_summary_label(text: str) -> bool:
+    return bool(_SUMMARY.fullmatch(text))
+
+
+def may_be_summary_label(text: str) -> bool:
+    return bool(_MAYBE_SUMMARY.fullmatch(text))
 
 
 def marker_warnings(values: Floats, where: str, is_error: bool) -> list[str]:
@@ -33,7 +49,10 @@ def is_sum_of_the_rest(values: Floats) -> bool:
 def _markers(values: Floats, is_error: bool) -> list[tuple[float, int]]:
     distinct = np.unique(values[:: 1 + len(values) // 2000])
     if len(distinct) < 4:
-        return []
+        usual = [float(value) for value in distinct if _is_usual(value)]
+        rest = np.abs(values[~np.isin(values, usual)])
+        far = [value for value in usual if rest.size and abs(value) > 10 * rest.max()]
+        return [(_as_written(value), int((values == value).sum())) for value in far]
     low, high = distinct[len(distinct) // 4], distinct[-1 - len(distinct) // 4]
     with np.errstate(over="ignore"):
         reach = _FAR * (high - low)

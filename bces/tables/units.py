@@ -87,7 +87,7 @@ def simple_ratio(unit: str, *targets: str) -> float | None:
 
 
 def _spelled_alike(text: str) -> str:
-    text = text.replace("µ", "u").replace("μ", "u")
+    text = text.replace("µ", "u").replace("μ", "u").replace("\\%", "%").replace("per cent", "%")
     return _WORD.sub(lambda word: _SPELLINGS.get(word[0].lower(), word[0]), text)
 
 

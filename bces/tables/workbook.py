@@ -4,6 +4,7 @@ import io
 import re
 import warnings
 import zipfile
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -39,7 +40,23 @@ def read_workbook(data: bytes, source: str, options: Options) -> Grid:
         source = f"{source}, sheet {one_line(titles[index])}"
     filled = [number for number, row in enumerate(rows, 1) if any(cell != "" for cell in row)]
     records = Records(source, "row", np.array(filled, np.intp), [rows[n - 1] for n in filled])
-    return RowGrid.of(records, find_layout(records, options.missing))
+    grid = RowGrid.of(records, find_layout(records, options.missing))
+    # A cell that shows 5% holds 0.05, whatever the header says.
+    in_percent = _shown_in_percent(sheets[index], int(grid.places[0]))
+    grid.columns = [
+        replace(c, unit="fraction") if c.index in in_percent else c for c in grid.columns
+    ]
+    return grid
+
+
+def _shown_in_percent(sheet: Any, first_row: int) -> set[int]:
+    rows = sheet.iter_rows(min_row=first_row, max_row=first_row + _ROWS_TO_JUDGE_A_SHEET)
+    return {
+        cell.column - 1
+        for row in rows
+        for cell in row
+        if cell.value is not None and re.search(r"[0#]\s?%", cell.number_format)
+    }
 
 
 def _holds_a_table(sheet: Any) -> bool:

@@ -42,6 +42,11 @@ def test_tully_fisher_against_monte_carlo(degrees):
     assert_matches_monte_carlo(tully_fisher(300, 2, -21, 0.01, degrees, 1, gamma=1.3), x, y)
 
 
+def test_the_bands_may_come_in_different_units():
+    columns = colour_magnitude(20_000 * u.mmag, 300, 19 * u.ABmag, 0.4 * u.mag)
+    assert (columns["y"], columns["yerr"]) == pytest.approx((1, 0.5))
+
+
 def test_units_and_masks_carry_through():
     width = np.ma.masked_equal([200.0, -1, 300, 400, 500], -1)
     magnitude, degrees = [-19, -20, -21.2, -21.5, -23], np.array([40.0, 50, 60, 70, 80])

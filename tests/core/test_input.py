@@ -54,8 +54,9 @@ def test_errors_are_converted_to_their_values_unit(numbers):
         cov=1e5 * u.m * u.mJy,
     )
     assert_allclose(numbers(with_units), expected, rtol=1e-13)
-    magnitudes = bces.fit(X, Y * u.ABmag, xerr=0.25, yerr=500 * u.mmag, cov=0.1)
-    assert_allclose(numbers(magnitudes), expected, rtol=1e-13)
+    for yerr in (500 * u.mmag, 0.5 * u.ABmag, 0.2 * u.dex):
+        magnitudes = bces.fit(X, Y * u.ABmag, xerr=0.25, yerr=yerr, cov=0.1)
+        assert_allclose(numbers(magnitudes), expected, rtol=1e-13)
 
 
 @pytest.mark.parametrize("argument", ["x", "y", "xerr", "yerr", "cov"])

@@ -73,6 +73,7 @@ def test_error_level_scales_the_errors(run, draw, tmp_path):
     record = strict_json(run("fit", path, "--error-level", 0.9, "--format", "json").out)
     expected = bces.fit(x, y, xerr=xerr, yerr=yerr)["x|y"].slope
     assert record["lines"]["x|y"]["slope"] == pytest.approx(expected, rel=1e-12)
+    assert record["error_level"] == 0.9
 
 
 def test_warnings_go_to_standard_error_once_and_into_the_json(run, tmp_path):

@@ -61,7 +61,7 @@ def test_unclear_without_a_header(refusal, text, options):
         *("M;e_M;L;e_L", "M;M_err;L;L_error", "M;sigma_M;L;sig_L", "M;err(M);L;σ(L)"),
         *("M;M unc;L;L_sd", "M;err;L;err", "M;xerr;L;yerr", "SIG;DSIG;MBH;DMBH", "b;e_b;B;e_B"),
         *("MAG_A;MAGERR_A;MAG_B;MAGERR_B", "sigma;e_sigma;M;e_M", "v;e_v;sigma_v;e_sigma_v"),
-        *("[Fe/H];e_[Fe/H];log(M);log(M) err", "M (kg);M err;L;Err L (dex)"),
+        *("[Fe/H];e_[Fe/H];log(M);log(M) err", "M (kg);M err;logL;Err logL (dex)"),
         "F (blue);F err (blue);F (red);F err (red)",
     ],
 )
@@ -97,8 +97,8 @@ def test_under_a_header(read, header, options, expected):
     ("header", "options", "message"),
     [
         ("a;b;c", {}, "its columns are a, b, c"),
-        ("x;y;err", {}, "whose errors are in err"),
-        ("x;y;sigma", {}, "whose errors are in sigma"),
+        ("x;err;y", {}, "whose errors are in err"),
+        ("x;sigma;y", {}, "whose errors are in sigma"),
         ("x;y;y_err;sigma_y", {}, "not clear from y_err, sigma_y"),
         ("x;y;y_err_lo", {}, "not clear"),
         ("x;y;y", {}, "several columns are named y"),
@@ -116,7 +116,7 @@ def test_unclear_under_a_header(refusal, header, options, message):
 @pytest.mark.parametrize(
     ("header", "warning"),
     [
-        ("a;b;err", "errors in err were not used"),
+        ("a;b;c;err", "errors in err were not used"),
         ("a;b;errB2", "errB2 were not used"),
         ("a;e_a;b;e_b;c;e_c;cov", "cov was not used"),
     ],

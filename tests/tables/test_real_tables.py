@@ -114,7 +114,8 @@ def test_forms(real, file):
     table = bces.read_table(path, **dict(zip(ROLES, names, strict=True)), missing=-1234)
     assert (table.n_read, len(table), len(table.left_out)) == (n_read, n_usable, n_read - n_usable)
     assert_same_columns_and_fit(table, columns)
-    assert ["UPPERLIMIT" in text for text in table.warnings] == [True] * file.endswith(".fits")
+    unused = "UPPERLIMIT" if file.endswith(".fits") else "corMJ" if "_corr_" in file else ""
+    assert [unused in text for text in table.warnings] == [True] * bool(unused)
 
     found = bces.read_table(path, x=names[0], y=names[2], missing=-1234)
     assert found.columns["yerr"].endswith(names[3])
