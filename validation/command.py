@@ -1,6 +1,7 @@
 """`python -m validation`. Exit status: 0 if all agree, 1 on a miss, 2 if it could not run."""
 
 import argparse
+import os
 import shlex
 import sys
 import warnings
@@ -19,8 +20,8 @@ _DEFAULT_CASES_AGAINST = 100
 _COLUMN_OPTIONS = ("x", "y", "xerr", "yerr", "cov", "corr")
 _FILE_OPTIONS = ("sheet", "delimiter", "decimal", "encoding")
 _REPEATED_OPTIONS = ("missing", "where")
-# On a user's table, the resamples that are held in memory at once have at most this many rows.
-_MOST_RESAMPLED_ROWS = 1_000_000
+# The most rows in a user's table, and in the resamples of it that are held in memory at once.
+_MOST_ROWS = 1_000_000
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -63,8 +64,15 @@ def _check_parity(options: argparse.Namespace, as_typed: str) -> int:
         check_case(case, tally)
 
     settings = {"seed": options.seed, "cases": count, "data": options.data}
-    print(as_json(tally, settings) if options.format == "json" else as_table(tally, heading))
+    _write(as_json(tally, settings) if options.format == "json" else as_table(tally, heading))
     return 1 if tally.misses else 0
+
+
+def _write(report: str) -> None:
+    try:
+        print(report, flush=True)
+    except BrokenPipeError:  # as under `head`; Python would complain again at exit
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def _case_from_table(options: argparse.Namespace, as_typed: str) -> Case:
@@ -74,6 +82,8 @@ def _case_from_table(options: argparse.Namespace, as_typed: str) -> Case:
         table = bces.read_table(options.data, **reading)
         # This checks the numbers, and turns every form of error into the five columns.
         fit = bces.fit(**{name: getattr(table, name) for name in _COLUMN_OPTIONS}, model="ols")
+    if fit.n > _MOST_ROWS:
+        raise bces.DataError(f"{options.data} has {fit.n:,} rows; the limit is {_MOST_ROWS:,}")
     return Case(
         name=options.data,
         data=fit.sample.data.copy(),
@@ -81,8 +91,8 @@ def _case_from_table(options: argparse.Namespace, as_typed: str) -> Case:
         traits=(", ".join(f"{role}: {name}" for role, name in table.columns.items()),),
         seed=options.seed,
         streams=("default", "legacy"),
-        n_resamples=max(2, min(1000, _MOST_RESAMPLED_ROWS // fit.n)),
-        most_refits=round(_MOST_RESAMPLED_ROWS**0.5),
+        n_resamples=max(2, min(1000, _MOST_ROWS // fit.n)),
+        most_refits=round(_MOST_ROWS**0.5),
     )
 
 

@@ -25,8 +25,8 @@ NUMBA = [
         ("v12 - yerr[i] * yerr[i]", "v12 + yerr[i] * yerr[i]"),
         ("(dy - b2 * dx)", "(dy - b1 * dx)"),
         ("1 / sxx", "1 / m.xx"),
-        ("(m.xy if legacy else sxy)", "m.xy"),
-        ("(m.xy if legacy else sxy)", "sxy"),
+        ("m.xy if legacy else sxy", "m.xy"),
+        ("m.xy if legacy else sxy", "sxy"),
         ("v12 = m.v12", "v12 = cov[i]"),
         # their variances, and those of ζ
         ("w = 1 / m.n", "w = 1 / (m.n - 1)"),
@@ -150,7 +150,7 @@ FORTRAN = [
     ),
     *_in(
         "fortran_ref/wlfit.f",
-        ("(SRR - S22)", "(SRR + S22)"),
+        ("= (SRR - S22)", "= (SRR + S22)"),
         ("S22)/DBLE(N)", "S22)/DBLE(N - 1)"),
         (".NOT. LEGACY .AND. EVAR", "EVAR"),
         ("SABS*(BASE + YERR(I)**2)", "SABS*YERR(I)**2"),

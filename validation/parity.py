@@ -1,6 +1,6 @@
 """Hold numba, the Fortran and the oracle to each other on one case."""
 
-from functools import cache
+from functools import lru_cache
 
 import numpy as np
 
@@ -22,7 +22,9 @@ class _Resamples:
     def __init__(self, case: Case, plan: Plan) -> None:
         self.plan = plan
         self.samples = Samples(case.data[:, plan.rows])
-        self.oracle = cache(lambda index: Oracle(case.data[:, plan.rows[index]]))
+        # An oracle takes over a kilobyte a row, so only those of the small strict cases are kept.
+        keep = lru_cache(maxsize=None if case.strict else 0)
+        self.oracle = keep(lambda index: Oracle(case.data[:, plan.rows[index]]))
         stream = f" ({plan.stream} stream)" if plan.method == "bootstrap" else ""
         self.labels = np.array([f" {number}{stream}" for number in plan.numbers])
 
