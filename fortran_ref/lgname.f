@@ -11,8 +11,8 @@ C
       IMPLICIT NONE
       CHARACTER*(*) ANSWER, NAME
       CHARACTER QUOTE*1
-      INTEGER FIRST, AFTER, REST, I, L, LGFIND, LGSKIP
-      EXTERNAL LGFIND, LGSKIP
+      INTEGER FIRST, AFTER, REST, I, L, LGFIND, LGLAST, LGSKIP
+      EXTERNAL LGFIND, LGLAST, LGSKIP
 C
       NAME = ' '
       FIRST = LGSKIP(ANSWER, 1, ' ')
@@ -22,8 +22,11 @@ C
          IF (AFTER .GT. FIRST) NAME = ANSWER(FIRST:AFTER-1)
          REST = LGSKIP(ANSWER, AFTER, ' ,')
          IF (LGFIND(ANSWER, REST, './') .GT. LEN(ANSWER)) RETURN
-         IF (INDEX('!#/', ANSWER(REST:REST)) .EQ. 0)
-     &      NAME = ANSWER(FIRST:)
+C        A remark stands apart, opens with a mark or ends with a stop.
+         IF (REST .GT. AFTER + 2) RETURN
+         IF (INDEX('!#/(', ANSWER(REST:REST)) .NE. 0) RETURN
+         L = LGLAST(ANSWER)
+         IF (ANSWER(L:L) .NE. '.') NAME = ANSWER(FIRST:)
          RETURN
       END IF
 C

@@ -139,6 +139,8 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
     options = parser.parse_args(arguments)
     if options.against is not None and options.format == "json":
         parser.error("--against has no JSON output")
+    if options.against is not None and options.cases == 0:
+        parser.error("--against needs at least one case")
     if options.cases is None:
         options.cases = DEFAULT_CASES if options.against is None else _DEFAULT_CASES_AGAINST
     return options

@@ -62,8 +62,9 @@ def _file_name(answer: str) -> str:
     if quote in "'\"":
         match = re.match(rf"{quote}((?:[^{quote}]|{quote}{quote})*+){quote}", answer)
         return match[1].replace(quote * 2, quote).rstrip(" ") if match else ""
-    word, *rest = re.split("[ ,]+", answer, maxsplit=1)
-    path_goes_on = rest and re.match("(?![!#/]).*[./]", rest[0])
+    word = re.split("[ ,]", answer, maxsplit=1)[0]
+    rest = answer[len(word) :].rstrip(" ")
+    path_goes_on = re.match("[ ,]{1,2}+(?![ ,!#/(]).*[./]", rest) and not rest.endswith(".")
     return answer if path_goes_on else word
 
 

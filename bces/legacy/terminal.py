@@ -5,6 +5,8 @@ import sys
 from collections.abc import Iterable
 from typing import NamedTuple, TextIO
 
+from ..exceptions import DataError
+
 
 class Terminal(NamedTuple):
     program: str
@@ -22,5 +24,8 @@ class Terminal(NamedTuple):
 def _write(stream: TextIO, text: str) -> None:
     try:
         print(text, end="", file=stream, flush=True)
-    except BrokenPipeError:  # `| head` has seen enough, but the report is still wanted
+    except OSError as error:
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+        # After a broken pipe, `| head` has seen enough, but the report is still wanted.
+        if stream is sys.stdout and not isinstance(error, BrokenPipeError):
+            raise DataError(f"cannot write to standard output: {error.strerror}") from None

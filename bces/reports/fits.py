@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 
+from ..kernels.layout import XERR, YERR
 from ..line import Line
 from ..results import Fit
 from ..sample import Axis
@@ -106,6 +107,8 @@ def source_facts(fit: Fit) -> list[str]:
 
 def model_facts(fits: Sequence[Fit]) -> list[str]:
     facts = [f"{fit.model.upper()}: {MODEL_SUMMARIES[fit.model]}" for fit in fits]
+    if fits[0].model != "ols" and not fits[0].sample.data[[XERR, YERR]].any():
+        facts.append("Errors: none were given, so this is ordinary least squares")
     if fits[0].formulas == "legacy":
         facts.append("Formulas: legacy, with the faults of the original programs")
     if done := fits[0].resamplings.get("bootstrap"):

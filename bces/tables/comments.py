@@ -8,14 +8,14 @@ import numpy as np
 from ..exceptions import DataError
 from .aligned import AlignedSplitter
 from .grid import Grid
-from .headers import Heading, with_units_joined
+from .headers import HEADS_NAMES, Heading, with_units_joined
 from .lines import Lines
 from .names import BY_POSITION, is_error, role_named
 from .splitting import BLANKS, Splitter, count_numbers
 from .units import is_unit
 
 _LEAD_IN = re.compile(r"(?i)^\s*(?:col(?:umn)?s?|fields|format|header)(?: are| names)?\s*[:=]\s*")
-_NUMBERED = re.compile(r"(?i)\s*(?:col(?:umn)?\.?\s*)?\(?(\d{1,3})[\s:.=)-]+([^\W\d].*)")
+_NUMBERED = re.compile(r"(?i)\s*(?:col(?:umn)?\.?\s*)?[($]?(\d{1,3})[\s:.=)-]+([^\W\d].*)")
 _NUMBER_BEFORE_NAME = re.compile(r"(?<!\S)(?:\(\d+\)|\d+[:.])\s*(?=[^\W\d])")
 _NEAREST_ROWS = 20
 
@@ -66,9 +66,9 @@ class FreeHeadings:
             for number, text in self.lines.comments.items()
             if number < place and re.search(r"\w", text) and (cells := self._names(text, width))
         ]
-        # Without telling names, only the first and the last comment can be a header.
+        # Without telling names, a header is the first or last comment, or begins as with "id".
         worded = [heading for heading in comments if not heading.is_units]
-        ends = worded[:1] + worded[-1:]
+        ends = worded[:1] + worded[-1:] + [h for h in worded if HEADS_NAMES.fullmatch(h.cells[0])]
         return [
             heading
             if heading.is_telling or heading.is_units or (heading in ends and not heading.is_prose)
@@ -80,7 +80,10 @@ class FreeHeadings:
         """For a comment to each column, as in 'Column 1: mass'. None if there is no such list."""
         above = {n: text for n, text in self.lines.comments.items() if n < place}
         items = {n: match for n, text in above.items() if (match := _NUMBERED.fullmatch(text))}
-        if [int(match[1]) for match in items.values()] != list(range(1, width + 1)):
+        if [int(match[1]) for match in items.values()] not in (
+            list(range(width)),
+            list(range(1, width + 1)),
+        ):
             return None
         others = [h for h in self._in_comments(place, width) if h.place not in items]
         if any(len(h.cells) == width and not h.is_remark for h in others):

@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..exceptions import DataError
-from .cells import Cell
+from .cells import Cell, as_text
+from .headers import Heading
 from .messages import listing, one_line, quoted
 from .units import simple_ratio
 
@@ -58,6 +59,7 @@ class Grid(abc.ABC):
     place_word: str = "row"
     warnings: list[str] = field(default_factory=list)
     header_doubt: str = ""  # why a line that looks like a header could not serve as one
+    unused_headings: list[Heading] = field(default_factory=list)  # above a table with no header
     delimiter: str = ""
     guessed_encoding: bool = False
     units_are_declared: bool = False  # the format has a field for units, so they are no remarks
@@ -80,7 +82,10 @@ class Grid(abc.ABC):
 
     def describe_columns(self) -> str:
         if not self.has_header:
-            return f"its {len(self.columns)} columns have no names: give numbers, counted from 1"
+            first = listing([as_text(c.sample[0]) for c in self.columns if c.sample], 12)
+            shown = f" (the first row's cells are {first})" if first else ""
+            count = len(self.columns)
+            return f"its {count} columns have no names: give numbers, counted from 1{shown}"
         return "its columns are " + listing([c.title for c in self.columns if not c.is_empty])
 
 

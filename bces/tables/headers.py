@@ -29,6 +29,7 @@ _PROSE = re.compile(
     r"|diagram|galaxies|clusters|stars|quasars|sources|objects|points|survey)"
     r"(?![\w/-])|\w: |https?:| = |[a-z]{5}[.!]$"
 )
+HEADS_NAMES = re.compile(r"(?i)name|id|object|source|target|galaxy|star|cluster")
 _COLUMN_NUMBER = re.compile(r"[(\[]\d+[)\]]")
 
 

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from ..exceptions import DataError
 from .cells import Cell, Kind, as_text, kind_of
 from .grid import MAX_COLUMNS, Column
-from .headers import Heading, choose_header, units_below
+from .headers import HEADS_NAMES, Heading, choose_header, units_below
 from .messages import quoted
 from .names import BY_POSITION
 from .suspects import is_summary_label, may_be_summary_label
@@ -25,7 +25,7 @@ _SAMPLE_ROWS = 100
 _MOST_HEADINGS = 200
 _MOST_FOOTERS = 30
 _GARBLED_NUMBER = re.compile(r"[-+]?\d*\.\d(?!.*[^\W\d]{2})")  # 1.5a or 1.0-2.0, not 3.6mag
-_HEADS_NAMES = re.compile(r"(?i)name|id|object|source|target|galaxy|star|cluster")
+_TITLE = re.compile(r"(?i)table|tab\.|figure|fig\.|version|epoch")
 
 
 @dataclass
@@ -53,6 +53,7 @@ class Layout:
     columns: list[Column]
     body: slice  # the records that are data
     header_doubt: str = ""
+    unused_headings: list[Heading] = field(default_factory=list)  # if there is no header
     warnings: list[str] = field(default_factory=list)
 
 
@@ -102,7 +103,7 @@ class _Survey:
             for i, (name, unit, numeric) in enumerate(zip(names, units, self.numeric, strict=True))
         ]
         doubt = "" if header else self._doubt(headings, start)
-        return Layout(columns, slice(start, stop), doubt, self.warnings)
+        return Layout(columns, slice(start, stop), doubt, [] if header else headings, self.warnings)
 
     def _kinds(self, cells: Sequence[Cell]) -> list[Kind]:
         return [Kind.NOTHING if cell in self.missing else kind_of(cell) for cell in cells]
@@ -165,7 +166,7 @@ class _Survey:
         heading = self._heading(first)
         if len(heading.cells) != self.width:
             return None
-        if not self.numeric[0] and _HEADS_NAMES.fullmatch(heading.cells[0]):
+        if not self.numeric[0] and HEADS_NAMES.fullmatch(heading.cells[0]):
             self._warn(first, "holds numbers, but was taken for the header")
             return heading
         is_count = heading.cells == [str(number) for number in range(self.width)]
@@ -187,6 +188,8 @@ class _Survey:
             numbers, words = self._tally(index)
             if len(cells) == 1 and as_text(cells[0]) == str(len(places) - index - 1):
                 continue  # a count of the rows, as Fortran programs like to have
+            if not header and _TITLE.fullmatch(self._label(index)):
+                continue
             fits = len(cells) == self.width
             is_ragged = numbers > words or (header and numbers == words > 0)
             if (numbers or not words) if fits else is_ragged:

@@ -138,7 +138,10 @@ def may_be_joint(name: str) -> bool:
 def may_be_error_of(name: str, value: str) -> bool:
     """Enough for a warning, but not to use it: delta_M may be a difference."""
     owner = loose_key(stem(value))
-    return any(loose_key(stem(name)) in (word + owner, owner + word) for word in ("delta", "rms"))
+    guesses = [word + owner for word in ("delta", "rms", "sem")]
+    guesses += [owner + word for word in ("delta", "rms", "sem", "lower", "upper", "lo", "hi")]
+    guesses += [owner + "e", "u" + owner] if owner in ("x", "y") else []
+    return loose_key(stem(name)) in guesses
 
 
 def role_named(name: str) -> str | None:

@@ -15,7 +15,7 @@ from .numbers import Numbers, to_numbers
 from .roles import AXES, Roles, choose_roles
 from .selection import Selection, Where, as_texts, parse_where
 from .source import Source, load
-from .suspects import is_sum_of_the_rest, is_summary_label, marker_warnings
+from .suspects import is_sum_of_the_rest, is_summary_label, marker_warnings, may_group_thousands
 from .table import ROLES, Floats, Table
 
 _MOST_ROWS_BY_HAND = 10_000
@@ -78,6 +78,13 @@ def read_table(
         selection.keep_matching(column, values)
     labels = selection.group_labels(grouping, markers) if grouping else None
     numbers = _read_numbers(grid, roles, selection, options)
+    if decimal is None and grid.delimiter == ";":
+        grid.warnings += [
+            f"{grid.source}: the points in {column.mention} were read as decimal points; "
+            "if they mark thousands, give --decimal ,"
+            for column in numbers
+            if may_group_thousands([str(cell) for cell in column.sample])
+        ]
     table = _make_table(grid, roles, numbers, selection, labels)
     for warning in table.warnings:
         warnings.warn(warning, FitWarning, stacklevel=2)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from ..exceptions import DataError
 from . import names
+from .cells import as_text
 from .grid import Column, Grid
 from .lookup import ColumnSpec, find_column, find_error_columns
 from .messages import listing, quoted
@@ -38,8 +39,11 @@ def choose_roles(
         _ByName(grid, roles, labelling).choose()
     elif not roles.given.issuperset(AXES):
         _choose_by_position(grid, roles, labelling)
+        roles.warnings += _doubts_about_position(grid, roles)
     elif grid.header_doubt:
         roles.warnings.append(f"{grid.source}: {grid.header_doubt}")
+    else:
+        roles.warnings += _doubts_about_numbering(grid)
     return roles
 
 
@@ -79,6 +83,37 @@ def _choose_by_position(grid: Grid, roles: Roles, labelling: Collection[Column])
     for role, column in layout.items():
         if roles.is_open(role):
             roles.columns[role] = (column,)
+
+
+def _doubts_about_position(grid: Grid, roles: Roles) -> list[str]:
+    """A line that could not serve as a header may still tell of another order of columns."""
+    usual = names.BY_POSITION.get(len(grid.columns), ())
+    if len(usual) < 3 or any(heading.roles == usual for heading in grid.unused_headings):
+        return []
+    first_rows = [as_text(cell) for cell in grid.columns[0].sample[:3]]
+    counts_rows = first_rows in (["0", "1", "2"], ["1", "2", "3"])
+    for heading in grid.unused_headings:
+        may_name_them = counts_rows and len(usual) - len(heading.filled) in (0, 1)
+        if may_name_them or any(map(names.is_error, heading.filled)):
+            return [
+                f"{grid.source}, {grid.place_word} {heading.place} was not taken for a header, and "
+                f"the columns were read as {' '.join(roles.columns)}; else give them by number"
+            ]
+    return []
+
+
+def _doubts_about_numbering(grid: Grid) -> list[str]:
+    """Names such as NGC 253 fill two cells, so that a header's third name is the fourth column."""
+    width = len(grid.columns)
+    if all(column.numeric for column in grid.columns) or not grid.unused_headings:
+        return []
+    nearest = max(grid.unused_headings, key=lambda heading: heading.place)
+    if nearest.is_prose or not 2 < len(nearest.filled) < width:
+        return []
+    return [
+        f"{grid.source}, {grid.place_word} {nearest.place} has {len(nearest.filled)} names for "
+        f"rows of {width} cells: columns are counted in the rows, where a name with a blank is two"
+    ]
 
 
 class _ByName:

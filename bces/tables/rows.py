@@ -27,6 +27,7 @@ class RowGrid(Grid):
             place_word=records.place_word,
             warnings=layout.warnings,
             header_doubt=layout.header_doubt,
+            unused_headings=layout.unused_headings,
             records=records,
             body=layout.body,
             **details,

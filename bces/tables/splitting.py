@@ -22,6 +22,7 @@ _TOKEN = re.compile(
     r""""(?P<double>(?:[^"]|"")*+)"(?!\S)|'(?P<single>[^']*+)'(?!\S)"""
     rf"|(?P<comment>{COMMENT_SIGN}.*)|\S++"
 )
+_REMARK_AFTER_NUMBER = re.compile(r"(?<=\d) +# .*")
 _SPACED_ERROR = re.compile(rf"(?<=[\d$])\s*+(\$?{PLUS_MINUS}\$?)\s*+(?=[\d.$])")
 _SPACED_LIMIT = re.compile(rf"(?<!\S)(\$?{LIMIT_SIGN}\$?)\s++(?=[-+−.]?\d)")
 _NUMBERS_IN_ONE_CELL = re.compile(r"[-+]?[\d.][\d.,eE+-]*+(?:[\s;|]++[-+]?[\d.][\d.,eE+-]*+)+")
@@ -38,6 +39,8 @@ class Splitter:
             return _split_at_blanks(line, self.flags_apart)
         if self.bordered:
             line = line.strip().removeprefix(self.delimiter).removesuffix(self.delimiter)
+        if "#" in line and '"' not in line:
+            line = _REMARK_AFTER_NUMBER.sub("", line)
         cells = line.split(self.delimiter)
         if '"' in line:
             with contextlib.suppress(csv.Error):  # such as a cell too long to be one

@@ -1,6 +1,7 @@
 """Numbers that read well and are probably not data."""
 
 import re
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from .table import Floats
 _FAR = 3.0
 _FAR_FOR_ERRORS = 100.0  # errors are often rounded to a few values, with a long tail
 _USUAL_MARKER = re.compile(r"-?(99+(\.9*)?|9\.99+)|-1234")
+_GROUPED = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
 _SUMMARY = re.compile(
     r"(?i)(grand |sub|(un)?weighted[ _])?(totals?|sums?|summe|gesamt|mean|average|avg|median|std"
     r"|(st|std|standard)\.?[ _]?(dev|deviation|err|error))[.:]?"
@@ -36,6 +38,13 @@ def marker_warnings(values: Floats, where: str, is_error: bool) -> list[str]:
         f"if that stands for no value, give --missing={value:.12g}"
         for value, count in _markers(values, is_error)
     ]
+
+
+def may_group_thousands(cells: Sequence[str]) -> bool:
+    """Whether numbers run 850, 1.200, 12.000: whole below a thousand, and else with a point."""
+    pointed = [cell for cell in cells if "." in cell]
+    has_hundreds = any(len(cell) == 3 and cell.isdecimal() for cell in cells)
+    return has_hundreds and bool(pointed) and all(map(_GROUPED.fullmatch, pointed))
 
 
 def is_sum_of_the_rest(values: Floats) -> bool:

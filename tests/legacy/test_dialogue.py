@@ -124,3 +124,9 @@ def test_report_is_written_though_standard_output_is_closed(root, tmp_path, tabl
     os.close(writer)
     assert (done.returncode, done.stderr) == (0, b"")
     assert (tmp_path / "report").read_text().count("\n") == 19
+
+
+@pytest.mark.parametrize("remark", ["   see notes.txt", " the report.", " (out.txt)", ", report"])
+def test_a_remark_is_no_part_of_a_file_name(run, table_for, remark):
+    answers = f"input.dat\nout{remark}\n10\n1\n"
+    assert run("slopes", table_for("slopes"), answers=answers, report="out").report

@@ -166,3 +166,9 @@ def test_all_equal_and_check_nan():
     slopes = np.arange(12.0).reshape(3, 4)
     slopes[0, 0] = slopes[1, 2] = np.nan
     assert_array_equal(BCES.checkNan(slopes, -slopes), [slopes[[0, 2]], -slopes[[0, 2]]])
+
+
+def test_column_vectors_and_single_elements_serve():
+    *measured, cov = columns()
+    expected = BCES.bces(*measured, np.zeros_like(cov))
+    assert_array_equal(BCES.bces(*(column[:, None] for column in measured), [0]), expected)

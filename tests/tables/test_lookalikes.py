@@ -146,3 +146,54 @@ def test_files_with_their_axes_swapped_are_not_compared(read):
     fits = [bces.fit_table(read(headed(header, *rows))) for header in ("M,L", "L,M")]
     with pytest.raises(bces.DataError, match="the reverse"):
         bces.compare(*fits)
+
+
+FOUR_COLUMNS = "120 8.2 9 0.2\n250 9.5 14 0.1\n80 7.4 11 0.1\n"
+NUMBERED_ROWS = "1 120 8.2\n2 250 9.5\n3 80 7.4\n"
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "# Vmax Mag Vmax error Mag error\n" + FOUR_COLUMNS,
+        "# x\n# y\n# xerr\n# yerr\n" + FOUR_COLUMNS,
+        "# col1: mass\n# col2: lum\n# col3-4: errors\n" + FOUR_COLUMNS,
+        "#  Vmax  logL\n" + NUMBERED_ROWS,
+        "# sample Vmax logL\n" + NUMBERED_ROWS,
+    ],
+)
+def test_a_comment_that_may_tell_of_another_order_gets_a_warning(read, content):
+    with pytest.warns(FitWarning, match="not taken for a header, and the columns were read as x"):
+        read(content)
+
+
+def test_more_ways_to_name_columns_in_comments(read):
+    listed = "".join(f"# Column {k}: {name}\n" for k, name in enumerate(["x", "y", "xerr", "yerr"]))
+    assert read(listed + FOUR_COLUMNS).y[0] == 8.2
+    between = "# Coma sample\n# id Vmax logL\n# from a survey\n"
+    assert read(between + NUMBERED_ROWS, x="Vmax", y="logL").y[0] == 8.2
+
+
+def test_names_with_blanks_shift_the_column_numbers_with_a_warning(read):
+    with pytest.warns(FitWarning, match="3 names for rows of 4 cells"):
+        read("# name logM logL\nNGC 253 10.1 8.2\nNGC 4486 11.3 9.5\nIC 10 9.2 7.4\n", x=2, y=3)
+
+
+def test_points_that_may_mark_thousands_get_a_warning(read):
+    content = "x;y\n850;12\n1.200;17\n12.000;150\n"
+    with pytest.warns(FitWarning, match="if they mark thousands"):
+        read(content)
+    assert read(content, decimal=",").x.tolist() == [850, 1200, 12000]
+
+
+def test_errors_under_unusual_names_are_not_dropped_in_silence(read, refusal):
+    assert "whose errors are in xe, ye" in refusal(headed("x,y,xe,ye"))
+    assert "none were given" in str(bces.fit_table(read(headed("x,y,other"))))
+
+
+@pytest.mark.filterwarnings("ignore::bces.FitWarning")
+@pytest.mark.parametrize(
+    "content", ["Table 2\n1 2\n2 3\n3 5\n", "x,y\n1,2 # bad, redo\n2,3\n3,5\n"]
+)
+def test_titles_and_remarks_are_passed_over(read, content):
+    assert read(content).y.tolist() == [2, 3, 5]

@@ -119,6 +119,7 @@ def growth() -> Iterator[Ratio]:
     one_thread = partial(_bootstrap, workers=1)
     for work, small, large in (
         ("fit, 100,000 to 1,000,000 rows", _plain_fit(100_000), _plain_fit(1_000_000)),
+        ("fit, 1,000,000 to 10,000,000 rows", _plain_fit(1_000_000), _plain_fit(10_000_000)),
         ("jackknife, 100,000 to 1,000,000 rows", _jackknife(100_000), _jackknife(1_000_000)),
         ("bootstrap, 1,000 to 10,000 rows", one_thread(1000), one_thread(10_000)),
         ("bootstrap, 10,000 to 100,000 resamples", one_thread(1000), one_thread(1000, 100_000)),
