@@ -146,7 +146,7 @@ def _takes_wrong_root(data: np.ndarray, slopes: np.ndarray) -> bool:
 
 
 def _usable_rows(x: Any, xerr: Any, y: Any, yerr: Any, cov: Any) -> tuple[np.ndarray, list[str]]:
-    columns = gather_columns(x, y, xerr, yerr, cov)
+    columns = gather_columns(*map(_without_spare_axes, (x, y, xerr, yerr, cov)))
     data, notes = columns.data, list(columns.notes)
     if data.shape[1] > _LEAST_ROWS and not columns.masked.any() and screen(data):
         return data, notes
@@ -167,6 +167,13 @@ def _usable_rows(x: Any, xerr: Any, y: Any, yerr: Any, cov: Any) -> tuple[np.nda
         raise DataError(f"a fit needs at least {_LEAST_ROWS} rows, and has {data.shape[1]}")
     checks.check_scales(data)
     return data, notes
+
+
+def _without_spare_axes(column: Any) -> Any:
+    """2.0 takes (n, 1) columns, and broadcasts an error or covariance of one element."""
+    if isinstance(column, list | tuple) and len(column) == 1:
+        column = column[0]
+    return column.squeeze() if 1 in getattr(column, "shape", ()) else column
 
 
 def _replicates(model: Model, data: np.ndarray, nsim: float) -> np.ndarray:
