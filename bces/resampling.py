@@ -9,7 +9,7 @@ from collections.abc import Callable
 import numpy as np
 
 from .exceptions import DataError
-from .kernels import layout, replicates, resamples, wbe
+from .kernels import gather, layout, replicates, resamples, wbe
 from .kernels.summary import STATISTICS, summarise_replicates
 from .models import Model
 from .parallel import Worker, run_in_chunks, worker_count
@@ -22,6 +22,7 @@ MOST_JACKKNIFE_ROWS = {"wls": 200_000, "wbe": 20_000}
 _DRAWS_PER_CHUNK = 1 << 17
 _DRAWS_PER_REPLICATE = 40  # what making a replicate's lines costs, counted in draws
 _VECTOR_ROWS = 32  # with terms padded to a multiple of this, no loop has a scalar tail
+_MOST_ROWS_TO_GATHER = 8192
 _CACHE_LINE = 64
 
 
@@ -42,6 +43,13 @@ def _terms_and_basis(data: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     terms, basis = _aligned_zeros((5, ones.size), np.float64), np.empty(resamples.BASIS_SIZE)
     resamples.prepare_terms(data, ones, terms, basis)
     return terms, basis
+
+
+def _table_of_rows(terms: np.ndarray, n: int) -> np.ndarray:
+    """Empty for so many rows that counting the draws is quicker than gathering them."""
+    table = _aligned_zeros((n if n <= _MOST_ROWS_TO_GATHER else 0, gather.WIDTH), np.float64)
+    resamples.tabulate_rows(terms, table)
+    return table
 
 
 def _leading_arguments(model: Model, data: np.ndarray, legacy: bool, clip: float) -> tuple:
@@ -83,6 +91,7 @@ def bootstrap_replicates(
     kernel: Callable[..., None]
     if model.family == layout.MOMENTS:
         kernel = replicates.bootstrap_lines.compiled
+        leading += (_table_of_rows(leading[1], n),)
     elif model.family == layout.WLS:
         kernel = replicates.bootstrap_wls.compiled
     else:

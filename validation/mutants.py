@@ -72,7 +72,8 @@ NUMBA = [
     *_in(
         "bces/kernels/resamples.py",
         ("count * terms[V12, i]", "terms[V12, i]"),
-        ("total.v12 - terms[V12, row]", "total.v12"),
+        ("total.v12 - one.v12", "total.v12"),
+        ("terms[V22, row], terms[V12, row])", "terms[V22, row], 0.0)"),
         ("total, n - 1, basis", "total, n, basis"),
     ),
     *_in(

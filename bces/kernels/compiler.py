@@ -65,7 +65,7 @@ def _type_accumulate(context: Any) -> Any:
 
 @lower_builtin(accumulate, types.float64, types.float64)
 def _lower_accumulate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-    _ask_for_wide_vectors(builder)
+    ask_for_wide_vectors(builder)
     return builder.fadd(*arguments, flags=("reassoc", "contract"))
 
 
@@ -80,11 +80,11 @@ def _type_use_wide_vectors(context: Any) -> Any:
 
 @lower_builtin(use_wide_vectors)
 def _lower_use_wide_vectors(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-    _ask_for_wide_vectors(builder)
+    ask_for_wide_vectors(builder)
     return context.get_dummy_value()
 
 
-def _ask_for_wide_vectors(builder: Any) -> None:
+def ask_for_wide_vectors(builder: Any) -> None:
     # LLVM stops at 256 bits on Intel processors unless asked; llvmlite's own `add` refuses the key.
     set.add(builder.function.attributes, '"prefer-vector-width"="512"')
 

@@ -30,10 +30,11 @@ from .resamples import (
     V22,
     X0,
     Y0,
-    bootstrap_moments,
     copy_rows,
     copy_without_row,
+    counted_moments,
     fresh_moments,
+    gathered_moments,
     jackknife_moments,
     store_estimates,
 )
@@ -59,6 +60,7 @@ def bootstrap_lines(
     terms: Matrix,
     basis: Vector,
     legacy: bool,
+    table: Matrix,
     rows: Rows,
     first: int,
     counts: Integers,
@@ -66,7 +68,10 @@ def bootstrap_lines(
     out: OutCube,
 ) -> None:
     for j in range(rows.shape[0]):
-        m, unexplained, spoiled = bootstrap_moments(terms, basis, rows[j], counts)
+        if table.size:
+            m, unexplained, spoiled = gathered_moments(table, basis, rows[j])
+        else:
+            m, unexplained, spoiled = counted_moments(terms, basis, rows[j], counts)
         if spoiled:
             copy_rows(data, rows[j], work)
             m, unexplained = fresh_moments(work)
@@ -172,7 +177,7 @@ def bootstrap_wls(
     out: OutCube,
 ) -> None:
     for j in range(rows.shape[0]):
-        m, unexplained, spoiled = bootstrap_moments(terms, basis, rows[j], counts)
+        m, unexplained, spoiled = counted_moments(terms, basis, rows[j], counts)
         if spoiled or not _store_wls(terms, basis, counts, m, unexplained, legacy, out, first + j):
             copy_rows(data, rows[j], work)
             _refit_wls(work, legacy, estimates, out, first + j)

@@ -11,6 +11,7 @@ import numpy as np
 
 from . import layout
 from .compiler import Integers, Kernel, Matrix, OutMatrix, OutVector, accumulate, jit
+from .gather import sum_of_rows
 from .moments import CANCELLATION, Moments, columns_of, moments, unexplained_variance
 
 DX, RESIDUAL, V11, V22, V12 = range(5)
@@ -68,6 +69,21 @@ def prepare_terms(data: Matrix, ones: Integers, terms: OutMatrix, basis: OutVect
 
 
 @jit
+def _sums_of_one(terms: np.ndarray, row: int) -> Sums:
+    dx, r = terms[DX, row], terms[RESIDUAL, row]
+    return Sums(dx, r, dx * dx, dx * r, r * r, terms[V11, row], terms[V22, row], terms[V12, row])
+
+
+@Kernel
+def tabulate_rows(terms: Matrix, table: OutMatrix) -> None:
+    """Fill an (n, 8) table with what each row adds to the Sums."""
+    for row in range(table.shape[0]):
+        sums = _sums_of_one(terms, row)
+        for k in range(len(sums)):
+            table[row, k] = sums[k]
+
+
+@jit
 def _moments_of_sums(s: Sums, size: Sums, n: int, basis: np.ndarray) -> tuple[Moments, float, bool]:
     """The moments, the unexplained variance, and whether rounding in sums of `size` spoils them."""
     slope, per_row = basis[OLS_SLOPE], 1 / n
@@ -100,7 +116,7 @@ def _moments_of_sums(s: Sums, size: Sums, n: int, basis: np.ndarray) -> tuple[Mo
 
 
 @jit
-def bootstrap_moments(
+def counted_moments(
     terms: np.ndarray, basis: np.ndarray, rows: np.ndarray, counts: np.ndarray
 ) -> tuple[Moments, float, bool]:
     """As `_moments_of_sums`, for the rows drawn. It leaves their counts in `counts`."""
@@ -113,22 +129,31 @@ def bootstrap_moments(
 
 
 @jit
+def gathered_moments(
+    table: np.ndarray, basis: np.ndarray, rows: np.ndarray
+) -> tuple[Moments, float, bool]:
+    """The same from the table of `tabulate_rows`, which is quicker while that fits a cache."""
+    sums = Sums(*sum_of_rows(table, rows))
+    return _moments_of_sums(sums, sums, rows.size, basis)
+
+
+@jit
 def jackknife_moments(
     terms: np.ndarray, basis: np.ndarray, row: int, n: int
 ) -> tuple[Moments, float, bool]:
     """As `_moments_of_sums`, for all n rows but one."""
     t = basis[TOTALS:]
     total = Sums(t[0], t[1], t[2], t[3], t[4], t[5], t[6], t[7])
-    dx, r = terms[DX, row], terms[RESIDUAL, row]
+    one = _sums_of_one(terms, row)
     rest = Sums(
-        total.x - dx,
-        total.r - r,
-        total.xx - dx * dx,
-        total.xr - dx * r,
-        total.rr - r * r,
-        total.v11 - terms[V11, row],
-        total.v22 - terms[V22, row],
-        total.v12 - terms[V12, row],
+        total.x - one.x,
+        total.r - one.r,
+        total.xx - one.xx,
+        total.xr - one.xr,
+        total.rr - one.rr,
+        total.v11 - one.v11,
+        total.v22 - one.v22,
+        total.v12 - one.v12,
     )
     return _moments_of_sums(rest, total, n - 1, basis)
 

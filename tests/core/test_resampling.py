@@ -37,6 +37,13 @@ def test_bootstrap_replicates_are_fits_to_the_rows_drawn(draw, model, stream):
     assert_replicates_are_refits(fit, data, rows, model=model)
 
 
+@pytest.mark.parametrize("n", [40, 42, 43, 8192, 8193])
+def test_that_holds_whether_rows_are_gathered_or_counted(draw, n):
+    data = draw(n=n)
+    fit = bces.fit(**data).bootstrap(5, seed=5)
+    assert_replicates_are_refits(fit, data, bootstrap_rows(n, 5, seed=5))
+
+
 @pytest.mark.parametrize("model", ["bces", "ols", "wls"])
 @pytest.mark.parametrize("far", [("x",), ("y",), ("x", "y"), ("yerr",)])
 @pytest.mark.filterwarnings("ignore::bces.FitWarning")

@@ -16,7 +16,7 @@ import bces
 from bces import reference
 from bces.kernels import bces_lines
 
-from .timing import best_seconds, simulated
+from .timing import best_in_turn, best_seconds, simulated
 
 _ONE_CACHED_FUNCTION = """
 import numba, numpy
@@ -60,7 +60,7 @@ def _bootstrap(n: int, count: int = 10_000, model: str = "bces", **options: Any)
 
 def _jackknife(n: int) -> Callable:
     fit = _fit(simulated(n))
-    return lambda: fit.jackknife()["y|x"].slope_err
+    return lambda: fit.jackknife(workers=1)["y|x"].slope_err
 
 
 def _plain_fit(n: int) -> Callable:
@@ -89,8 +89,8 @@ def bootstraps(pypi: dict[str, float]) -> Iterator[Ratio]:
 def fits(pypi: dict[str, float]) -> Iterator[Ratio]:
     small, large = simulated(1000), simulated(10_000_000)
     # BESS itself, without the checks that bces.reference puts before it.
-    bess = best_seconds(partial(reference._fortran.bess, *small))
-    yield Ratio("bces_lines, 1,000", best_seconds(partial(bces_lines, *small)), "BESS", bess, 8)
+    ours, bess = best_in_turn(partial(bces_lines, *small), partial(reference._fortran.bess, *small))
+    yield Ratio("bces_lines, 1,000", ours, "BESS", bess, 8)
     ours = best_seconds(partial(bces_lines, *large))
     one_sum = best_seconds(lambda: [column.sum() for column in large])
     yield Ratio("bces_lines, 10,000,000", ours, "one NumPy sum", one_sum, 3, at_most=True)
@@ -102,7 +102,7 @@ def fits(pypi: dict[str, float]) -> Iterator[Ratio]:
         ours = best_seconds(lambda: bces.fit_many(x, y, xerr=xerr, yerr=yerr, cov=cov).slope_err)
         yield Ratio("fit_many, 100,000 sets of 50", ours, "loop over PyPI bces", pypi["loop"], 200)
     ours, fit = best_seconds(_jackknife(1_000_000)), best_seconds(_plain_fit(1_000_000))
-    yield Ratio("jackknife, 1,000,000", ours, "the fit", fit, 30, at_most=True)
+    yield Ratio("jackknife, 1,000,000, one thread", ours, "the fit", fit, 30, at_most=True)
 
 
 def _peak_bytes(work: Callable) -> float:
@@ -138,6 +138,7 @@ def start_up(scratch: Path) -> Iterator[Ratio]:
     np.savetxt(table, np.transpose(simulated(100)))
     script.write_text(_ONE_CACHED_FUNCTION)
     fresh_cache = {**os.environ, "NUMBA_CACHE_DIR": str(scratch / "cache")}
+    fresh_cache.pop("PYTHONDONTWRITEBYTECODE", None)  # an install has its byte code
 
     def run(*arguments: Any) -> Callable:
         command = [sys.executable, *arguments]
@@ -145,7 +146,7 @@ def start_up(scratch: Path) -> Iterator[Ratio]:
 
     command = run("-m", "bces", "fit", table)
     yield Ratio("the first bces fit", timeit.timeit(command, number=1), "10 s", 10, 1, True)
-    ours, least = best_seconds(command), best_seconds(run(script))
+    ours, least = best_in_turn(command, run(script))
     yield Ratio("a warm bces fit", ours, "one cached numba function", least, 1.3, True)
 
 
@@ -156,5 +157,5 @@ def reading(scratch: Path) -> Iterator[Ratio]:
         header = delimiter.join(["x", "xerr", "y", "yerr", "cov"])
         np.savetxt(path, rows, "%.6f", delimiter, header=header, comments="")
         loadtxt = partial(np.loadtxt, path, delimiter=delimiter.strip() or None, skiprows=1)
-        ours, theirs = best_seconds(partial(bces.read_table, path), 5), best_seconds(loadtxt, 5)
+        ours, theirs = best_in_turn(partial(bces.read_table, path), loadtxt)
         yield Ratio(f"read_table, 1,000,000 rows, {name}", ours, "numpy.loadtxt", theirs, 2, True)

@@ -16,6 +16,12 @@ def best_seconds(work: Callable[[], object], repeats: int = 9) -> float:
     return min(timeit.repeat(work, number=calls, repeat=repeats)) / calls
 
 
+def best_in_turn(*works: Callable[[], object]) -> list[float]:
+    """As `best_seconds`, taking turns, so that a busy spell slows each alike."""
+    rounds = [[best_seconds(work, 1) for work in works] for _ in range(7)]
+    return [min(seconds) for seconds in zip(*rounds, strict=True)]
+
+
 def simulated(*shape: int) -> tuple[np.ndarray, ...]:
     """x, xerr, y, yerr and cov, with unequal and correlated errors."""
     random = np.random.default_rng(1)
