@@ -13,12 +13,13 @@ import sys
 import tempfile
 from pathlib import Path
 
+from .cases import DEFAULT_CASES
 from .extension import compile_wrapper, link_extension, routines
 from .mutants import MUTANTS, Mutant
 
 _CHECKOUT = Path(__file__).resolve().parent.parent
-# The first tenth of the default run: what these catch, the whole run catches.
-_CASES = 120
+# Most faults show in the first tenth of the default run; the others get all of it.
+_FIRST_CASES = DEFAULT_CASES // 10
 
 
 def main() -> int:
@@ -44,7 +45,7 @@ def main() -> int:
             ignore = shutil.ignore_patterns("__pycache__")
             shutil.copytree(_CHECKOUT / part, scratch / part, ignore=ignore)
         compile_wrapper(scratch / "fortran_ref", scratch)
-        if _count_misses(scratch):
+        if _count_misses(scratch, DEFAULT_CASES):
             parser.exit(2, "parity fails with no fault put in\n")
         caught = {side: sum(_is_caught(m, scratch) for m in sides[side]) for side in sides}
     for side, mutants in sides.items():
@@ -56,16 +57,16 @@ def _is_caught(mutant: Mutant, scratch: Path) -> bool:
     path = scratch / mutant.path
     original = path.read_text()
     path.write_text(original.replace(mutant.old, mutant.new))
-    misses = _count_misses(scratch)
+    misses = _count_misses(scratch, _FIRST_CASES) or _count_misses(scratch, DEFAULT_CASES)
     path.write_text(original)
     verdict = f"caught ({misses:,} misses)" if misses else "SURVIVED"
     print(f"{mutant.path}: {mutant.old!r} -> {mutant.new!r}: {verdict}", flush=True)
     return misses > 0
 
 
-def _count_misses(scratch: Path) -> int:
+def _count_misses(scratch: Path, cases: int) -> int:
     link_extension(routines(scratch / "fortran_ref"), scratch, ["-ffixed-line-length-none"])
-    command = [sys.executable, "-m", "validation", "--cases", str(_CASES), "--json"]
+    command = [sys.executable, "-m", "validation", "--cases", str(cases), "--json"]
     # Byte code is matched by size and time, and could outlive a quick change.
     environment = os.environ | {"PYTHONDONTWRITEBYTECODE": "1", "PYTHONPATH": str(scratch)}
     done = subprocess.run(command, cwd=scratch, env=environment, capture_output=True, text=True)
