@@ -38,7 +38,7 @@ def test_the_readme_installs_and_fits(clone):
 @pytest.mark.parametrize(("compilers", "extras"), [(True, "[all]"), (False, "")])
 def test_an_install_does_its_job(clone, tmp_path, form, compilers, extras):
     environment = os.environ if compilers else os.environ | NO_COMPILERS
-    source = f"git+{clone.as_uri()}"
+    source = f"git+file://localhost{clone}"
     if form != "git":
         succeed(sys.executable, "-m", "build", f"--{form}", cwd=clone, env=environment)
         source = next((clone / "dist").iterdir()).as_uri()
