@@ -1,7 +1,6 @@
 # No language is named here: the package itself installs without any compiler.
 project('bces-regress', meson_version: '>=1.1')
 
-fs = import('fs')
 py = import('python').find_installation(pure: false)
 
 # Byte code and numba's cache must stay out of the wheel, and meson takes no patterns.
@@ -29,7 +28,5 @@ reference = get_option('reference')
 if add_languages('fortran', 'c', required: reference, native: false)
   python_headers = py.dependency(required: reference)
   subdir('fortran_ref')
-  if fs.exists('fortran_ref/programs/meson.build')
-    subdir('fortran_ref/programs')
-  endif
+  subdir('fortran_ref/programs')
 endif

@@ -1,4 +1,4 @@
-"""Each way of installing, in a clean environment outside the checkout."""
+"""Each way of installing, in a clean environment outside the checkout, and the long checks."""
 
 import json
 import os
@@ -63,3 +63,10 @@ def test_the_benchmarks_run(root):
     printed = succeed(sys.executable, "-m", "validation.benchmarks", cwd=root)
     assert "PyPI bcesp" in printed
     assert printed.count("× faster") >= 9
+
+
+def test_the_mutation_check_runs(root):
+    printed = succeed(
+        sys.executable, "-m", "validation.mutation", "--file", "solution.py", cwd=root
+    )
+    assert "numba: 1 of 1 caught" in printed
