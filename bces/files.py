@@ -8,6 +8,10 @@ from pathlib import Path
 from .exceptions import DataError
 
 
+def is_same_file(first: str, second: str) -> bool:
+    return os.path.exists(first) and os.path.exists(second) and os.path.samefile(first, second)
+
+
 def write_whole(path: str, content: bytes, *, overwrite: bool = True) -> None:
     try:
         if not os.path.basename(path) or (os.path.exists(path) and not os.path.isfile(path)):

@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
+from .console import printable
 from .exceptions import DataError, import_extra
 from .kernels.layout import COV, XERR, YERR, X, Y
 from .line import Line
 from .reports.document import Power, Sentence
 from .reports.fits import relation
 from .reports.latex import mathematics
-from .reports.text import printable
 from .results import Fit
 from .sample import Axis
 

@@ -1,7 +1,6 @@
 """`python -m validation`. Exit status: 0 if all agree, 1 on a miss, 2 if it could not run."""
 
 import argparse
-import os
 import shlex
 import sys
 import warnings
@@ -11,6 +10,7 @@ from itertools import chain
 from tqdm import tqdm
 
 import bces
+from bces.console import abandon
 
 from .cases import DEFAULT_CASES, DEFAULT_SEED, Case, awkward_cases, random_case
 from .report import as_json, as_table
@@ -72,7 +72,7 @@ def _write(report: str) -> None:
     try:
         print(report, flush=True)
     except BrokenPipeError:  # as under `head`; Python would complain again at exit
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        abandon(sys.stdout)
 
 
 def _case_from_table(options: argparse.Namespace, as_typed: str) -> Case:

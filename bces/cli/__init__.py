@@ -1,11 +1,11 @@
 """The `bces` command. Results go to standard output; a mistake is one line and exit status 2."""
 
 import io
-import os
 import sys
 import warnings
 from collections.abc import Sequence
 
+from ..console import abandon, printable
 from ..exceptions import DataError, FitWarning, MissingExtraError
 from .options import build_parser
 
@@ -40,8 +40,7 @@ def _write(report: str) -> int:
     try:
         print(report, flush=True)
     except OSError as error:
-        # Else Python would fail again, aloud, as it flushes the stream at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        abandon(sys.stdout)
         if isinstance(error, BrokenPipeError):
             return 141
         return _fail(f"cannot write the results: {error.strerror}")
@@ -49,8 +48,7 @@ def _write(report: str) -> int:
 
 
 def _tell(kind: str, message: str) -> None:
-    line = "".join(character if character.isprintable() else " " for character in message)
-    print(f"bces: {kind}: {line}", file=sys.stderr)
+    print(f"bces: {kind}: {printable(message)}", file=sys.stderr)
 
 
 def _fail(message: str) -> int:

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ..exceptions import DataError, import_extra
-from ..files import write_whole
+from ..files import is_same_file, write_whole
 
 if TYPE_CHECKING:
     from ..results import Fit
@@ -19,7 +19,7 @@ def check_figure_path(name: str, table: str) -> None:
         raise DataError(f"--plot {name}: the name must end in {', '.join(_SUFFIXES)}")
     if not os.path.isdir(Path(name).parent):
         raise DataError(f"--plot {name}: there is no folder {Path(name).parent}")
-    if os.path.exists(name) and os.path.exists(table) and os.path.samefile(name, table):
+    if is_same_file(name, table):
         raise DataError(f"--plot {name} would overwrite the table")
     import_extra("matplotlib", "--plot")
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..arguments import MOST_RESAMPLES, whole_number
 from ..exceptions import DataError
-from .list_directed import printable
+from .list_directed import excerpt
 from .terminal import Terminal
 
 _QUESTIONS = ("input file", "output file", "number of resamples", "seed")
@@ -73,7 +73,7 @@ def _integer(terminal: Terminal, question: str, answer: str, digits: int | None)
     if not re.fullmatch("[+-]?[0-9]{1,30}", word) or abs(int(word)) > _LARGEST_INTEGER:
         raise DataError(
             f"the {question} must be a whole number up to {_LARGEST_INTEGER}, "
-            f"not '{printable(answer[:digits].strip(' '))}'"
+            f"not '{excerpt(answer[:digits].strip(' '))}'"
         )
     if word != _first_word(answer):
         terminal.notice(

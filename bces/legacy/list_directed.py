@@ -118,9 +118,9 @@ def _read_item(token: str, line: int) -> tuple[int, float | None]:
         value = float(f"{match[1]}e{match[2] or match[3] or 0}")
         if math.isfinite(value):
             return repeats, value
-    raise _LineError(line, f"'{printable(token)}' is not a finite number")
+    raise _LineError(line, f"'{excerpt(token)}' is not a finite number")
 
 
-def printable(text: str) -> str:
+def excerpt(text: str) -> str:
     """The start of a piece of input, made safe to quote in a message of one line."""
     return re.sub(r"[^ -~]", "?", text[:30])

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..exceptions import DataError
-from ..files import write_whole
+from ..files import is_same_file, write_whole
 from . import notices, reports
 from .dialogue import Answers, ask
 from .list_directed import read_rows
@@ -73,11 +73,7 @@ class Program(NamedTuple):
             terminal.notice(notice)
 
     def _check_destination(self, path: str, input_path: str) -> None:
-        if (
-            os.path.exists(path)
-            and os.path.exists(input_path)
-            and os.path.samefile(path, input_path)
-        ):
+        if is_same_file(path, input_path):
             raise DataError(f"{path} is the input file: name another output file")
         if os.path.lexists(path) and not self.overwrites:
             raise DataError(f"{path} exists: remove it or name another output file")

@@ -1,10 +1,10 @@
 """Standard output stays as the original's; all that is new goes to standard error."""
 
-import os
 import sys
 from collections.abc import Iterable
 from typing import NamedTuple, TextIO
 
+from ..console import abandon
 from ..exceptions import DataError
 
 
@@ -25,7 +25,7 @@ def _write(stream: TextIO, text: str) -> None:
     try:
         print(text, end="", file=stream, flush=True)
     except OSError as error:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+        abandon(stream)
         # After a broken pipe, `| head` has seen enough, but the report is still wanted.
         if stream is sys.stdout and not isinstance(error, BrokenPipeError):
             raise DataError(f"cannot write to standard output: {error.strerror}") from None

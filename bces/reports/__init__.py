@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 from ..arguments import confidence_level
+from ..console import printable
 from ..results import Fit
 from ..vocabulary import FORMATS, check_choice
 from . import records
@@ -14,7 +15,7 @@ from .document import Document
 from .fits import fits_document
 from .latex import as_latex
 from .studies import comparisons_document, simulation_document
-from .text import as_html, as_text, printable
+from .text import as_html, as_text
 
 if TYPE_CHECKING:
     from ..comparison import Comparison

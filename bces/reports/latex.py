@@ -2,9 +2,10 @@
 
 import unicodedata
 
+from ..console import printable
 from .document import Between, Cell, Document, Grid, Power, Sentence
 from .rounding import rounded
-from .text import MISSING, printable
+from .text import MISSING
 
 _COMMANDS = {
     **{character: "\\" + character for character in "&%$#_{}"},

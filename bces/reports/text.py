@@ -2,15 +2,11 @@
 
 from html import escape
 
+from ..console import printable
 from .document import Between, Cell, Document, Grid, Measured, Power, Sentence
 from .rounding import rounded
 
 MISSING = "--"
-
-
-def printable(text: str) -> str:
-    """The text on one line, with nothing in it that would steer a terminal."""
-    return "".join(character if character.isprintable() else " " for character in text)
 
 
 def cell_text(cell: Cell, bracketed: bool = False) -> str:

@@ -3,13 +3,14 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
+from ..console import printable
 from ..exceptions import DataError, MissingExtraError
 
 
 def one_line(text: object, longest: int = 60) -> str:
     """A file's text made fit for a message: short, and free of control characters."""
     start = str(text)[: 10 * longest]
-    shown = " ".join("".join(c if c.isprintable() else " " for c in start).split())
+    shown = " ".join(printable(start).split())
     return shown if len(shown) <= longest else shown[: longest - 3] + "..."
 
 

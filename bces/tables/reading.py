@@ -1,11 +1,10 @@
 """The public door: from a file to the columns of a fit."""
 
-import warnings
 from typing import Any
 
 import numpy as np
 
-from ..exceptions import DataError, FitWarning
+from ..exceptions import DataError, warn
 from .errors import covariance_factor, errors_from_columns
 from .formats import read_grid
 from .grid import Column, Grid, Options
@@ -87,7 +86,7 @@ def read_table(
         ]
     table = _make_table(grid, roles, numbers, selection, labels)
     for warning in table.warnings:
-        warnings.warn(warning, FitWarning, stacklevel=2)
+        warn(warning)
     return table
 
 
