@@ -1,7 +1,7 @@
 """Files to columns.
 
-The flow: bytes (source) -> a Grid of cells (formats, and one reader for each) -> the columns to
-use (roles) -> numbers (numbers, units) -> a Table (reading).
+The flow: bytes -> a Grid of cells (formats/) -> roles, rows and numbers (columns/) -> a Table
+(reading). Both halves use names, units and messages.
 """
 
 from .reading import read_table

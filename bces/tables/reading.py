@@ -1,20 +1,21 @@
-"""The public door: from a file to the columns of a fit."""
+"""`read_table`: from a file to the columns of a fit."""
 
 from typing import Any
 
 import numpy as np
 
 from ..exceptions import DataError, warn
-from .errors import covariance_factor, errors_from_columns
-from .formats import read_grid
-from .grid import Column, Grid, Options
-from .lookup import ColumnSpec, find_column
+from .columns.errors import covariance_factor, errors_from_columns
+from .columns.lookup import ColumnSpec, find_column
+from .columns.numbers import Numbers, to_numbers
+from .columns.roles import AXES, Roles, choose_roles
+from .columns.selection import Selection, Where, as_texts, parse_where
+from .columns.suspects import is_sum_of_the_rest, marker_warnings, may_group_thousands
+from .formats.detection import read_grid
+from .formats.grid import Column, Grid, Options
+from .formats.source import Source, load
+from .formats.summaries import is_summary_label
 from .messages import quoted
-from .numbers import Numbers, to_numbers
-from .roles import AXES, Roles, choose_roles
-from .selection import Selection, Where, as_texts, parse_where
-from .source import Source, load
-from .suspects import is_sum_of_the_rest, is_summary_label, marker_warnings, may_group_thousands
 from .table import ROLES, Floats, Table
 
 _MOST_ROWS_BY_HAND = 10_000

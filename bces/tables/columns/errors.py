@@ -4,10 +4,10 @@ import re
 
 import numpy as np
 
-from ..exceptions import DataError
-from .grid import Column, Grid
-from .table import Floats
-from .units import is_unit, same_unit, simple_ratio
+from ...exceptions import DataError
+from ..formats.grid import Column, Grid
+from ..table import Floats
+from ..units import is_unit, same_unit, simple_ratio
 
 _LOGARITHMIC = re.compile(r"(?i)log|^lg|dex|^\[.*\]$")
 _NAMES_A_MAGNITUDE = re.compile(r"(?i)mag(?:nitude)?(?![a-z])")

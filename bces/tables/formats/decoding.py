@@ -3,9 +3,9 @@
 import codecs
 import re
 
-from ..exceptions import DataError
+from ...exceptions import DataError
+from ..messages import quoted
 from .lines import check_line_count
-from .messages import quoted
 
 # UTF-32 comes first: its little-endian mark begins with that of UTF-16.
 _BYTE_ORDER_MARKS = {

@@ -33,7 +33,7 @@ def aligned_splitter(header: str, rows: Sequence[str]) -> AlignedSplitter | None
         if header[run.start() : run.end()].strip():
             starts.append(run.start() if starts else 0)
         elif not starts or count_numbers([row[starts[-1] : run.start()] for row in rows]):
-            return None  # only a name, such as NGC 253, may reach beyond its heading
+            return None  # only a name, such as NGC 253, may extend beyond its heading
     splitter = AlignedSplitter(BLANKS, starts=tuple(starts))
     table = [splitter(line) for line in lines]
     if len(starts) < 2 or any("  " in cell for row in table for cell in row):

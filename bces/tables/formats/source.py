@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Any
 
-from ..exceptions import DataError
-from .messages import one_line, reading_as
+from ...exceptions import DataError
+from ..messages import one_line, reading_as
 
 Source = str | os.PathLike[str] | IO[Any]
 

@@ -14,12 +14,12 @@ from typing import Any
 
 import numpy as np
 
-from ..exceptions import DataError, import_extra
+from ...exceptions import DataError, import_extra
+from ..messages import reading_as
+from ..units import simple_ratio
 from .arrays import ArrayGrid
 from .grid import Grid, Options, choose_sheet
 from .lines import check_line_count
-from .messages import reading_as
-from .units import simple_ratio
 
 _BYTE_BY_BYTE = re.compile(r"^Byte-by-byte Description of file:(.*)", re.I | re.M)
 # name in messages -> (astropy's name, how the start of such a file looks)

@@ -7,7 +7,7 @@ import zipfile
 import openpyxl
 import pytest
 
-from bces.tables import workbook
+from bces.tables.formats import workbook
 
 ROWS = [["x", "y"], [1.234, 2], [3, 4.5], [5, 6]]
 

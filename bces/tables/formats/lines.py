@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..exceptions import DataError
+from ...exceptions import DataError
 from .cells import COMMENT_SIGN
 
 Positions = NDArray[np.intp]

@@ -7,10 +7,10 @@ from typing import Any, Self
 
 import numpy as np
 
-from ..exceptions import DataError
+from ...exceptions import DataError
+from ..messages import listing, reading_as
 from .cells import Kind, kind_of
 from .grid import MAX_COLUMNS, Cells, Column, Grid, Options, choose_sheet
-from .messages import listing, reading_as
 
 
 @dataclass(kw_only=True)

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..exceptions import DataError
+from ...exceptions import DataError
 from .cells import Kind, kind_of
 from .grid import Grid, Options, choose_sheet
 from .layout import Records, find_layout

@@ -4,14 +4,14 @@ import io
 import re
 import zipfile
 
-from ..exceptions import DataError
+from ...exceptions import DataError
+from ..messages import reading_as
 from . import astronomy
 from .arrays import read_numpy
 from .decoding import decode
 from .grid import Grid, Options
 from .latex import is_latex, read_latex
 from .lines import looks_cut_short
-from .messages import reading_as
 from .plain import read_plain
 from .source import Content, check_size
 from .workbook import MAX_WORKBOOK_BYTES, read_workbook

@@ -8,7 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from bces import DataError
-from bces.tables import plain, read_table
+from bces.tables import read_table
+from bces.tables.formats import plain
 
 pytestmark = pytest.mark.filterwarnings("ignore::bces.FitWarning")
 seeded = settings(derandomize=True, database=None, deadline=None, max_examples=300)

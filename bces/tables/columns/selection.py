@@ -6,14 +6,14 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
-from ..exceptions import DataError
-from .cells import LIMIT_SIGN, Kind, kind_of
-from .grid import Column, Grid
+from ...exceptions import DataError
+from ..formats.cells import LIMIT_SIGN, Kind, kind_of
+from ..formats.grid import Column, Grid
+from ..messages import counted, listing, one_line, quoted
+from ..names import limit_owners, loose_key
+from ..table import LeftOut
 from .lookup import ColumnSpec, find_column, matching_columns
-from .messages import counted, listing, one_line, quoted
-from .names import limit_owners, loose_key
 from .numbers import Mask, number_in
-from .table import LeftOut
 
 Where = Mapping[ColumnSpec, object] | str | Iterable[str] | None
 

@@ -8,10 +8,10 @@ import numpy as np
 
 from .aligned import AlignedSplitter, aligned_splitter
 from .comments import FreeHeadings
+from .decimals import may_have_decimal_commas
 from .grid import Cells, Column, Grid, Options
 from .layout import Records, find_layout, sample_of
 from .lines import Lines, sort_lines
-from .numbers import may_have_decimal_commas
 from .rows import RowGrid
 from .splitting import BLANKS, Splitter, choose_splitter, count_numbers, given_delimiter
 

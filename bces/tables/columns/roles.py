@@ -4,12 +4,12 @@ import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
-from ..exceptions import DataError
-from . import names
-from .cells import as_text
-from .grid import Column, Grid
+from ...exceptions import DataError
+from .. import names
+from ..formats.cells import as_text
+from ..formats.grid import Column, Grid
+from ..messages import listing, quoted
 from .lookup import ColumnSpec, find_column, find_error_columns
-from .messages import listing, quoted
 
 AXES = ("x", "y")
 _STARTS_AS_A_NUMBER = re.compile(r"[-+]?\d*\.\d")

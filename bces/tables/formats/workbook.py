@@ -9,11 +9,11 @@ from typing import Any
 
 import numpy as np
 
-from ..exceptions import DataError, import_extra
+from ...exceptions import DataError, import_extra
+from ..messages import one_line, reading_as
 from .cells import UNSAVED_FORMULA, Cell
 from .grid import Grid, Options, choose_sheet
 from .layout import Records, find_layout
-from .messages import one_line, reading_as
 from .rows import RowGrid
 from .splitting import count_numbers
 
@@ -72,7 +72,7 @@ def _rows(sheet: Any, source: str) -> list[list[Cell]]:
     for values in sheet.iter_rows(values_only=True):
         rows.append([_cell(value) for value in values])
         while rows[-1] and values[len(rows[-1]) - 1] is None and len(rows[-1]) > 256:
-            rows[-1].pop()  # formatting can reach far beyond the data
+            rows[-1].pop()  # formatting can extend far beyond the data
         width = max(width, len(rows[-1]))
         if width * len(rows) > MAX_CELLS:
             raise DataError(f"{source} has more than the limit of {MAX_CELLS:,} cells in a sheet")

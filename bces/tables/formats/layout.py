@@ -12,14 +12,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..exceptions import DataError
+from ...exceptions import DataError
+from ..messages import quoted
+from ..names import BY_POSITION
+from ..units import is_unit, split_unit
 from .cells import Cell, Kind, as_text, kind_of
 from .grid import MAX_COLUMNS, Column
 from .headers import HEADS_NAMES, Heading, choose_header, units_below
-from .messages import quoted
-from .names import BY_POSITION
-from .suspects import is_summary_label, may_be_summary_label
-from .units import is_unit, split_unit
+from .summaries import is_summary_label, may_be_summary_label
 
 _SAMPLE_ROWS = 100
 _MOST_HEADINGS = 200

@@ -7,10 +7,10 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..exceptions import DataError
+from ...exceptions import DataError
+from ..messages import quoted
 from .cells import COMMENT_SIGN, LIMIT_SIGN, PLUS_MINUS, Kind, kind_of
 from .grid import MAX_COLUMNS
-from .messages import quoted
 
 BLANKS = " "
 # In order of preference: a comma or a blank may be part of a cell between any earlier one.

@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
-from ..exceptions import DataError
+from ...exceptions import DataError
+from ..messages import listing, one_line, quoted
+from ..units import simple_ratio
 from .cells import Cell, as_text
 from .headers import Heading
-from .messages import listing, one_line, quoted
-from .units import simple_ratio
 
 Cells = NDArray[np.floating] | Sequence[Cell]
 

@@ -4,11 +4,11 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import Any, Self
 
-from ..exceptions import DataError
+from ...exceptions import DataError
+from ..messages import counted
 from .cells import Cell, Kind, as_text, kind_of
 from .grid import Cells, Column, Grid
 from .layout import Layout, Records
-from .messages import counted
 
 
 @dataclass(kw_only=True)

@@ -5,30 +5,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .messages import counted
-from .table import Floats
+from ..messages import counted
+from ..table import Floats
 
 # How far beyond the other values a marker lies, in units of their range.
 _FAR = 3.0
 _FAR_FOR_ERRORS = 100.0  # errors are often rounded to a few values, with a long tail
 _USUAL_MARKER = re.compile(r"-?(99+(\.9*)?|9\.99+)|-1234")
 _GROUPED = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
-_SUMMARY = re.compile(
-    r"(?i)(grand |sub|(un)?weighted[ _])?(totals?|sums?|summe|gesamt|mean|average|avg|median|std"
-    r"|(st|std|standard)\.?[ _]?(dev|deviation|err|error))[.:]?"
-)
-_MAYBE_SUMMARY = re.compile(
-    r"(?i)(n|count|s\.?[de]|sem|σ|sigma|rms|mad|var|variance|scatter|error|range|mode"
-    r"|min|minimum|max|maximum|\d\d%)[.:]?"
-)
-
-
-def is_summary_label(text: str) -> bool:
-    return bool(_SUMMARY.fullmatch(text))
-
-
-def may_be_summary_label(text: str) -> bool:
-    return bool(_MAYBE_SUMMARY.fullmatch(text))
 
 
 def marker_warnings(values: Floats, where: str, is_error: bool) -> list[str]:
@@ -64,8 +48,8 @@ def _markers(values: Floats, is_error: bool) -> list[tuple[float, int]]:
         return [(_as_written(value), int((values == value).sum())) for value in far]
     low, high = distinct[len(distinct) // 4], distinct[-1 - len(distinct) // 4]
     with np.errstate(over="ignore"):
-        reach = _FAR * (high - low)
-        outlying = (values < low - reach) | (values > high + reach)
+        margin = _FAR * (high - low)
+        outlying = (values < low - margin) | (values > high + margin)
         if low > 0:
             outlying |= values < 0
         candidates, counts = np.unique(values[outlying], return_counts=True)

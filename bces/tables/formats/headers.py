@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from ..names import role_named, telling_names
+from ..units import is_unit, tidy_unit
 from .cells import Kind, kind_of
-from .names import role_named, telling_names
-from .units import is_unit, tidy_unit
 
 _CONNECTIVES = {
     "the",

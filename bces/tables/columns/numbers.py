@@ -1,13 +1,13 @@
 """A column of cells to numbers, with the decimal mark that the column shows it has."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..exceptions import DataError
-from .cells import (
+from ...exceptions import DataError
+from ..formats.cells import (
     UNSAVED_FORMULA,
     Cell,
     Kind,
@@ -17,8 +17,9 @@ from .cells import (
     plain_float,
     to_float,
 )
-from .grid import Cells, Column, Grid, Options
-from .messages import quoted
+from ..formats.decimals import marks_shown, marks_shown_by_table, may_have_decimal_commas
+from ..formats.grid import Cells, Column, Grid, Options
+from ..messages import quoted
 
 Mask = NDArray[np.bool_]
 
@@ -64,24 +65,6 @@ def number_in(text: str) -> float | None:
     if number is None and len(found := dissect(text).numbers) == 1:
         number = to_float(found[0], "," if decimal_marks(found[0]) == {","} else ".")
     return number
-
-
-def may_have_decimal_commas(grid: Grid, options: Options) -> bool:
-    if options.decimal:
-        return options.decimal == ","
-    return _marks_shown_by_table(grid) == {","}
-
-
-def _marks_shown_by_table(grid: Grid) -> set[str]:
-    texts = [c for column in grid.columns if column.numeric for c in column.sample]
-    if not any(isinstance(text, str) and "," in text for text in texts):
-        return {"."} if any("." in str(text) for text in texts) else set()
-    return _marks_shown(n for text in texts if isinstance(text, str) for n in dissect(text).numbers)
-
-
-def _marks_shown(numbers: Iterable[str]) -> set[str]:
-    """The decimal marks of those numbers that can be read in one way only."""
-    return {marks.pop() for marks in map(decimal_marks, numbers) if len(marks) == 1}
 
 
 class _TextColumn:
@@ -163,11 +146,11 @@ class _TextColumn:
         """1,234 and 1.234 are read only as other numbers of the column, or of the table, show."""
         numbers = [(row, number) for row, parts in pending.items() for number in parts.numbers]
         marked = [(row, number) for row, number in numbers if "," in number or "." in number]
-        shown = _marks_shown(number for _, number in marked)
+        shown = marks_shown(number for _, number in marked)
         if len(shown) == 2:
             commas = sum("," in number for _, number in marked)
             return "," if 2 * commas > len(marked) else "."  # the odd one out is then refused
-        shown = shown or _marks_shown_by_table(self.grid)
+        shown = shown or marks_shown_by_table(self.grid)
         if not shown and self.grid.delimiter == ";" and all("," in n for _, n in marked):
             self.grid.warnings.append(
                 f"{self.grid.source}: the commas in {self.column.mention} were read as decimal "

@@ -3,10 +3,10 @@
 import difflib
 from collections.abc import Callable
 
-from ..exceptions import DataError
-from .grid import Column, Grid
-from .messages import listing, quoted
-from .names import key, loose_key, stem
+from ...exceptions import DataError
+from ..formats.grid import Column, Grid
+from ..messages import listing, quoted
+from ..names import key, loose_key, stem
 
 ColumnSpec = str | int
 

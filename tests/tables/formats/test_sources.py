@@ -14,7 +14,8 @@ import pytest
 
 from bces import DataError, FitWarning
 from bces.exceptions import MissingExtraError
-from bces.tables import lines, read_table, source
+from bces.tables import read_table
+from bces.tables.formats import lines, source
 
 TEXT = "name,x,y\nCafé,1,2\nM31,3,4\n"
 

@@ -1,0 +1,1 @@
+"""A grid of cells to the roles, the units and the rows of a fit."""
