@@ -1,6 +1,7 @@
-"""An old user's program, relinked against fortran_ref/*.f, gives the original's numbers."""
+"""An old user's program, linked as fortran_ref/README.md says, gives the original's numbers."""
 
 import json
+import re
 import subprocess
 from pathlib import Path
 
@@ -12,9 +13,12 @@ from numpy.testing import assert_allclose, assert_array_equal
 @pytest.fixture(scope="module")
 def run(root, tmp_path_factory):
     """Gives, for a recorded run: its five columns, its values.json, and the program's output."""
-    program = tmp_path_factory.mktemp("old_user") / "old_user"
-    sources = [Path(__file__).with_name("old_user.f"), *(root / "fortran_ref").glob("*.f")]
-    subprocess.run(["gfortran", "-fcheck=all", *sources, "-o", program], check=True)
+    build = tmp_path_factory.mktemp("old_user")
+    (build / "fortran_ref").symlink_to(root / "fortran_ref")
+    line = re.search(r"```sh\n(.*)\n```", (root / "fortran_ref" / "README.md").read_text())[1]
+    subprocess.run(line.replace(" -c ", " -fcheck=all -c "), shell=True, cwd=build, check=True)
+    program, source = build / "old_user", Path(__file__).with_name("old_user.f")
+    subprocess.run(["gfortran", source, build / "libbces.a", "-o", program], check=True)
 
     def run(name, columns):
         folder = root / "validation" / "recorded" / name

@@ -35,6 +35,14 @@ def test_fixed_form_and_one_routine_a_file(fortran_ref):
         assert "\n      IMPLICIT NONE\n" in text, path.name
 
 
+def test_the_readme_and_meson_list_every_routine(fortran_ref):
+    routines = sorted(path.stem for path in fortran_ref.glob("*.f"))
+    indexed = re.findall(r"`([A-Z0-9]+)`", (fortran_ref / "README.md").read_text())
+    assert sorted(map(str.lower, indexed)) == routines
+    built = "".join(path.read_text() for path in fortran_ref.rglob("meson.build"))
+    assert sorted(re.findall(r"(\w+)\.f'", built)) == routines
+
+
 @pytest.mark.skipif(not shutil.which("ftnchek"), reason="ftnchek is not installed")
 def test_ftnchek_finds_only_what_the_old_interface_forces(fortran_ref):
     names = sorted(path.name for path in fortran_ref.glob("*.f"))
