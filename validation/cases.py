@@ -1,4 +1,4 @@
-"""The data on which the witnesses are compared: seeded random cases, and awkward fixed ones."""
+"""The data on which all are compared: seeded random cases, and awkward fixed ones."""
 
 import math
 from collections.abc import Iterator

@@ -6,11 +6,11 @@ import numpy as np
 
 from .cases import Case
 from .conditioning import Samples, slack_of, slack_of_summary
+from .implementations import Exact, Fortran, Numba
 from .oracle import Oracle
 from .plans import Plan, bootstrap_plan, jackknife_plan
 from .quantities import ESTIMATES, FORMULAS, LINES, MODELS, OF_A_FIT, OF_A_SUMMARY, Floats
 from .tally import TOLERANCE, Subject, Tally, excess
-from .witnesses import FortranWitness, NumbaWitness, OracleWitness
 
 STRICT_CEILING = 1e-9
 _MOST_WLS_JACKKNIFE_ROWS = 10_000  # it is O(n²) in numba too
@@ -51,9 +51,9 @@ class _Trial:
         self, case: Case, model: str, formulas: str, oracle: Oracle, sample: Samples, tally: Tally
     ) -> None:
         self.case, self.model, self.formulas, self.tally = case, model, formulas, tally
-        self.numba = NumbaWitness(case.data, model, formulas)
-        self.fortran = FortranWitness(case.data, model, formulas)
-        self.oracle = OracleWitness(case.data, model, formulas, oracle)
+        self.numba = Numba(case.data, model, formulas)
+        self.fortran = Fortran(case.data, model, formulas)
+        self.oracle = Exact(case.data, model, formulas, oracle)
         self.ceiling = STRICT_CEILING if case.strict else None
         self.exact = self.oracle.fit()
         self.slack = self._slack(self.exact, sample)

@@ -1,4 +1,4 @@
-"""What is compared. Every witness gives its values as (quantities, samples, lines) arrays."""
+"""What is compared. Each implementation gives (quantities, samples, lines) arrays."""
 
 import numpy as np
 from numpy.typing import NDArray

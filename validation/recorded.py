@@ -12,11 +12,11 @@ from bces.resampling import bootstrap_rows
 from bces.streams import LegacyStream
 
 from .cases import Case
+from .implementations import Fortran, Numba
 from .oracle import Oracle
 from .plans import Plan, bootstrap_plan, jackknife_plan
 from .quantities import LINES, OF_A_FIT, Floats, scatter
 from .tally import Subject, Tally
-from .witnesses import FortranWitness, NumbaWitness
 
 FOLDER = Path(__file__).parent
 _COLUMNS = ("x", "xerr", "y", "yerr", "cov")
@@ -50,11 +50,11 @@ def _check_run(folder: Path, tally: Tally) -> None:
     data[[_COLUMNS.index(name) for name in columns]] = rows.T
     case = Case(f"recorded run {folder.name}", data, "--cases 0", most_refits=len(rows))
     run = json.loads((folder / "values.json").read_text())
-    numba, fortran = NumbaWitness(data, model, "legacy"), FortranWitness(data, model, "legacy")
+    numba, fortran = Numba(data, model, "legacy"), Fortran(data, model, "legacy")
 
-    def compare(method: str, recorded: Values, witnesses: dict[str, Values]) -> None:
+    def compare(method: str, recorded: Values, implementations: dict[str, Values]) -> None:
         subject = Subject(model, method, "legacy", tuple(recorded), LINES[model])
-        for name, values in witnesses.items():
+        for name, values in implementations.items():
             pair = {name: _array(values, subject), "recorded": _array(recorded, subject)}
             tally.compare(case, subject, pair)
 
@@ -107,14 +107,14 @@ def _fit_values(fit: Values) -> Values:
     return values
 
 
-def _of_numba(numba: NumbaWitness, plan: Plan) -> Values:
+def _of_numba(numba: Numba, plan: Plan) -> Values:
     done = numba.resampled(plan)
     lines = [line[plan.method] for line in done.to_dict()["lines"].values()]
     values = {name: [line[name] for line in lines] for name in _SUMMARY_KEYS}
     return values | _old_scatter_summary(numba.resample(plan)[0][2])
 
 
-def _of_fortran(fortran: FortranWitness, plan: Plan) -> Values:
+def _of_fortran(fortran: Fortran, plan: Plan) -> Values:
     (slopes, intercepts, variances), summary = fortran.resample(plan)
     values: Values = {"slope_err": summary[0], "intercept_err": summary[1]}
     for name, lines in (("slope_mean", slopes.T), ("intercept_mean", intercepts.T)):

@@ -13,7 +13,7 @@ _WITH_THE_ORIGINAL = (("numba", "recorded"), ("Fortran", "recorded"), ("oracle",
 _MISSES_SHOWN = 20
 
 _LEGEND = """\
-Under each pair of witnesses: the worst relative difference among well-conditioned values.
+Under each pair of implementations: the worst relative difference among well-conditioned values.
 ill: how many values were ill-conditioned, and so held to their slack (docs/validation.md).
 slack used: the largest share of its slack that one of those needed."""
 
@@ -26,7 +26,8 @@ def as_json(tally: Tally, settings: dict[str, Any]) -> str:
         }
 
     misses = [strict(miss._asdict()) | {"values": strict(miss.values)} for miss in tally.misses]
-    rows = [strict(row._asdict()) for row in tally.rows()]
+    # "witnesses" is the name under which version 1.0 gave the pair.
+    rows = [strict(row._asdict()) | {"witnesses": row.implementations} for row in tally.rows()]
     return json.dumps({**settings, "passed": not misses, "rows": rows, "misses": misses})
 
 
@@ -52,9 +53,9 @@ def describe_miss(miss: Miss) -> str:
 def _section(heading: str, rows: list[Row], pairs: tuple[tuple[str, str], ...]) -> str:
     groups: dict[tuple[str, str, str, str], dict[tuple[str, str], Row]] = defaultdict(dict)
     for row in sorted(rows, key=_order):
-        if row.witnesses in pairs:
+        if row.implementations in pairs:
             key = (f"{row.model} {row.method}", row.line, row.quantity, row.formulas)
-            groups[key][row.witnesses] = row
+            groups[key][row.implementations] = row
     if not groups:
         return ""
     table = [["method", "line", "quantity", "formulas", "cases", *map(":".join, pairs)]]
@@ -82,9 +83,9 @@ def _verdict_cells(rows: list[Row]) -> list[str]:
 
 
 def _overview(rows: list[Row]) -> str:
-    table = [["witnesses", "values", "worst", "ill", "slack used", "misses"]]
+    table = [["implementations", "values", "worst", "ill", "slack used", "misses"]]
     for pair in (*_AMONG_OURS, *_WITH_THE_ORIGINAL):
-        if found := [row for row in rows if row.witnesses == pair]:
+        if found := [row for row in rows if row.implementations == pair]:
             ill = sum(row.ill_conditioned for row in found)
             table.append(
                 [

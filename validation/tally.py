@@ -25,14 +25,14 @@ class Subject(NamedTuple):
 
 
 class Row(NamedTuple):
-    """One quantity of one line, between two witnesses."""
+    """One quantity of one line, between two implementations."""
 
     model: str
     method: str
     line: str
     quantity: str
     formulas: str
-    witnesses: tuple[str, str]
+    implementations: tuple[str, str]
     cases: int
     values: int  # not counting those that do not exist on either side
     worst: float  # the largest relative difference among well-conditioned values
@@ -45,7 +45,7 @@ class Row(NamedTuple):
 class Miss(NamedTuple):
     case: str
     where: str
-    values: dict[str, float]  # by witness
+    values: dict[str, float]  # by implementation
     allowed: float  # the absolute difference
     verdict: str
     reproduce: str
@@ -53,7 +53,7 @@ class Miss(NamedTuple):
 
 @dataclass
 class _Record:
-    """(quantities, lines) arrays for one subject and one pair of witnesses."""
+    """(quantities, lines) arrays for one subject and one pair of implementations."""
 
     counts: np.ndarray  # values, ill-conditioned values, misses
     maxima: np.ndarray  # worst, slack used
@@ -86,10 +86,10 @@ class Tally:
         labels: Sequence[str] = ("",),
         ceiling: float | None = None,
     ) -> None:
-        """Hold every two witnesses to the subject's tolerance, or to the slack if that is more.
+        """Hold each pair to the subject's tolerance, or to the slack if that is more.
 
-        The last witness's values set the scale. `labels` names the samples. A `ceiling` bounds
-        numba's relative difference from the oracle, whatever the slack.
+        The last implementation's values set the scale. `labels` names the samples. A `ceiling`
+        bounds numba's relative difference from the oracle, whatever the slack.
         """
         scale = abs(list(values.values())[-1])
         ill = slack > subject.tolerance * scale

@@ -1,4 +1,4 @@
-"""The runner's options, and that it fails, and says why, when a witness is wrong."""
+"""The runner's options, and that it fails, and says why, when an implementation is wrong."""
 
 import json
 import re

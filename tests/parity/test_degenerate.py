@@ -1,4 +1,4 @@
-"""Tables in which something cancels exactly. The witnesses must agree on which lines exist."""
+"""Tables in which something cancels exactly. All must agree on which lines exist."""
 
 import numpy as np
 import pytest
@@ -28,7 +28,7 @@ TABLES = {
 
 
 @pytest.mark.parametrize("name", TABLES)
-def test_the_witnesses_agree(name):
+def test_the_implementations_agree(name):
     columns = [TABLES[name].get(key, 0) for key in ("x", "xerr", "y", "yerr", "cov")]
     tally = Tally()
     check_case(Case(name, np.array(np.broadcast_arrays(*columns), float), options=""), tally)

@@ -30,17 +30,20 @@ def everything_to_compare():
                 yield model, method, line, quantity, formulas
 
 
-def test_the_four_witnesses_agree_on_everything(capsys):
+def test_the_four_implementations_agree_on_everything(capsys):
     status = main(["--format", "json"])
     output = capsys.readouterr()
     assert output.err == ""
     report = json.loads(output.out)
     assert not report["misses"], json.dumps(report["misses"][:10], indent=1, ensure_ascii=False)
     assert status == 0
+    assert all(row["witnesses"] == row["implementations"] for row in report["rows"])
 
-    def rows(*witnesses):
+    def rows(*implementations):
         keys = ("model", "method", "line", "quantity", "formulas")
-        between = [row for row in report["rows"] if tuple(row["witnesses"]) == witnesses]
+        between = [
+            row for row in report["rows"] if tuple(row["implementations"]) == implementations
+        ]
         return {tuple(row[key] for key in keys): row for row in between}
 
     parity = rows("numba", "Fortran")
@@ -52,10 +55,10 @@ def test_the_four_witnesses_agree_on_everything(capsys):
         # The rule for ill-conditioned values must stay the exception.
         assert row["ill_conditioned"] < 0.2 * row["values"], row
 
-    for witness in ("numba", "Fortran", "oracle"):
-        recorded = rows(witness, "recorded")
+    for implementation in ("numba", "Fortran", "oracle"):
+        recorded = rows(implementation, "recorded")
         runs = [recorded[model, "fit", "y|x", "slope", "legacy"]["cases"] for model in LINES]
         assert runs == [9, 3, 3]
         assert (("any", "random stream", "-", "rows", "legacy") in recorded) == (
-            witness != "oracle"
+            implementation != "oracle"
         )

@@ -28,7 +28,7 @@ from .quantities import (
 )
 
 
-class Witness:
+class Implementation:
     def __init__(self, data: Floats, model: str, formulas: str) -> None:
         self.data, self.model, self.legacy = data, model, formulas == "legacy"
         x, xerr, y, yerr, cov = data
@@ -38,7 +38,7 @@ class Witness:
         )
 
 
-class NumbaWitness(Witness):
+class Numba(Implementation):
     """The product, through its public interface."""
 
     @cached_property
@@ -73,8 +73,8 @@ class NumbaWitness(Witness):
         return np.array([[[getattr(line, name) for line in lines]] for name in quantities])
 
 
-class FortranWitness(Witness):
-    """The reference. On the legacy stream it draws its own rows."""
+class Fortran(Implementation):
+    """The reference implementation. On the legacy stream it draws its own rows."""
 
     @cached_property
     def _lines(self) -> reference.Lines:
@@ -111,7 +111,9 @@ class FortranWitness(Witness):
         return where_the_line_exists(replicates), _summary(replicates, self.fit(), plan, covariance)
 
 
-class OracleWitness(Witness):
+class Exact(Implementation):
+    """The oracle."""
+
     def __init__(self, data: Floats, model: str, formulas: str, oracle: Oracle) -> None:
         super().__init__(data, model, formulas)
         self._lines = oracle.fit(model, self.legacy)
