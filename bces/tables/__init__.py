@@ -4,7 +4,7 @@ The flow: bytes -> a Grid of cells (formats/) -> roles, rows and numbers (column
 (reading). Both halves use names, units and messages.
 """
 
-from .reading import read_table
-from .table import LeftOut, Table
+from .reading import read_plane, read_table
+from .table import LeftOut, PlaneTable, Table
 
-__all__ = ["LeftOut", "Table", "read_table"]
+__all__ = ["LeftOut", "PlaneTable", "Table", "read_plane", "read_table"]

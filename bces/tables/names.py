@@ -42,7 +42,9 @@ _SIDED = {
 }
 _BARE_ERROR = re.compile(rf"(?i){_ERROR_WORD}|±|\+/?-")
 _SOME_ERROR = re.compile(rf"(?i)(?<![a-z])(?:{_ERROR_WORD})(?![a-z])|err(?:or)?(?![a-z])|^e_|^err")
-_LIMIT_WORD = r"(?:is_?)?(?:(?:upper|lower|up|lo|u|l)[\s_]?)?lim(?:it)?s?(?:[\s_]?flag)?|ul"
+_LIMIT_WORD = (
+    r"(?:is_?)?(?:(?:upper|lower|up|lo|u|l)[\s_]?)?lim(?:it)?s?(?:[\s_]?flag)?|(?:is_?)?[ul]l"
+)
 _LIMIT_FLAG = re.compile(rf"(?i)(?:l|{_LIMIT_WORD})[\s_](.+)|(.+?)[\s_]?(?:{_LIMIT_WORD})")
 # Reddening, effective and electron quantities, and surface densities only look like errors.
 _QUANTITY = re.compile(r"E\(\w+[-−]\w+\)|(?:[RrTnI]|\\?mu)_e|\\?Sigma_(?:SFR|gas|HI|H2|star)")
@@ -90,6 +92,14 @@ def limit_owners(names: Sequence[str]) -> dict[int, list[int]]:
         ):
             owners[index] = found
     return owners
+
+
+def limit_word(name: str) -> str:
+    """'upper' or 'lower', if the name of a flag says which limits it marks."""
+    found = re.findall(
+        r"(?i)(?:(upper)|lower) ?lim|(?:\b|\bis)(?:(up?)|lo?) ?l(?:im|\b)", name.replace("_", " ")
+    )
+    return "" if not found else "upper" if any(found[-1]) else "lower"
 
 
 def is_error(name: str) -> bool:

@@ -1,24 +1,23 @@
-"""`read_table`: from a file to the columns of a fit."""
+"""`read_table` and `read_plane`: from a file to the columns of a fit."""
 
-from typing import Any
-
-import numpy as np
+from collections.abc import Iterable, Sequence
+from typing import Any, cast
 
 from ..exceptions import DataError, warn
-from .columns.errors import covariance_factor, errors_from_columns
+from .columns.assembly import Assembly
+from .columns.correlations import choose_correlations
+from .columns.limits import find_flags
 from .columns.lookup import ColumnSpec, find_column
-from .columns.numbers import Numbers, to_numbers
-from .columns.roles import AXES, Roles, choose_roles
+from .columns.roles import choose_roles
 from .columns.selection import Selection, Where, as_texts, parse_where
-from .columns.suspects import is_sum_of_the_rest, marker_warnings, may_group_thousands
+from .formats.cells import LOWER, UPPER
 from .formats.detection import read_grid
-from .formats.grid import Column, Grid, Options
+from .formats.grid import Column, Options
 from .formats.source import Source, load
-from .formats.summaries import is_summary_label
 from .messages import quoted
-from .table import ROLES, Floats, Table
+from .table import PlaneTable, Table
 
-_MOST_ROWS_BY_HAND = 10_000
+_MOST_PREDICTORS = 10
 
 
 def read_table(
@@ -37,176 +36,147 @@ def read_table(
     encoding: str | None = None,
     decimal: str | None = None,
     delimiter: str | None = None,
+    uplims: ColumnSpec | None = None,
+    lolims: ColumnSpec | None = None,
 ) -> Table:
     """Read the columns of a fit from a table in any of the formats of docs/input-files.md.
 
     Parameters
     ----------
-    source
+    source : path or file
         A local path, "-" for standard input, or an open file.
-    x, y, xerr, yerr, cov, corr
+    x, y, xerr, yerr, cov, corr : str or int, optional
         A column's name, or its number counted from 1. An error may be "LOW,HIGH", or "none".
         Those not given are found from the header, or without one from the number of columns.
-    missing
-        A value, or several, that stands for no value.
-    where
-        The rows to keep: a mapping of column to value, or "COLUMN=VALUE" strings.
-    by
+    missing : number, str or a list of them, optional
+        What stands for no value.
+    where : str, list of str or mapping, optional
+        The rows to keep: conditions such as "type=E" and "z<0.3", or a mapping of column to value.
+    by : str or int, optional
         A column whose values label the groups that `Table.groups` gives.
-    sheet
+    sheet : str or int, optional
         Which sheet or table of a file that holds several, by name or by number counted from 1.
-    encoding, decimal, delimiter
+    encoding, decimal, delimiter : str, optional
         For text that does not show them: a codec's name, "." or ",", and one character.
+    uplims, lolims : str or int, optional
+        A column that flags the y which are upper or lower limits: see `Table.with_limits`.
 
-    Raises DataError for whatever cannot be read or is not clear. Each of the table's `warnings`
-    is also issued as a FitWarning.
+    Returns
+    -------
+    Table
+        The usable rows. Each of its `warnings` is also issued as a FitWarning.
+
+    Raises
+    ------
+    DataError
+        For whatever cannot be read, or is not clear.
+
+    Examples
+    --------
+    >>> import io, bces
+    >>> text = "z,M,L,e_L\\n0.1,1,2.1,0.2\\n0.2,2,3.9,0.3\\n0.4,3,6.2,0.2\\n"
+    >>> table = bces.read_table(io.StringIO(text), x="M", y="L", where="z<0.3")
+    >>> table.columns["yerr"], table.yerr
+    ('e_L', array([0.2, 0.3]))
     """
-    if decimal not in (None, ".", ","):
-        raise DataError(f"the decimal mark is '.' or ',', not {quoted(decimal)}")
-    markers = frozenset(() if missing is None else as_texts(missing))
-    options = Options(sheet, encoding, decimal, delimiter, markers)
-    grid = read_grid(load(source), options)
-
-    conditions = parse_where(grid, where)
-    grouping = None if by is None else find_column(grid, by)
-    labelling = [*conditions, *([grouping] if grouping else [])]
     specs = {"x": x, "y": y, "xerr": xerr, "yerr": yerr, "cov": cov, "corr": corr}
-    roles = choose_roles(grid, specs, labelling)
-
-    selection = Selection(grid)
-    for column, values in conditions.items():
-        selection.keep_matching(column, values)
-    labels = selection.group_labels(grouping, markers) if grouping else None
-    numbers = _read_numbers(grid, roles, selection, options)
-    if decimal is None and grid.delimiter == ";":
-        grid.warnings += [
-            f"{grid.source}: the points in {column.mention} were read as decimal points; "
-            "if they mark thousands, give --decimal ,"
-            for column in numbers
-            if may_group_thousands([str(cell) for cell in column.sample])
-        ]
-    table = _make_table(grid, roles, numbers, selection, labels)
+    form = {"sheet": sheet, "encoding": encoding, "decimal": decimal, "delimiter": delimiter}
+    table = _read(source, specs, None, missing, where, by, uplims, lolims, **form)
     for warning in table.warnings:
         warn(warning)
     return table
 
 
-def _read_numbers(
-    grid: Grid, roles: Roles, selection: Selection, options: Options
-) -> dict[Column, Numbers]:
-    """Convert the columns in use, and leave out the rows that lack a measurement in any."""
-    selection.leave_out_flagged_limits(roles.columns[axis][0] for axis in AXES)
-    used = dict.fromkeys(column for columns in roles.columns.values() for column in columns)
-    cells = grid.cells(used)
-    numbers = {c: to_numbers(grid, c, cells[c], selection.kept, options) for c in used}
-    for column, found in numbers.items():
-        selection.leave_out(found.limits, f"with a limit in {column.title}")
-    for column, found in numbers.items():
-        selection.leave_out(found.declared_missing, f"marked as missing in {column.title}")
-        selection.leave_out(np.isnan(found.values), f"with no value in {column.title}")
-    for axis in AXES:
-        own = _own_errors(grid, roles, numbers, axis)
-        if own is not None:
-            selection.leave_out(
-                np.isnan(own[0]), f"with no error in {roles.columns[axis][0].title}"
-            )
-    if not selection.kept.any():
-        reasons = "; ".join(selection.left_out.summary(3))
-        raise DataError(f"{grid.source} has no usable rows: {reasons}")
-    selection.warn_of_unclaimed_limits()
-    return numbers
+def read_plane(
+    source: Source,
+    *,
+    x: Sequence[ColumnSpec],
+    y: ColumnSpec,
+    xerr: Sequence[ColumnSpec | None] | None = None,
+    yerr: ColumnSpec | None = None,
+    corr: str | Iterable[str] | None = None,
+    **options: Any,
+) -> PlaneTable:
+    """Read the columns of a plane, as `read_table` reads those of a line.
 
+    Parameters
+    ----------
+    source, y, yerr, **options
+        As for `read_table`, but for `cov`.
+    x : list of str or int
+        The columns of 1 to 10 predictors.
+    xerr : list of str or int, optional
+        Their errors, in the same order. Each may be "LOW,HIGH", "none", or None to have it found.
+    corr : str or list of str, optional
+        Correlations between the errors of two columns: "A,B=COLUMN" or "A,B=NUMBER".
 
-def _own_errors(
-    grid: Grid, roles: Roles, numbers: dict[Column, Numbers], axis: str
-) -> Floats | None:
-    """The errors in the axis's own cells, unless the user chose otherwise."""
-    (column,), role = roles.columns[axis], axis + "err"
-    chosen = roles.columns.get(role)
-    errors = numbers[column].errors
-    if errors is None or (role in roles.given and chosen != (column,)):
-        return None
-    if chosen not in (None, (column,)):
+    Returns
+    -------
+    PlaneTable
+
+    Examples
+    --------
+    >>> import io
+    >>> text = "a,e_a,b,c,e_c\\n1,0.1,5,2,0.3\\n2,0.2,4,3,0.3\\n"
+    >>> table = read_plane(io.StringIO(text), x=["a", "b"], y="c", corr="a,c=0.5")
+    >>> table.xerr.tolist(), table.corr[0, 0].tolist()
+    ([[0.1, 0.0], [0.2, 0.0]], [1.0, 0.0, 0.5])
+    """
+    predictors = _as_list(x)
+    if not 1 <= len(predictors) <= _MOST_PREDICTORS or None in (*predictors, y):
         raise DataError(
-            f"{grid.source}: both {column.mention} and {roles.columns[role][0].mention} hold "
-            f"errors of {axis}: choose one with --{role}"
+            f"a plane needs --y, and --x for each of 1 to {_MOST_PREDICTORS} predictors"
         )
-    return errors
+    errors = _as_list(xerr)
+    errors = errors * len(predictors) if errors in ([None], ["none"]) else errors
+    if len(errors) != len(predictors):
+        raise DataError("give one --xerr for each --x, in the same order; it may be none")
+    specs = {f"x{k}": spec for k, spec in enumerate(predictors, 1)} | {"y": y, "yerr": yerr}
+    specs |= {f"x{k}err": spec for k, spec in enumerate(errors, 1)}
+    table = _read(source, specs, as_texts(corr or ()), **options)
+    for warning in table.warnings:
+        warn(warning)
+    return cast(PlaneTable, table)
 
 
-def _make_table(
-    grid: Grid,
-    roles: Roles,
-    numbers: dict[Column, Numbers],
-    selection: Selection,
-    labels: list[str] | None,
+def _as_list(specs: Any) -> list[Any]:
+    return list(specs) if isinstance(specs, Iterable) and not isinstance(specs, str) else [specs]
+
+
+def _read(
+    source: Source,
+    specs: dict[str, Any],
+    correlations: list[str] | None,
+    missing: Any = (),
+    where: Where = None,
+    by: ColumnSpec | None = None,
+    uplims: ColumnSpec | None = None,
+    lolims: ColumnSpec | None = None,
+    **form: Any,
 ) -> Table:
-    rows = np.flatnonzero(selection.kept)
-    taken = rows if selection.left_out else slice(None)  # a slice copies nothing
-    values = {column: found.values[taken] for column, found in numbers.items()}
-    columns = dict(roles.columns)
-    arrays = {role: values[chosen[0]] for role, chosen in columns.items()}
-    for axis in AXES:
-        (column,), role = columns[axis], axis + "err"
-        own = _own_errors(grid, roles, numbers, axis)
-        if own is not None:
-            low, high = own[:, rows]
-            arrays[role] = low if np.array_equal(low, high) else np.array([low, high])
-            columns[role] = (column,)
-        elif role in columns:
-            sides = {side: values[side] for side in columns[role]}
-            arrays[role] = errors_from_columns(grid, column, arrays[axis], sides, rows)
-    if "cov" in columns and (factor := covariance_factor(grid, columns)) != 1:
-        arrays["cov"] = arrays["cov"] * factor
+    options = Options(missing=frozenset(() if missing is None else as_texts(missing)), **form)
+    if options.decimal not in (None, ".", ","):
+        raise DataError(f"the decimal mark is '.' or ',', not {quoted(options.decimal)}")
+    grid = read_grid(load(source), options)
 
-    titles = {r: ", ".join(c.title for c in columns[r]) for r in ROLES if r in columns}
-    units = {role: columns[role.removesuffix("err")][0].unit for role in titles}
-    kept_labels = None if labels is None else np.array(labels, object)[rows]
-    notes = [*grid.warnings, *roles.warnings, *_suspicions(grid, roles, values, rows)]
-    shown = [*titles.values(), *(labels or ())]
-    if grid.guessed_encoding and not all(text.isascii() for text in shown):
-        notes.append(f"{grid.source} is not UTF-8: it was read as cp1252; else give --encoding")
-    return Table(
-        **arrays,
-        source=grid.source,
-        columns=titles,
-        units={
-            role: unit for role, unit in units.items() if unit and role in (*AXES, "xerr", "yerr")
-        },
-        n_read=len(grid.places),
-        left_out=selection.left_out,
-        places=grid.places[taken],
-        labels=kept_labels,
-        warnings=tuple(dict.fromkeys(notes)),
-    )
+    conditions = parse_where(grid, where)
+    grouping = None if by is None else find_column(grid, by)
+    named: dict[Column, int] = {}
+    for spec, side in ((uplims, UPPER), (lolims, LOWER)):
+        if spec is not None and str(spec).lower() != "none":
+            flag = find_column(grid, spec)
+            named[flag] = named.get(flag, 0) | side
+    # A column that is held to a range may well be fitted too.
+    labelling = [column for column, sign in conditions if sign == "=" or not column.numeric]
+    roles = choose_roles(grid, specs, [*labelling, *named, *([grouping] if grouping else [])])
+    if correlations is not None:
+        if len(set(roles.values)) < len(roles.values):
+            raise DataError(f"{grid.source}: the same column is given twice among --x and --y")
+        choose_correlations(grid, roles, correlations)
 
-
-def _suspicions(
-    grid: Grid, roles: Roles, values: dict[Column, Floats], rows: np.ndarray
-) -> list[str]:
-    axes = [roles.columns[axis][0] for axis in AXES]
-    notes = []
-    for column, found in values.items():
-        is_error = column not in axes
-        notes += marker_warnings(found, f"{grid.source}: {column.mention}", is_error)
-    notes += _summaries_among(grid, rows)
-    if all(is_sum_of_the_rest(values[axis]) for axis in axes):
-        notes.append(
-            f"{grid.source}, {grid.place_word} {grid.places[rows[-1]]} holds the sums of the rows "
-            "above it and was taken for data: remove it if it is a total"
-        )
-    return notes
-
-
-def _summaries_among(grid: Grid, rows: np.ndarray) -> list[str]:
-    """A warning for a row such as a group's Mean. Only tables made by hand have those."""
-    names = grid.columns[0]
-    if names.numeric or len(grid.places) > _MOST_ROWS_BY_HAND:
-        return []
-    labels = grid.labels(names)
-    return [
-        f"{grid.source}, {grid.place_word} {grid.places[row]} is labelled {quoted(labels[row])} "
-        "and was taken for data: remove it if it sums up other rows"
-        for row in rows
-        if is_summary_label(labels[row].strip())
-    ][:1]
+    selection = Selection(grid)
+    selection.keep(conditions, options)
+    labels = selection.group_labels(grouping, options.missing) if grouping else None
+    is_told = uplims is not None or lolims is not None
+    flags = find_flags(grid, roles.values, named if is_told else None, options.missing)
+    return Assembly(grid, roles, flags, options).table(selection, labels)

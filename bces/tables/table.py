@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from typing import ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..exceptions import DataError
+from ..exceptions import DataError, warn
 from .messages import counted, listing
 
 Floats = NDArray[np.float64]
@@ -54,6 +55,12 @@ class Table:
     places: NDArray[np.intp]  # the line or row of the file that each row came from
     labels: NDArray[np.object_] | None = None  # each row's group
     warnings: tuple[str, ...] = ()
+    uplims: NDArray[np.bool_] | None = None
+    lolims: NDArray[np.bool_] | None = None
+    limit_advice: tuple[str, ...] = ()
+    _with_limits: "Table | str | None" = None  # or why its limits cannot be read
+
+    _ROW_AXIS: ClassVar[int] = -1
 
     def __len__(self) -> int:
         return len(self.x)
@@ -70,6 +77,16 @@ class Table:
             return place
         return f"{place}, {name}" if name.startswith("column ") else f"{place}, column {name}"
 
+    def with_limits(self) -> "Table":
+        """The table with the rows whose y is a limit, marked in `uplims` and `lolims`."""
+        if isinstance(self._with_limits, str):
+            raise DataError(self._with_limits)
+        table = self if self._with_limits is None else self._with_limits
+        for warning in table.warnings:
+            if warning not in self.warnings:
+                warn(warning)
+        return table
+
     def groups(self) -> dict[str, "Table"]:
         """A Table for each value of the column `by`, in the order in which they first appear."""
         if self.labels is None:
@@ -77,9 +94,33 @@ class Table:
         members: dict[str, list[int]] = {}
         for row, label in enumerate(self.labels):
             members.setdefault(label, []).append(row)
-        return {label: self._subset(rows) for label, rows in members.items()}
+        whole = self._with_limits
+        wholes = whole.groups() if isinstance(whole, Table) else dict.fromkeys(members, whole)
+        return {label: self._subset(rows, wholes.get(label)) for label, rows in members.items()}
 
-    def _subset(self, rows: list[int]) -> "Table":
-        arrays = {name: getattr(self, name) for name in (*ROLES, "places", "labels")}
-        taken = {name: array[..., rows] for name, array in arrays.items() if array is not None}
-        return replace(self, n_read=len(rows), left_out=LeftOut(self.left_out.place_word), **taken)
+    def _subset(self, rows: list[int], whole: "Table | str | None") -> "Table":
+        arrays = {
+            name: getattr(self, name) for name in (*ROLES, "places", "labels", "uplims", "lolims")
+        }
+        taken = {name: a.take(rows, self._ROW_AXIS) for name, a in arrays.items() if a is not None}
+        taken |= {name: None for name in ("uplims", "lolims") if not np.any(taken.get(name, False))}
+        has_limits = isinstance(whole, Table) and len(whole) > len(rows)
+        return replace(
+            self,
+            n_read=len(rows),
+            left_out=LeftOut(self.left_out.place_word),
+            limit_advice=self.limit_advice if has_limits else (),
+            _with_limits=whole,
+            **taken,
+        )
+
+
+class PlaneTable(Table):
+    """What `read_plane` returns: a Table whose arrays have the shapes that `fit_plane` takes.
+
+    `x` and `xerr` are (n, p), `yerr` is (n,), and `corr` is (n, p + 1, p + 1) with y last. Lower
+    and upper errors are averaged. The roles in `columns`, `units` and `locate` are x1, x1err, x2,
+    ..., y, yerr, and for a column of correlations such as "corr x1,y".
+    """
+
+    _ROW_AXIS = 0

@@ -68,6 +68,10 @@ def split_unit(name: str) -> tuple[str, str]:
     return name, ""
 
 
+def is_magnitude(name: str, unit: str) -> bool:
+    return same_unit(unit, "mag") if unit else bool(re.search(r"(?i)mag(?:nitude)?(?![a-z])", name))
+
+
 def same_unit(first: str, second: str) -> bool:
     return _canonical(first) == _canonical(second)
 

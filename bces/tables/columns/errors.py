@@ -7,10 +7,9 @@ import numpy as np
 from ...exceptions import DataError
 from ..formats.grid import Column, Grid
 from ..table import Floats
-from ..units import is_unit, same_unit, simple_ratio
+from ..units import is_magnitude, is_unit, same_unit, simple_ratio
 
 _LOGARITHMIC = re.compile(r"(?i)log|^lg|dex|^\[.*\]$")
-_NAMES_A_MAGNITUDE = re.compile(r"(?i)mag(?:nitude)?(?![a-z])")
 _RELATIVE = re.compile(r"(?i)rel(?:\.|ative)?|frac(?:\.|tion|tional)?")
 _ONE_SIGMA = re.compile(r"(?i)1[ -]?(?:\\?sigma|σ)|68(?:\.\d+)?\s*\\?%")
 _CONFIDENCE = re.compile(r"(?i)\d[ -]?\\?(?:sigma|σ|%)")
@@ -23,13 +22,15 @@ def errors_from_columns(
     if len(sides) == 2:
         _warn_of_bounds(grid, axis, values, sides)
         # Some catalogues store the lower error as a negative number.
-        negative = [c for c, errors in sides.items() if errors.max() <= 0 and errors.min() < 0]
+        negative = [
+            c for c, errors in sides.items() if (errors < 0).any() and not (errors > 0).any()
+        ]
         if len(negative) == 1:
             lower = negative[0]
             sides = {lower: np.abs(sides[lower])} | {c: e for c, e in sides.items() if c != lower}
     converted = []
     for column, errors in sides.items():
-        if errors.min() < 0:
+        if (errors < 0).any():
             row = int((errors < 0).argmax())
             raise DataError(
                 f"{grid.locate(column, rows[row])}: the error {errors[row]:g} is negative; "
@@ -58,7 +59,7 @@ def covariance_factor(grid: Grid, columns: dict[str, tuple[Column, ...]]) -> flo
 
 
 def _to_unit_of(grid: Grid, axis: Column, values: Floats, error: Column) -> float | Floats:
-    unit = axis.unit or ("mag" if _NAMES_A_MAGNITUDE.search(axis.name) else "")
+    unit = axis.unit or ("mag" if is_magnitude(axis.name, "") else "")
     if not error.unit or same_unit(error.unit, unit) or _ONE_SIGMA.fullmatch(error.unit):
         _warn_of_units_in_names(grid, axis, error)
         return 1.0

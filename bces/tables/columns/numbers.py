@@ -29,26 +29,31 @@ _SHARED_EXPONENT = "write a shared exponent after brackets, as in (2.1±0.1)e-13
 @dataclass
 class Numbers:
     values: NDArray[np.float64]  # NaN where there is none
-    limits: Mask
+    limits: NDArray[np.int8]  # the side of each, or 0
     declared_missing: Mask
     errors: NDArray[np.float64] | None = None  # (2, n), if any cell carries its own
 
 
-def to_numbers(grid: Grid, column: Column, cells: Cells, wanted: Mask, options: Options) -> Numbers:
-    """Only the `wanted` rows need to hold numbers."""
+def to_numbers(
+    grid: Grid,
+    column: Column,
+    cells: Cells,
+    wanted: Mask,
+    options: Options,
+    with_limits: bool = False,
+) -> Numbers:
+    """Only the `wanted` rows need to hold numbers. A limit has a value only `with_limits`."""
     count = len(cells)
-    numbers = Numbers(np.empty(count), np.zeros(count, bool), np.zeros(count, bool))
-    stored_as: type[np.floating] = np.float64
+    numbers = Numbers(np.empty(count), np.zeros(count, np.int8), np.zeros(count, bool))
     if isinstance(cells, np.ndarray):
-        numbers.values[:], stored_as = cells, cells.dtype.type
+        numbers.values[:] = cells
     else:
         numbers.values[:] = np.nan
-        _TextColumn(grid, column, cells, options).read_into(numbers, wanted)
+        _TextColumn(grid, column, cells, options).read_into(numbers, wanted, with_limits)
     for text in options.missing:
         marker = number_in(text)
         if marker is not None:
-            with np.errstate(over="ignore"):  # -99.9 in single precision is another number
-                numbers.declared_missing |= numbers.values == stored_as(marker)
+            numbers.declared_missing |= numbers.values == as_stored(marker, cells)
     infinite = np.isinf(numbers.values) & wanted & ~numbers.declared_missing
     if infinite.any():
         row = int(infinite.argmax())
@@ -59,11 +64,18 @@ def to_numbers(grid: Grid, column: Column, cells: Cells, wanted: Mask, options: 
     return numbers
 
 
+def as_stored(number: float, cells: Cells) -> float:
+    """-99.9 in single precision is another number."""
+    with np.errstate(over="ignore"):
+        return float(cells.dtype.type(number)) if isinstance(cells, np.ndarray) else number
+
+
 def number_in(text: str) -> float | None:
     """The number in an option's value or in a label, with either decimal mark."""
     number = plain_float(text)
-    if number is None and len(found := dissect(text).numbers) == 1:
-        number = to_float(found[0], "," if decimal_marks(found[0]) == {","} else ".")
+    if number is None and (parts := dissect(text)).kind is Kind.NUMBER and not parts.numbers[1:]:
+        (found,) = parts.numbers
+        number = to_float(found, "," if decimal_marks(found) == {","} else ".")
     return number
 
 
@@ -71,7 +83,7 @@ class _TextColumn:
     def __init__(self, grid: Grid, column: Column, cells: Sequence[Cell], options: Options) -> None:
         self.grid, self.column, self.cells, self.options = grid, column, cells, options
 
-    def read_into(self, numbers: Numbers, wanted: Mask) -> None:
+    def read_into(self, numbers: Numbers, wanted: Mask, with_limits: bool) -> None:
         # Where only the table's own decimal mark occurs, most cells need no closer look.
         usual = "," if may_have_decimal_commas(self.grid, self.options) else "."
         other = "." if usual == "," else ","
@@ -88,7 +100,9 @@ class _TextColumn:
             elif (parts := dissect(cell)).kind is Kind.NUMBER:
                 pending[row] = parts
             elif parts.kind is Kind.LIMIT:
-                numbers.limits[row] = True
+                numbers.limits[row] = parts.side
+                if with_limits:
+                    pending[row] = parts
             elif parts.kind is Kind.WORD:
                 raise self._not_a_number(row)
         decimal = self.options.decimal or (usual if all_plain else self._decimal_mark(pending))

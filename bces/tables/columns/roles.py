@@ -19,9 +19,15 @@ _STARTS_AS_A_NUMBER = re.compile(r"[-+]?\d*\.\d")
 class Roles:
     """The columns of each role in use: one, or the lower and the upper error."""
 
+    axes: tuple[str, ...]  # x and y; for a plane x1, x2, ... and y
     columns: dict[str, tuple[Column, ...]] = field(default_factory=dict)
+    constants: dict[str, float] = field(default_factory=dict)  # the same in every row
     given: set[str] = field(default_factory=set)  # the roles that the user set, if only to "none"
     warnings: list[str] = field(default_factory=list)
+
+    @property
+    def values(self) -> list[Column]:
+        return [self.columns[axis][0] for axis in self.axes]
 
     def is_open(self, role: str) -> bool:
         return role not in self.given and role not in self.columns
@@ -37,7 +43,7 @@ def choose_roles(
     roles = _given_roles(grid, specs)
     if grid.has_header:
         _ByName(grid, roles, labelling).choose()
-    elif not roles.given.issuperset(AXES):
+    elif not roles.given.issuperset(roles.axes):
         _choose_by_position(grid, roles, labelling)
         roles.warnings += _doubts_about_position(grid, roles)
     elif grid.header_doubt:
@@ -48,12 +54,12 @@ def choose_roles(
 
 
 def _given_roles(grid: Grid, specs: Mapping[str, ColumnSpec | None]) -> Roles:
-    roles = Roles()
+    roles = Roles(tuple(role for role in specs if re.fullmatch(r"x\d*|y", role)))
     for role, spec in specs.items():
         if spec is None:
             continue
         roles.given.add(role)
-        if role not in AXES and str(spec).lower() == "none":
+        if role not in roles.axes and str(spec).lower() == "none":
             continue
         is_error = role.endswith("err")
         roles.columns[role] = (
@@ -136,11 +142,11 @@ class _ByName:
 
     def choose(self) -> None:
         self._choose_axes()
-        for axis in AXES:
+        for axis in self.roles.axes:
             if self.roles.is_open(axis + "err") and (errors := self._errors_of(axis)):
                 self.roles.columns[axis + "err"] = errors
         self._check_stray_errors()
-        if self.roles.is_open("cov"):
+        if self.roles.axes == AXES and self.roles.is_open("cov"):
             self._choose_joint()
 
     def _axis(self, axis: str) -> Column:
@@ -159,14 +165,14 @@ class _ByName:
         return names.is_error(name) or any(names.is_error_of_axis(name, axis) for axis in AXES)
 
     def _choose_axes(self) -> None:
-        for axis in filter(self.roles.is_open, AXES):
+        for axis in filter(self.roles.is_open, self.roles.axes):
             taken = [self._axis(other) for other in AXES if other in self.roles.columns]
             named = [column for column in self._named(axis) if column not in taken]
             if len(named) > 1:
                 raise self._unclear(f"several columns are named {axis}: give --{axis} a number")
             if named:
                 self.roles.columns[axis] = (named[0],)
-        open_axes = list(filter(self.roles.is_open, AXES))
+        open_axes = list(filter(self.roles.is_open, self.roles.axes))
         free = [column for column in self.quantities if not self.roles.uses(column)]
         if len(free) > len(open_axes):
             # A column with no name under a header is the index that pandas and R write.
@@ -197,7 +203,7 @@ class _ByName:
             (side, self.grid.columns[index])
             for index, owners in self.owners.items()
             for owner, side in owners
-            if owner == value.index and self.grid.columns[index] not in map(self._axis, AXES)
+            if owner == value.index and self.grid.columns[index] not in self.roles.values
         ]
         if not found:
             return self._errors_by_place(axis)
@@ -214,19 +220,19 @@ class _ByName:
         raise DataError(
             f"{self.grid.source}: the errors of {value.title} are not clear from "
             f"{listing([column.title for _, column in found])}: "
-            f"give --{axis}err a column, LOW,HIGH or none"
+            f"give --{axis[0]}err a column, LOW,HIGH or none"
         )
 
     def _errors_by_place(self, axis: str) -> tuple[Column, ...]:
         """For headers such as 'mass err radius err' and 'mass xerr radius yerr'."""
-        following = {a: self.grid.columns[self._axis(a).index + 1 :][:1] for a in AXES}
+        following = {a: self.grid.columns[self._axis(a).index + 1 :][:1] for a in self.roles.axes}
         after = [column.name for columns in following.values() for column in columns]
-        is_pair = len(after) == 2 and after[0] == after[1] and names.is_bare_spread(after[0])
-        if is_pair or sum(map(names.is_bare_error, after)) == 2:
+        is_pair = after == after[:1] * len(following) and any(map(names.is_bare_spread, after))
+        if is_pair or sum(map(names.is_bare_error, after)) == len(following):
             return tuple(following[axis])
         # 'JD mag err' is the x y yerr of a table with no header.
         last = self.grid.columns[-1]
-        is_last_of_three = self.grid.columns == [self._axis("x"), self._axis("y"), last]
+        is_last_of_three = self.grid.columns == [*self.roles.values, last]
         if is_last_of_three and (names.is_bare_error(last.name) or names.is_bare_spread(last.name)):
             is_clear = names.is_bare_error(last.name) or self._axis("y") in self._named("y")
             return (last,) if axis == "y" and is_clear else ()
@@ -239,9 +245,11 @@ class _ByName:
 
     def _check_stray_errors(self) -> None:
         """A column of errors that belongs to no column may be meant for x or y."""
-        lacking = [f"--{axis}err" for axis in AXES if self.roles.is_open(axis + "err")]
+        lacking = {
+            f"--{axis[0]}err" for axis in self.roles.axes if self.roles.is_open(axis + "err")
+        }
         measured = {owner for owners in self.owners.values() for owner, _ in owners}
-        axes_given = self.roles.given.issuperset(AXES)
+        axes_given = self.roles.given.issuperset(self.roles.axes)
         stray = [
             column.title
             for column in self.grid.columns
@@ -251,12 +259,12 @@ class _ByName:
             and (
                 self._is_error(column)
                 or (names.is_bare_spread(column.name) and not axes_given)
-                or any(names.may_be_error_of(column.name, self._axis(axis).name) for axis in AXES)
+                or any(names.may_be_error_of(column.name, axis.name) for axis in self.roles.values)
             )
         ]
         if not (lacking and stray):
             return
-        advice = f"give {' and '.join(lacking)} a column, or none"
+        advice = f"give {' and '.join(sorted(lacking))} a column, or none"
         if not axes_given:
             raise self._unclear(f"whose errors are in {listing(stray, 5)} is not clear: {advice}")
         self.roles.warnings.append(

@@ -1,5 +1,6 @@
-"""Which rows are used: `where`, groups and limit flags, with a record of each row left out."""
+"""Which rows are used: `where` and groups, with a record of each row left out."""
 
+import operator
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping
@@ -7,19 +8,17 @@ from collections.abc import Iterable, Mapping
 import numpy as np
 
 from ...exceptions import DataError
-from ..formats.cells import LIMIT_SIGN, Kind, kind_of
-from ..formats.grid import Column, Grid
-from ..messages import counted, listing, one_line, quoted
-from ..names import limit_owners, loose_key
+from ..formats.grid import Column, Grid, Options
+from ..messages import listing, one_line, quoted
+from ..names import loose_key
 from ..table import LeftOut
 from .lookup import ColumnSpec, find_column, matching_columns
-from .numbers import Mask, number_in
+from .numbers import Mask, Numbers, as_stored, number_in, to_numbers
 
 Where = Mapping[ColumnSpec, object] | str | Iterable[str] | None
+Conditions = dict[tuple[Column, str], list[str]]  # (column, sign) -> values
 
-_LIMIT_MARK = re.compile(rf"(?i)\$?{LIMIT_SIGN}\$?|[<>]+|-?1|true|t|yes|y|u|ul|l|ll|upper|lower")
-_SURE_MARKS = {"<", ">", "=", "<=", ">=", "≤", "≥", "UL", "ul", "LL", "upper"}
-_DETECTION_MARK = re.compile(r"(?i)[0=~:]|false|f|no|n|d")
+_ORDERS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 
 
 class Selection:
@@ -30,6 +29,12 @@ class Selection:
         self.kept: Mask = np.ones(len(grid.places), bool)
         self.left_out = LeftOut(grid.place_word)
 
+    def copy(self) -> "Selection":
+        twin = Selection(self.grid)
+        twin.kept = self.kept
+        twin.left_out.by_reason.update(self.left_out.by_reason)
+        return twin
+
     def leave_out(self, rows: Mask, reason: str) -> None:
         rows = rows & self.kept
         if rows.any():
@@ -37,71 +42,61 @@ class Selection:
             self.left_out.by_reason[reason] = np.sort(np.append(earlier, self.grid.places[rows]))
             self.kept = self.kept & ~rows
 
-    def keep_matching(self, column: Column, values: list[str]) -> None:
-        labels = self._labels(column)
+    def leave_out_missing(
+        self, column: Column, numbers: Numbers, among: Mask | bool = True
+    ) -> None:
+        self.leave_out(numbers.declared_missing & among, f"marked as missing in {column.title}")
+        self.leave_out(np.isnan(numbers.values) & among, f"with no value in {column.title}")
+
+    def keep(self, conditions: Conditions, options: Options) -> None:
+        # Labels come first, so that only the rows which they leave need to hold numbers.
+        for column, sign in sorted(conditions, key=lambda condition: condition[1] in _ORDERS):
+            values = conditions[column, sign]
+            if sign in _ORDERS:
+                self._keep_in_range(column, sign, values, options)
+            else:
+                self._keep_matching(column, sign == "=", values)
+
+    def _keep_in_range(self, column: Column, sign: str, ends: list[str], options: Options) -> None:
+        cells = self.grid.cells([column])[column]
+        numbers = to_numbers(self.grid, column, cells, self.kept, options)
+        self.leave_out(numbers.limits > 0, f"with a limit in {column.title}")
+        self.leave_out_missing(column, numbers)
+        for text in ends:
+            end = number_in(text)
+            if end is None or np.isnan(end):
+                raise DataError(f"{sign} in a condition on rows needs a number, not {quoted(text)}")
+            holds = _ORDERS[sign](numbers.values, as_stored(end, cells))
+            self.leave_out(~holds, f"where {column.title} is not {sign} {one_line(text)}")
+
+    def _keep_matching(self, column: Column, is_wanted: bool, values: list[str]) -> None:
+        labels = labels_of(self.grid, column)
         distinct = list(dict.fromkeys(labels))
         matching: set[str] = set()
         for value in values:
             found = [label for label in distinct if _same_value(label, value)]
             found = found or [label for label in distinct if label.casefold() == value.casefold()]
-            if not found:
-                raise DataError(
-                    f"{self.grid.source}: no row has {quoted(value)} in {column.mention}, "
-                    f"which holds {listing(distinct, 12)}"
-                )
+            absent = (
+                f"{self.grid.source}: no row has {quoted(value)} in {column.mention}, "
+                f"which holds {listing(distinct, 12)}"
+            )
+            if not found and is_wanted:
+                raise DataError(absent)
+            if not found and value and number_in(value) is None:
+                self.grid.warnings.append(absent)
             matching.update(found)
         self._warn_of_near_twins(column, distinct, matching)
-        others = np.array([label not in matching for label in labels])
-        self.leave_out(others, f"where {column.title} is not {one_line(' or '.join(values))}")
+        others = np.array([(label in matching) != is_wanted for label in labels])
+        verb = "is not" if is_wanted else "is"
+        self.leave_out(others, f"where {column.title} {verb} {one_line(' or '.join(values))}")
 
     def group_labels(self, column: Column, missing: frozenset[str]) -> list[str]:
-        labels = self._labels(column)
+        labels = labels_of(self.grid, column)
         distinct = list(dict.fromkeys(labels))
         self._warn_of_near_twins(column, distinct, set(distinct))
         absent = np.array([label in ("", "nan") or label in missing for label in labels])
         self.leave_out(absent, f"with no value in {column.title}")
         return labels
-
-    def leave_out_flagged_limits(self, axes: Iterable[Column]) -> None:
-        owners = limit_owners([column.name for column in self.grid.columns])
-        for axis in axes:
-            for flag in (self.grid.columns[i] for i in owners if axis.index in owners[i]):
-                self.leave_out(self._flagged(flag), f"with a limit in {axis.title}")
-
-    def warn_of_unclaimed_limits(self) -> None:
-        """A flag that does not say whose it is may belong to a column that is not fitted."""
-        owners = limit_owners([column.name for column in self.grid.columns])
-        for column in self.grid.columns:
-            has_signs = not _SURE_MARKS.isdisjoint(column.sample)
-            if owners.get(column.index) or not (has_signs or column.index in owners):
-                continue
-            flagged = self._flagged(column)
-            if count := int((flagged & self.kept).sum()):
-                others = np.array(self._labels(column), object)[~flagged]
-                value = one_line(others[0]) if len(others) else "VALUE"
-                self.grid.warnings.append(
-                    f"{self.grid.source}: {column.mention} marks {counted(count, 'row')} as "
-                    "limits, which were taken for measurements; to leave them out, give "
-                    f"--where {column.title if column.name else column.index + 1}={value}"
-                )
-
-    def _labels(self, column: Column) -> list[str]:
-        labels = self.grid.labels(column)
-        return [unicodedata.normalize("NFC", label).strip("\x00 \t") for label in labels]
-
-    def _flagged(self, column: Column) -> Mask:
-        labels = self._labels(column)
-        marks = {label: _plain_flag(label) for label in set(labels)}
-        limits = {label for label, mark in marks.items() if _LIMIT_MARK.fullmatch(mark)}
-        others = (mark for label, mark in marks.items() if label not in limits)
-        codes = {
-            m for m in others if kind_of(m) is Kind.NUMBER and not _DETECTION_MARK.fullmatch(m)
-        }
-        if "0" in marks.values() and codes <= {"2", "3", "-2"}:
-            limits |= {label for label, mark in marks.items() if mark in codes}
-        elif codes:
-            limits = set()  # the column holds limiting values, such as a survey's depth
-        return np.array([label in limits for label in labels])
 
     def _warn_of_near_twins(self, column: Column, labels: list[str], used: set[str]) -> None:
         spellings: dict[str, list[str]] = {}
@@ -116,16 +111,19 @@ class Selection:
                 return
 
 
-def parse_where(grid: Grid, where: Where) -> dict[Column, list[str]]:
-    """The values that each column may have."""
+def parse_where(grid: Grid, where: Where) -> Conditions:
     if isinstance(where, Mapping):
-        pairs = list(where.items())
+        parts = [(spec, "=", value) for spec, value in where.items()]
     else:
-        pairs = [_split_condition(grid, text) for text in as_texts(where or ())]
-    conditions: dict[Column, list[str]] = {}
-    for spec, value in pairs:
-        conditions.setdefault(find_column(grid, spec), []).extend(as_texts(value))
+        parts = [_split_condition(grid, text) for text in as_texts(where or ())]
+    conditions: Conditions = {}
+    for spec, sign, value in parts:
+        conditions.setdefault((find_column(grid, spec), sign), []).extend(as_texts(value))
     return conditions
+
+
+def labels_of(grid: Grid, column: Column) -> list[str]:
+    return [unicodedata.normalize("NFC", label).strip("\x00 \t") for label in grid.labels(column)]
 
 
 def as_texts(values: object) -> list[str]:
@@ -134,11 +132,17 @@ def as_texts(values: object) -> list[str]:
     return [unicodedata.normalize("NFC", str(value)).strip() for value in several]
 
 
-def _split_condition(grid: Grid, text: str) -> tuple[ColumnSpec, object]:
-    splits = [(text[:i], text[i + 1 :]) for i, character in enumerate(text) if character == "="]
+def _split_condition(grid: Grid, text: str) -> tuple[ColumnSpec, str, object]:
+    """Names and values may hold signs too, so the sign is one that follows a column's name."""
+    signs = re.finditer(r"(?=([<>!]?=|[<>]))", text)
+    splits = [(text[: sign.start()], sign[1], text[sign.end(1) :]) for sign in signs]
     if not splits:
-        raise DataError(f"a condition on rows is written COLUMN=VALUE, not {quoted(text)}")
-    return next((split for split in splits if matching_columns(grid, split[0])), splits[0])
+        raise DataError(
+            "a condition on rows is written COLUMN=VALUE, or with <, <=, >, >= or !=, "
+            f"not {quoted(text)}"
+        )
+    named = [split for split in splits if matching_columns(grid, split[0])]
+    return min(named, key=lambda split: split[1] != "=", default=splits[0])
 
 
 def _same_value(label: str, value: str) -> bool:
@@ -147,8 +151,3 @@ def _same_value(label: str, value: str) -> bool:
         return label.lstrip("0") == value.lstrip("0")
     number = number_in(value)
     return number is not None and number == number_in(label)
-
-
-def _plain_flag(label: str) -> str:
-    number = number_in(label)
-    return label if number is None else f"{number:g}"

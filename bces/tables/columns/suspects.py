@@ -5,23 +5,50 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..messages import counted
+from ..formats.grid import Column, Grid
+from ..formats.summaries import is_summary_label
+from ..messages import counted, quoted
 from ..table import Floats
 
 # How far beyond the other values a marker lies, in units of their range.
 _FAR = 3.0
 _FAR_FOR_ERRORS = 100.0  # errors are often rounded to a few values, with a long tail
+_MOST_ROWS_BY_HAND = 10_000
 _USUAL_MARKER = re.compile(r"-?(99+(\.9*)?|9\.99+)|-1234")
 _GROUPED = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
 
 
-def marker_warnings(values: Floats, where: str, is_error: bool) -> list[str]:
-    """Values such as -99 that stand far from the rest, and probably for 'no value'."""
-    return [
-        f"{where} has {value:.12g} in {counted(count, 'row')}, far from its other values; "
-        f"if that stands for no value, give --missing={value:.12g}"
-        for value, count in _markers(values, is_error)
+def suspicions(
+    grid: Grid, axes: list[Column], values: dict[Column, Floats], rows: np.ndarray
+) -> list[str]:
+    """Warnings about the `values` of the columns in use, which are those of the grid's `rows`."""
+    notes = [
+        f"{grid.source}: {column.mention} has {value:.12g} in {counted(count, 'row')}, far from "
+        f"its other values; if that stands for no value, give --missing={value:.12g}"
+        for column, found in values.items()
+        for value, count in _markers(found, is_error=column not in axes)
     ]
+    notes += _summaries_among(grid, rows)
+    if all(_is_sum_of_the_rest(values[axis]) for axis in axes):
+        notes.append(
+            f"{grid.source}, {grid.place_word} {grid.places[rows[-1]]} holds the sums of the rows "
+            "above it and was taken for data: remove it if it is a total"
+        )
+    return notes
+
+
+def _summaries_among(grid: Grid, rows: np.ndarray) -> list[str]:
+    """A warning for a row such as a group's Mean. Only tables made by hand have those."""
+    names = grid.columns[0]
+    if names.numeric or len(grid.places) > _MOST_ROWS_BY_HAND:
+        return []
+    labels = grid.labels(names)
+    return [
+        f"{grid.source}, {grid.place_word} {grid.places[row]} is labelled {quoted(labels[row])} "
+        "and was taken for data: remove it if it sums up other rows"
+        for row in rows
+        if is_summary_label(labels[row].strip())
+    ][:1]
 
 
 def may_group_thousands(cells: Sequence[str]) -> bool:
@@ -31,7 +58,7 @@ def may_group_thousands(cells: Sequence[str]) -> bool:
     return has_hundreds and bool(pointed) and all(map(_GROUPED.fullmatch, pointed))
 
 
-def is_sum_of_the_rest(values: Floats) -> bool:
+def _is_sum_of_the_rest(values: Floats) -> bool:
     """Whether the last value is the total of the others. Short runs do that by chance."""
     if len(values) < 6 or values[-1] == 0:
         return False
@@ -40,6 +67,7 @@ def is_sum_of_the_rest(values: Floats) -> bool:
 
 
 def _markers(values: Floats, is_error: bool) -> list[tuple[float, int]]:
+    """Values such as -99 that stand far from the rest, each with its count."""
     distinct = np.unique(values[:: 1 + len(values) // 2000])
     if len(distinct) < 4:
         usual = [float(value) for value in distinct if _is_usual(value)]

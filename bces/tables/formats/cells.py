@@ -15,6 +15,8 @@ LIMIT_SIGN = (
     r"(?:[<>]=?|[≤≥≲≳⩽⩾]|\\(?:[lg]eq?|[lg]t|lesssim|gtrsim|textless|textgreater|[lg]a)(?![a-z]))"
 )
 
+UPPER, LOWER, EITHER = 1, 2, 4  # the sides of a limit, as bits; EITHER if it is not known
+
 _LONGEST_NUMBER = 200
 _NOTHING = re.compile(
     r"|[+-]?nan|#?n/?a|<na>|null|none|indef|\?|[-—…]+|\.+|\\(?:nodata|[lc]?dots|textemdash)", re.I
@@ -47,7 +49,7 @@ _SCALED = [
     re.compile(rf"\((?P<body>.*)\)(?:{_TIMES_TEN}|\s*[eE])(?P<power>[+-]?\d{{1,3}})"),
     re.compile(rf"(?P<body>[+-]?[\d.,]+){_TIMES_TEN}(?P<power>[+-]?\d{{1,3}})"),
 ]
-_LIMIT = re.compile(rf"{LIMIT_SIGN}\s*(.+)")
+_LIMIT = re.compile(rf"({LIMIT_SIGN})\s*(.+)")
 _WELL_FORMED = {
     ".": re.compile(r"[+-]?(?:(?:[1-9]\d{0,2}(?:,\d{3})+|\d+)\.?\d*|\.\d+)(?:e[+-]?\d+)?"),
     ",": re.compile(r"[+-]?(?:(?:[1-9]\d{0,2}(?:\.\d{3})+|\d+)(?:,\d+)?|,\d+)(?:e[+-]?\d+)?"),
@@ -67,6 +69,7 @@ class Parts(NamedTuple):
     kind: Kind
     numbers: tuple[str, ...] = ()  # the value; then the lower and upper error, if it has them
     power: int = 0  # of ten, shared by all the numbers
+    side: int = 0  # of a limit
 
 
 def dissect(text: str) -> Parts:
@@ -76,8 +79,13 @@ def dissect(text: str) -> Parts:
     if _NOTHING.fullmatch(text):
         return Parts(Kind.NOTHING)
     if limit := _LIMIT.fullmatch(text):
-        return Parts(Kind.LIMIT if _measurement(limit[1]).numbers else Kind.WORD)
+        parts = _measurement(limit[2])
+        return parts._replace(kind=Kind.LIMIT, side=side_of(limit[1])) if parts.numbers else parts
     return _measurement(text)
+
+
+def side_of(sign: str) -> int:
+    return UPPER if re.match(r"[<≤≲⩽]|\\(?:text)?l", sign) else LOWER
 
 
 def to_float(number: str, decimal: str) -> float | None:
