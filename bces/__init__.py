@@ -4,34 +4,34 @@ Start with `bces.fit`. Each name is imported when it is first used, so that `imp
 """
 
 import importlib
+import sys
 from typing import TYPE_CHECKING, Any
 
 from .exceptions import DataError, FitWarning
+from .moved import MovedModules as _MovedModules
 
 if TYPE_CHECKING:
     from . import bces, errors, kernels
     from .batch import Fits, fit_many
     from .bces import bcesboot, bcesp, bootstrap, wls, wlsboot, wlsp
     from .comparison import Comparison, compare
-    from .fitting import fit
-    from .line import Line
-    from .results import Fit
+    from .fitting import fit, fit_table
+    from .results import Fit, Line
     from .simulation import Design, Simulation, simulate
-    from .table_fitting import fit_table
     from .tables import Table, read_table
 
 __version__ = "1.0.0"
+
+sys.meta_path.append(_MovedModules())
 
 _SUBMODULES = ("bces", "errors", "kernels")
 _NAMES_BY_MODULE = {
     "batch": ("Fits", "fit_many"),
     "bces": ("bcesboot", "bcesp", "bootstrap", "wls", "wlsboot", "wlsp"),
     "comparison": ("Comparison", "compare"),
-    "fitting": ("fit",),
-    "line": ("Line",),
-    "results": ("Fit",),
+    "fitting": ("fit", "fit_table"),
+    "results": ("Fit", "Line"),
     "simulation": ("Design", "Simulation", "simulate"),
-    "table_fitting": ("fit_table",),
     "tables": ("Table", "read_table"),
 }
 __all__ = [

@@ -5,20 +5,18 @@ from typing import Any
 
 import numpy as np
 
-from .arrays import covariance_unit, errors_in_unit, in_unit, plain
-from .diagnosis import ERRORS_EXCEED_SPREAD, causes
 from .exceptions import DataError, warn
-from .fitting import check_suits_model
-from .kernels import layout
-from .kernels.batch import estimate_many_lines, estimate_many_weighted, screen_many
-from .models import MODELS, Model
-from .parallel import Worker, run_in_chunks
+from .fitting import problem_of
+from .models import get_model
+from .models.base import Model
+from .models.many import diagnose_many, doubtful_sets, estimate_many
 from .sample import LEAST_ROWS, make_sample
+from .sample.arrays import covariance_unit, errors_in_unit, in_unit, plain
+from .storage import stored
 from .vocabulary import FORMULAS, check_choice
 
-_ROWS_PER_CHUNK = 1 << 15
 
-
+@stored
 @dataclass(frozen=True, eq=False)
 class Fits:
     """Each array has a row for each data set and a column for each of `lines`."""
@@ -49,55 +47,23 @@ def fit_many(
     Any argument may be smaller and is then broadcast, so that all sets can share x or their
     errors. Lines that do not exist are NaN, and one `FitWarning` counts them.
     """
-    chosen = MODELS[check_choice("model", model, MODELS)]
+    chosen = get_model(model)
     legacy = check_choice("formulas", formulas, FORMULAS) == "legacy"
     stacks, masks, k = _stacks(x, xerr, y, yerr, cov)
-    out, flags = estimate_many(chosen, stacks, k, legacy, workers, progress)
+    out, findings = estimate_many(chosen, stacks, k, legacy, workers, progress)
 
     # The few sets that the kernel's screen doubts go through the checks of a single fit.
-    doubtful = (flags & (layout.SUSPECT_INPUT | layout.ROW_WITHOUT_VARIANCE)) != 0
+    doubtful = doubtful_sets(chosen, stacks, findings)
     for mask in masks:
         if mask is not None:
             doubtful |= mask.any(axis=1)
-    if chosen.family == layout.WLS:
-        doubtful |= stacks[layout.XERR].any(axis=1)
     for index in np.flatnonzero(doubtful).tolist():
-        out[:, index], flags[index] = _refit(chosen, stacks, masks, index, legacy)
+        out[:, index], findings[index] = _refit(chosen, stacks, masks, index, legacy)
 
-    for note in _notes(flags, out[layout.SLOPE], legacy):
+    fits = Fits(chosen.name, chosen.lines, *out)
+    for note in diagnose_many(findings, fits.slope, legacy):
         warn(note)
-    return Fits(chosen.name, chosen.lines, *out)
-
-
-def estimate_many(
-    model: Model,
-    stacks: list[np.ndarray],
-    k: int,
-    legacy: bool,
-    workers: int | None = None,
-    progress: bool | None = None,
-) -> tuple[np.ndarray, np.ndarray]:
-    """The (5, k, lines) estimates and the flags of five C-ordered (k or 1, n) stacks, unchecked."""
-    n = stacks[layout.X].shape[1]
-    seen = [np.zeros((1, n)) if i in model.ignored else stack for i, stack in enumerate(stacks)]
-    out = np.empty((layout.PUBLIC_QUANTITIES, k, len(model.lines)))
-    flags = np.empty(k, np.int32)
-    by_moments = model.family == layout.MOMENTS
-    kernel = (estimate_many_lines if by_moments else estimate_many_weighted).compiled
-    trailing = (flags, out) if by_moments else (flags, out, model.family)
-
-    def make_worker() -> Worker:
-        estimates = np.empty((layout.QUANTITIES, len(model.lines)))
-
-        def work(start: int, stop: int) -> None:
-            kernel(*seen, legacy, start, stop, estimates, *trailing)
-            screen_many(*stacks, start, stop, flags)
-
-        return work
-
-    chunk = max(1, _ROWS_PER_CHUNK // n)
-    run_in_chunks(make_worker, k, chunk, label="fits", workers=workers, progress=progress)
-    return out, flags
+    return fits
 
 
 def _stacks(
@@ -149,25 +115,9 @@ def _refit(
         for stack, mask in zip(stacks, masks, strict=True)
     )
     try:
-        sample = make_sample(x, y, xerr, yerr, cov)
-        check_suits_model(sample, model)
+        problem = problem_of(make_sample(x, y, xerr, yerr, cov), model, legacy)
     except DataError as fault:
         cause = str(fault).replace("; nan_policy='omit' leaves", "; a masked array leaves")
         raise DataError(f"data set {index}: {cause}") from None
-    estimate = model.estimate(sample.data, legacy)
-    return estimate.values[: layout.PUBLIC_QUANTITIES], estimate.flags
-
-
-def _notes(flags: np.ndarray, slopes: np.ndarray, legacy: bool) -> list[str]:
-    flagged = np.flatnonzero(flags)
-    lacking = flagged[np.isnan(slopes[flagged]).any(axis=1)]
-    false = flagged[flags[flagged] & ERRORS_EXCEED_SPREAD != 0] if legacy else flagged[:0]
-    return [
-        f"in {sets.size:,} of {flags.size:,} data sets {outcome}; in set {sets[0]}, the first, "
-        f"{causes(int(flags[sets[0]]))}"
-        for sets, outcome in (
-            (lacking, "a line does not exist and is NaN"),
-            (false, "the legacy formulas give numbers for lines that do not exist"),
-        )
-        if sets.size
-    ]
+    estimate = model.estimate(problem)
+    return estimate.public, estimate.findings

@@ -10,15 +10,17 @@ from typing import Any
 
 import numpy as np
 
-from . import checks
 from .arguments import MOST_RESAMPLES, whole_number
-from .diagnosis import diagnose
 from .exceptions import DataError, FitWarning
-from .kernels import layout
 from .kernels.screening import screen
-from .models import MODELS, Model
-from .resampling import bootstrap_replicates, summarise
-from .sample import gather_columns
+from .models import get_model
+from .models.base import Model, Problem
+from .models.diagnosis import diagnose
+from .models.estimates import summarise
+from .resampling import bootstrap_replicates
+from .sample import checks
+from .sample.gathering import gather_columns
+from .vocabulary import LINES
 
 __all__ = [
     "ab",
@@ -33,7 +35,7 @@ __all__ = [
     "wlsp",
 ]
 
-_BCES, _WLS = MODELS["bces"], MODELS["wls"]
+_BCES, _WLS = get_model("bces"), get_model("wls")
 _LEAST_ROWS = 2
 
 
@@ -46,8 +48,8 @@ def bcesboot(
     y1: Any, y1err: Any, y2: Any, y2err: Any, cerr: Any, nsim: float = 10000
 ) -> tuple[np.ndarray, ...]:
     """As `bces`, from `nsim` resamples: their means, standard deviations and covariance."""
-    data, _ = _fit(_BCES, y1, y1err, y2, y2err, cerr, resampling=True)
-    return tuple(_bootstrap(_BCES, data, nsim))
+    problem, _ = _fit(_BCES, y1, y1err, y2, y2err, cerr, resampling=True)
+    return tuple(_bootstrap(_BCES, problem, nsim))
 
 
 def wls(x: Any, y: Any, yerr: Any) -> tuple[float, ...]:
@@ -57,8 +59,8 @@ def wls(x: Any, y: Any, yerr: Any) -> tuple[float, ...]:
 
 def wlsboot(x: Any, y: Any, yerr: Any, nsim: float = 10000) -> tuple[float, ...]:
     """As `wls`, from `nsim` resamples: their means, standard deviations and covariance."""
-    data, _ = _fit(_WLS, x, None, y, yerr, None, resampling=True)
-    return tuple(_bootstrap(_WLS, data, nsim)[:, 0])
+    problem, _ = _fit(_WLS, x, None, y, yerr, None, resampling=True)
+    return tuple(_bootstrap(_WLS, problem, nsim)[:, 0])
 
 
 # Drawing the rows from numpy's one global generator is most of the work, and cannot be shared out.
@@ -68,8 +70,8 @@ bcesp, wlsp = bcesboot, wlsboot
 def ab(x: Any) -> tuple[np.ndarray, np.ndarray]:
     """The (nsim, 4) slopes and intercepts drawn for x = [y1, y1err, y2, y2err, cerr, nsim]."""
     *columns, nsim = x
-    replicates = _replicates(_BCES, _fit(_BCES, *columns, resampling=True)[0], nsim)
-    return replicates[layout.SLOPE].T, replicates[layout.INTERCEPT].T
+    slopes, intercepts, _ = _replicates(_BCES, _fit(_BCES, *columns, resampling=True)[0], nsim)
+    return slopes.T, intercepts.T
 
 
 def bootstrap(v: Any) -> Any:
@@ -93,7 +95,7 @@ def allEqual(x: Any) -> bool:
 def checkNan(am: Any, bm: Any) -> tuple[np.ndarray, np.ndarray]:
     """Both (nsim, 4) arrays, without the rows in which the bisector's slope is NaN."""
     slopes, intercepts = np.asarray(am), np.asarray(bm)
-    kept = ~np.isnan(slopes[:, layout.BISECTOR])
+    kept = ~np.isnan(slopes[:, LINES.index("bisector")])
     return slopes[kept], intercepts[kept]
 
 
@@ -119,29 +121,30 @@ class _GlobalStream:
             rows = rows[count:]
 
 
-def _fit(model: Model, *columns: Any, resampling: bool = False) -> tuple[np.ndarray, np.ndarray]:
-    """The (5, n) data and the (5, lines) results. Where 2.0 gave numbers, this only warns."""
+def _fit(model: Model, *columns: Any, resampling: bool = False) -> tuple[Problem, np.ndarray]:
+    """What was fitted, and the (5, lines) results. Where 2.0 gave numbers, this only warns."""
     data, notes = _usable_rows(*columns)
-    estimate = model.estimate(data, legacy=model is _BCES)
-    if estimate.flags:
+    problem = model.problem(data, legacy=model is _BCES)
+    estimate = model.estimate(problem)
+    if estimate.findings:
         try:
-            notes += diagnose(model, estimate, legacy=model is _BCES)
+            notes += diagnose(model, estimate, problem.legacy)
         except DataError as no_line:
             if resampling:
                 raise
             notes.append(str(no_line))
-    if model is _BCES and _takes_wrong_root(data, estimate.values[layout.SLOPE]):
+    if model is _BCES and _takes_wrong_root(problem, estimate.slope):
         notes.append("the orthogonal line is at right angles to the true one, which bces.fit gives")
     for note in notes:
         warnings.warn(note, FitWarning, stacklevel=3)
-    return data, estimate.values[: layout.PUBLIC_QUANTITIES]
+    return problem, estimate.public
 
 
-def _takes_wrong_root(data: np.ndarray, slopes: np.ndarray) -> bool:
-    orthogonal = slopes[layout.ORTHOGONAL]
-    if not orthogonal * slopes[layout.Y_ON_X] < 0:
+def _takes_wrong_root(problem: Problem, slopes: np.ndarray) -> bool:
+    y_on_x, _, _, orthogonal = slopes
+    if not orthogonal * y_on_x < 0:
         return False
-    right = _BCES.estimate(data, legacy=False).values[layout.SLOPE, layout.ORTHOGONAL]
+    *_, right = _BCES.estimate(problem._replace(legacy=False)).slope
     return orthogonal * right < 0
 
 
@@ -176,20 +179,19 @@ def _without_spare_axes(column: Any) -> Any:
     return column.squeeze() if 1 in getattr(column, "shape", ()) else column
 
 
-def _replicates(model: Model, data: np.ndarray, nsim: float) -> np.ndarray:
+def _replicates(model: Model, problem: Problem, nsim: float) -> np.ndarray:
     count = whole_number("nsim", nsim, 1, MOST_RESAMPLES)
-    stream = _GlobalStream(data[layout.X])
-    return bootstrap_replicates(model, data, model is _BCES, count, seed=0, stream=stream)
+    x, *_ = problem.data
+    return bootstrap_replicates(model.bootstrap_recipe(problem), count, _GlobalStream(x))
 
 
-def _bootstrap(model: Model, data: np.ndarray, nsim: float) -> np.ndarray:
-    replicates = _replicates(model, data, nsim)
-    failed = np.isnan(replicates[layout.SLOPE]).any(axis=0)
+def _bootstrap(model: Model, problem: Problem, nsim: float) -> np.ndarray:
+    slopes, _, _ = replicates = _replicates(model, problem, nsim)
+    failed = np.isnan(slopes).any(axis=0)
     if failed.all():
         raise DataError("the lines do not exist in any resample")
     if failed.any():
         replicates[:, :, failed] = np.nan  # as in 2.0, all four lines rest on the same resamples
         message = f"{failed.sum()} of {failed.size} resamples are left out: a line is missing"
         warnings.warn(message, FitWarning, stacklevel=3)
-    statistics = summarise(replicates, np.zeros(len(model.lines)), jackknife=False)
-    return statistics[: layout.PUBLIC_QUANTITIES]
+    return summarise(replicates, jackknife=False).public

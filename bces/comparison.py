@@ -9,14 +9,14 @@ import numpy as np
 
 from .arguments import finite_number
 from .exceptions import DataError, warn
-from .intervals import p_value
-from .kernels import layout
-from .line import Line
-from .results import Fit
+from .intervals.quantiles import p_value
+from .results import Fit, Line
 from .sample import Axis
+from .storage import stored
 from .vocabulary import line_index
 
 
+@stored
 class Difference(NamedTuple):
     """The first sample less the second, with two-sided p-values for no difference."""
 
@@ -28,6 +28,7 @@ class Difference(NamedTuple):
     zero_point_p: float
 
 
+@stored
 @dataclass(frozen=True, eq=False, repr=False)
 class Comparison(Mapping[str, Difference]):
     """A mapping of each line's name to its `Difference`."""
@@ -123,7 +124,7 @@ def common_pivot(fits: Sequence[Fit], pivot: Any) -> float:
     axis = fits[0].sample.x_axis._replace(pivot=None)
     if pivot is not None and not isinstance(pivot, str):
         return finite_number("pivot", axis.given_values("pivot", pivot).tolist())
-    pooled = np.concatenate([fit.sample.data[layout.X] + fit.sample.x_axis.offset for fit in fits])
+    pooled = np.concatenate([fit.sample.x + fit.sample.x_axis.offset for fit in fits])
     return axis.middle(pooled, pivot or "mean")
 
 

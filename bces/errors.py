@@ -9,9 +9,9 @@ from typing import Any, TypedDict
 import numpy as np
 
 from .arguments import confidence_level
-from .arrays import error_unit, errors_in_unit, in_unit, plain
 from .exceptions import DataError, refuse_first
-from .intervals import half_width
+from .intervals.quantiles import critical_value
+from .sample.arrays import error_unit, errors_in_unit, in_unit, plain
 from .vocabulary import check_choice
 
 __all__ = ["Columns", "colour_magnitude", "from_interval", "tully_fisher"]
@@ -27,7 +27,7 @@ class Columns(TypedDict):
 
 def from_interval(half_widths: Any, level: float) -> Any:
     """The standard deviations of errors quoted at a confidence level, such as 0.9."""
-    z = half_width(confidence_level("level", level))
+    z = critical_value(confidence_level("level", level))
     values = _numbers("half_widths", half_widths)
     _refuse_negative("half_widths", values)
     if isinstance(half_widths, list | tuple):

@@ -1,17 +1,21 @@
-"""The public door: `bces.fit`."""
+"""`bces.fit` on arrays, and `bces.fit_table` on what `bces.read_table` gives."""
 
 import math
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from .arguments import positive_number
-from .diagnosis import diagnose
-from .exceptions import DataError, RowError, refuse_first, warn
-from .kernels import layout
-from .models import MODELS, Model
+from .errors import from_interval
+from .exceptions import DataError, RowError, warn
+from .models import get_model, models_that
+from .models.base import Model, Problem
+from .models.diagnosis import diagnose
 from .results import Fit
-from .sample import Sample, make_sample
-from .solution import Solution
+from .results.solution import Solution
+from .sample import Axis, Origin, Sample, make_sample
 from .vocabulary import FORMULAS, check_choice
+
+if TYPE_CHECKING:
+    from .tables import Table
 
 
 def fit(
@@ -72,33 +76,92 @@ def fit(
     return result
 
 
+def fit_table(
+    table: "Table",
+    *,
+    model: str = "bces",
+    formulas: str = "paper",
+    log: str | None = None,
+    pivot: Any = None,
+    clip: float | None = None,
+    error_level: float | None = None,
+) -> Fit:
+    """`bces.fit` on the result of `bces.read_table`. Reports and plots then name its columns.
+
+    With `error_level`, such as 0.9, the errors are half-widths at that confidence. A covariance
+    is taken as it is.
+    """
+    xerr, yerr = table.xerr, table.yerr
+    if error_level is not None:
+        per_half_width = from_interval(1.0, error_level)
+        xerr, yerr = (None if error is None else error * per_half_width for error in (xerr, yerr))
+    if hasattr(pivot, "unit"):
+        pivot = Axis("x", table.units.get("x")).given_values("pivot", pivot)
+    try:
+        sample = make_sample(table.x, table.y, xerr, yerr, table.cov, table.corr, log, pivot)
+        sample = sample._replace(
+            x_axis=_named(sample.x_axis, table, "x"),
+            y_axis=_named(sample.y_axis, table, "y"),
+            notes=table.warnings + sample.notes,
+            origin=_origin(table, error_level),
+        )
+        result = fit_sample(sample, model, formulas, clip)
+    except RowError as fault:
+        cause = fault.cause
+        if fault.argument == "cov" and error_level is not None:
+            cause += "; the error level scales the errors, but not a covariance"
+        raise DataError(f"{table.locate(fault.argument, fault.row)}: {cause}") from None
+    except DataError as fault:
+        left_out = f" (left out: {'; '.join(table.left_out.summary(3))})" * (len(table) < 3)
+        raise DataError(f"{table.source}: {fault}{left_out if table.left_out else ''}") from None
+    # The reader has issued the table's own.
+    for note in result.warnings[len(table.warnings) :]:
+        warn(note)
+    return result
+
+
 def fit_sample(sample: Sample, name: str, formulas: str, clip: float | None) -> Fit:
     """Fit a checked sample. The warnings are in the result, and have not been issued."""
-    model = MODELS[check_choice("model", name, MODELS)]
+    model = get_model(name)
     legacy = check_choice("formulas", formulas, FORMULAS) == "legacy"
-    limit = math.inf if clip is None else _clip_limit(clip, model)
-    check_suits_model(sample, model)
-    estimate = model.estimate(sample.data, legacy, limit)
-    notes = sample.notes + (diagnose(model, estimate, legacy) if estimate.flags else ())
-    return Fit(Solution(sample, model, legacy, limit, estimate), notes)
+    problem = problem_of(sample, model, legacy, math.inf if clip is None else _clip(clip, model))
+    estimate = model.estimate(problem)
+    notes = sample.notes + (diagnose(model, estimate, legacy) if estimate.findings else ())
+    return Fit(Solution(sample, name, legacy, problem.clip, estimate), notes)
 
 
-def _clip_limit(clip: Any, model: Model) -> float:
-    if model.family != layout.WBE:
-        raise DataError(f"clip applies to the wbe model alone, not to {model.name}")
+def problem_of(sample: Sample, model: Model, legacy: bool, clip: float = math.inf) -> Problem:
+    """The sample as the model sees it. Raises if the model cannot take it."""
+    problem = model.problem(sample.data, legacy, clip)
+    try:
+        model.check(problem)
+    except RowError as fault:
+        raise RowError(fault.argument, sample.given_row(fault.row), fault.cause) from None
+    return problem
+
+
+def _clip(clip: Any, model: Model) -> float:
+    if not model.takes_clip:
+        raise DataError(f"clip applies to {models_that('takes_clip')} alone, not to {model.name}")
     return positive_number("clip", clip)
 
 
-def check_suits_model(sample: Sample, model: Model) -> None:
-    if model.family == layout.MOMENTS:
-        return
-    xerr, yerr = sample.data[layout.XERR], sample.data[layout.YERR]
-    try:
-        if model.family == layout.WLS:
-            cause = "wls needs x without errors: use the bces model, or leave xerr out"
-            refuse_first(xerr != 0, "xerr", xerr, cause)
-        else:
-            cause = "wbe weighs each row by its errors, and both xerr and yerr are 0"
-            refuse_first((xerr == 0) & (yerr == 0), "yerr", yerr, cause)
-    except RowError as fault:
-        raise RowError(fault.argument, sample.given_row(fault.row), fault.cause) from None
+def _named(axis: Axis, table: "Table", role: str) -> Axis:
+    from .tables.units import split_unit
+
+    name = split_unit(table.columns[role])[0] if role in table.units else table.columns[role]
+    unnamed = name.removeprefix("column ").isdigit()
+    return axis._replace(name=role if unnamed else name, unit=table.units.get(role))
+
+
+def _origin(table: "Table", error_level: float | None) -> Origin:
+    return Origin(
+        source=table.source,
+        columns=dict(table.columns),
+        n_read=table.n_read,
+        n_left_out=len(table.left_out),
+        left_out=tuple(table.left_out.summary()),
+        place_word=table.left_out.place_word,
+        places=table.places.copy(),
+        error_level=error_level,
+    )

@@ -1,63 +1,67 @@
-"""How a Fit is pickled: as plain values and arrays, so that later releases can open it.
+"""How results are pickled: with a format number, and with arrays that any NumPy can open.
 
-Pickles name `restore_fit` and `restore_line`, so those must stay here. A change to the state, or to
-the layout of its arrays, needs a new FORMAT and a migration from each earlier one.
+A pickle names `restore` and the object's class, so a class that moves needs a line in moved.py. A
+new field needs a default. Any other change to a state, or to the layout of its arrays, needs a new
+FORMAT and a migration from each earlier one.
 """
 
-import math
-from typing import Any
+import dataclasses
+from typing import Any, TypeVar
+
+import numpy as np
 
 from .exceptions import DataError
-from .line import Line
-from .models import MODELS, Estimate
-from .results import Fit
-from .sample import Axis, Origin, Sample
-from .solution import Resampling, Solution
+from .moved import moved_name
 
-FORMAT = 1
+FORMAT = 2
+_ARRAY = "numpy.ndarray"
 
-
-def fit_state(
-    solution: Solution, notes: tuple[str, ...], resamplings: tuple[Resampling, ...], method: str
-) -> dict[str, Any]:
-    sample = solution.sample
-    return {
-        "format": FORMAT,
-        "sample": {
-            **sample._asdict(),
-            "x_axis": sample.x_axis._asdict(),
-            "y_axis": sample.y_axis._asdict(),
-            "origin": sample.origin and sample.origin._asdict(),
-        },
-        "model": solution.model.name,
-        "legacy": solution.legacy,
-        "clip": None if math.isinf(solution.clip) else solution.clip,
-        "estimate": solution.estimate._asdict(),
-        "notes": notes,
-        "resamplings": [dict(vars(done)) for done in resamplings],
-        "method": method,
-    }
+Class = TypeVar("Class", bound=type)
 
 
-def restore_fit(state: dict[str, Any]) -> Fit:
-    if state["format"] > FORMAT:
-        raise DataError(f"this fit was stored in format {state['format']}: it needs a newer bces")
-    stored = state["sample"]
-    sample = Sample(**stored)._replace(
-        x_axis=Axis(**stored["x_axis"]),
-        y_axis=Axis(**stored["y_axis"]),
-        origin=stored["origin"] and Origin(**stored["origin"]),
-    )
-    solution = Solution(
-        sample,
-        MODELS[state["model"]],
-        state["legacy"],
-        state["clip"] or math.inf,
-        Estimate(**state["estimate"]),
-    )
-    resamplings = tuple(Resampling(**done) for done in state["resamplings"])
-    return Fit(solution, state["notes"], resamplings).with_errors(state["method"])
+def stored(cls: Class) -> Class:
+    """Pickle a class as the arguments that make it: its fields, or what `_arguments` gives."""
+    cls.__reduce__ = _reduce  # type: ignore[method-assign, assignment]
+    return cls
 
 
-def restore_line(state: dict[str, Any], name: str) -> Line:
-    return restore_fit(state)[name]
+def _reduce(self: Any) -> tuple[Any, ...]:
+    if hasattr(self, "_arguments"):
+        arguments = self._arguments()
+    elif isinstance(self, tuple):
+        arguments = self._asdict()  # type: ignore[attr-defined]
+    else:
+        arguments = {field.name: getattr(self, field.name) for field in dataclasses.fields(self)}
+    return restore, (type(self), FORMAT, _packed(arguments))
+
+
+def restore(cls: type, format: int, arguments: dict[str, Any]) -> Any:
+    if format > FORMAT:
+        raise DataError(f"this {cls.__name__} was stored in format {format}: it needs a newer bces")
+    return cls(**_unpacked(arguments))
+
+
+def _packed(value: Any) -> Any:
+    """NumPy's own pickles name private modules, which differ between its versions."""
+    if type(value) is np.ndarray:
+        content = value.ravel().tolist() if value.dtype.hasobject else value.tobytes()
+        return {_ARRAY: (value.dtype.str, value.shape, content)}
+    if isinstance(value, np.generic):
+        return value.item()
+    if type(value) is dict:
+        return {key: _packed(item) for key, item in value.items()}
+    return type(value)(map(_packed, value)) if type(value) in (tuple, list) else value
+
+
+def _unpacked(value: Any) -> Any:
+    if type(value) is not dict:
+        return type(value)(map(_unpacked, value)) if type(value) in (tuple, list) else value
+    if type(value.get(_ARRAY)) is not tuple:
+        return {key: _unpacked(item) for key, item in value.items()}
+    dtype, shape, content = value[_ARRAY]
+    flat = np.frombuffer(content, dtype) if isinstance(content, bytes) else content
+    return np.array(flat, dtype).reshape(shape)
+
+
+def __getattr__(name: str) -> Any:
+    return moved_name(__name__, name)

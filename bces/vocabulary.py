@@ -1,4 +1,4 @@
-"""The names of the models, lines and options. Importing them costs nothing."""
+"""The names of the lines and options. Importing them costs nothing."""
 
 from collections.abc import Collection
 from typing import Any
@@ -14,15 +14,21 @@ LINE_USES = {
     "rma": "symmetric, whatever the units",
     "mean": "the mean of y|x and x|y",
 }
+LINES = tuple(LINE_USES)
+# Those with a second formula for the slope's error (eq. 32).
+IFAB_LINES = ("bisector", "orthogonal")
 LINE_ALIASES = {"yx": "y|x", "xy": "x|y"}
 
-MODEL_SUMMARIES = {
-    "bces": "correlated errors in x and y, and intrinsic scatter",
-    "bes": "uncorrelated errors in x and y, and intrinsic scatter",
-    "ols": "measurement errors ignored",
-    "wbe": "weighted by uncorrelated errors in x and y, no intrinsic scatter",
-    "wls": "weighted by the errors in y and the intrinsic scatter",
-}
+# What every report gives of a line.
+QUANTITIES = (
+    "slope",
+    "slope_err",
+    "intercept",
+    "intercept_err",
+    "covariance",
+    "scatter",
+    "scatter_err",
+)
 FORMULAS = ("paper", "legacy")
 STREAMS = ("default", "legacy")
 LOGS = ("x", "y", "xy")

@@ -1,7 +1,10 @@
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
+
+from bces.cli import main
 
 ROOT = Path(__file__).resolve().parent.parent
 
@@ -47,3 +50,18 @@ def numbers():
     """A fit's (5, lines) slopes, intercepts, their errors and covariances."""
     names = ("slope", "intercept", "slope_err", "intercept_err", "covariance")
     return lambda fit: np.array([[getattr(line, name) for line in fit.values()] for name in names])
+
+
+@pytest.fixture
+def run(capsys):
+    def command(*arguments):
+        status = main([str(argument) for argument in arguments])
+        out, err = capsys.readouterr()
+        return SimpleNamespace(status=status, out=out, err=err)
+
+    return command
+
+
+@pytest.fixture(scope="session")
+def example(root):
+    return root / "examples" / "colour_magnitude.dat"

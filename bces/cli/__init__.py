@@ -5,8 +5,8 @@ import sys
 import warnings
 from collections.abc import Sequence
 
-from ..console import abandon, printable
 from ..exceptions import DataError, FitWarning, MissingExtraError
+from ..output import abandon, printable
 from .options import build_parser
 
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..arguments import MOST_RESAMPLES, confidence_level, positive_number, whole_number
 from ..exceptions import DataError, FitWarning, warn
-from ..vocabulary import MODEL_SUMMARIES
+from ..models import DEFAULT_MODEL, TABLE_1, get_model
 from .figure_file import check_figure_path, write_figure
 
 if TYPE_CHECKING:
@@ -104,7 +104,7 @@ def _quietly() -> warnings.catch_warnings:
 
 
 def _fit(table: "Table", options: Namespace, model: str) -> "Fit":
-    from ..table_fitting import fit_table
+    from ..fitting import fit_table
 
     clip = getattr(options, "clip", None)
     with _quietly():
@@ -114,13 +114,13 @@ def _fit(table: "Table", options: Namespace, model: str) -> "Fit":
             formulas=options.formulas,
             log=options.log,
             pivot=None if options.command == "compare" else options.pivot,
-            clip=None if options.model == "all" and model != "wbe" else clip,
+            clip=None if options.model == "all" and not get_model(model).takes_clip else clip,
             error_level=options.error_level,
         )
 
 
 def _resampled(fit: "Fit", options: Namespace, seed_offset: int = 0) -> "Fit":
-    from ..streams import settle_seed
+    from ..resampling import settle_seed
 
     with _quietly():
         if options.jackknife:
@@ -138,14 +138,14 @@ def _fit_every_model(table: "Table", options: Namespace) -> list["Fit"]:
     """The paper's Table 1. A model that these data do not allow is left out, with a warning."""
     has_x_errors = table.xerr is not None and table.xerr.any()
     fits, faults = [], {}
-    for model in MODEL_SUMMARIES:
-        if model != "wls" or not has_x_errors:
+    for model in TABLE_1:
+        if get_model(model).takes_x_errors or not has_x_errors:
             try:
                 fits.append(_resampled(_fit(table, options, model), options))
             except DataError as fault:
                 faults[model] = fault
     if not fits:
-        raise faults["bces"]
+        raise faults[DEFAULT_MODEL]
     for model, reason in faults.items():
         warn(f"{model} is left out: {reason}")
     return fits
@@ -180,7 +180,7 @@ def _design(options: Namespace) -> Any:
     if options.like is not None:
         if options.design or changes:
             raise DataError("--like takes its whole design from the table: give no other")
-        imitated = _fit(_read(options.like, options), options, "bces")
+        imitated = _fit(_read(options.like, options), options, DEFAULT_MODEL)
         for note in imitated.warnings:
             warn(note)
         return imitated
@@ -188,7 +188,7 @@ def _design(options: Namespace) -> Any:
         raise DataError(f"--{next(iter(stray)).replace('_', '-')} applies only with --like FILE")
     if options.design is None and not {"slope", "x_range"} <= changes.keys():
         raise DataError("name a design, or give --like FILE, or give --slope and --x-range")
-    from ..designs import PAPER_DESIGNS, Design
+    from ..simulation.designs import PAPER_DESIGNS, Design
 
     if options.design is None:
         return Design(**changes)

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ..exceptions import DataError, import_extra
-from ..files import is_same_file, write_whole
+from ..output import is_same_file, write_whole
 
 if TYPE_CHECKING:
     from ..results import Fit

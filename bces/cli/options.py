@@ -6,7 +6,8 @@ from typing import Any, NoReturn
 
 from .. import __version__
 from ..exceptions import DataError
-from ..vocabulary import DESIGN_NAMES, FORMATS, FORMULAS, LOGS, MODEL_SUMMARIES, STREAMS
+from ..models import DEFAULT_MODEL, MODELS
+from ..vocabulary import DESIGN_NAMES, FORMATS, FORMULAS, LOGS, STREAMS
 
 _COLUMNS_HELP = """\
 COL is a name, or a number counted from 1. LOW,HIGH names two error columns, and 'none' leaves
@@ -67,7 +68,7 @@ def _add_fitting(
     parser: argparse.ArgumentParser, models: list[str], default: str | None, pivot_help: str
 ) -> Any:
     group = parser.add_argument_group("fitting")
-    summaries = "; ".join(f"{name}: {summary}" for name, summary in MODEL_SUMMARIES.items())
+    summaries = "; ".join(f"{name}: {entry.summary}" for name, entry in MODELS.items())
     group.add_argument("--model", choices=models, default=default, help=summaries)
     group.add_argument(
         "--formulas",
@@ -106,7 +107,7 @@ def _add_fit(commands: Any) -> None:
     parser = commands.add_parser("fit", help=summary, description=summary.capitalize() + ".")
     parser.add_argument("file", metavar="FILE", help="the table, or - for standard input")
     _add_reading(parser)
-    fitting = _add_fitting(parser, [*MODEL_SUMMARIES, "all"], "bces", "the x of the intercept")
+    fitting = _add_fitting(parser, [*MODELS, "all"], DEFAULT_MODEL, "the x of the intercept")
     errors = _add_errors(parser, fitting)
     errors.add_argument("--level", type=number, metavar="P", help="give intervals, such as 0.95")
     _add_output(parser).add_argument("--plot", metavar="FILE", help="a .png, .pdf or .svg figure")
@@ -118,7 +119,7 @@ def _add_compare(commands: Any) -> None:
     parser.add_argument("files", nargs="+", metavar="FILE")
     parser.add_argument("--by", metavar="COL", help="the column that names each row's group")
     _add_reading(parser)
-    fitting = _add_fitting(parser, [*MODEL_SUMMARIES], "bces", "the x of the zero points")
+    fitting = _add_fitting(parser, [*MODELS], DEFAULT_MODEL, "the x of the zero points")
     _add_errors(parser, fitting)
     _add_output(parser)
 
@@ -144,7 +145,7 @@ def _add_simulate(commands: Any) -> None:
     own.add_argument(
         "--together", action="store_true", default=None, help="one draw for all three error ranges"
     )
-    _add_fitting(parser, [*MODEL_SUMMARIES, "all"], None, "a number")
+    _add_fitting(parser, [*MODELS, "all"], None, "a number")
     _add_reading(parser)
     _add_output(parser)
 

@@ -11,7 +11,7 @@ from .wls import fit_wls
 
 
 @jit
-def _data_set(stacks: layout.Columns, k: int) -> layout.Columns:
+def data_set(stacks: layout.Columns, k: int) -> layout.Columns:
     """The columns of set k. A stack of one row serves every set."""
     x, xerr, y, yerr, cov = stacks
     return (
@@ -24,7 +24,7 @@ def _data_set(stacks: layout.Columns, k: int) -> layout.Columns:
 
 
 @jit
-def _keep(estimates: np.ndarray, k: int, out: np.ndarray) -> None:
+def keep_estimates(estimates: np.ndarray, k: int, out: np.ndarray) -> None:
     for quantity in range(out.shape[0]):
         for line in range(out.shape[2]):
             out[quantity, k, line] = estimates[quantity, line]
@@ -39,11 +39,11 @@ def screen_many(
     cov: Matrix,
     start: int,
     stop: int,
-    flags: Integers,
+    findings: Integers,
 ) -> None:
     for k in range(start, stop):
-        if not looks_ordinary(_data_set((x, xerr, y, yerr, cov), k)):
-            flags[k] |= layout.SUSPECT_INPUT
+        if not looks_ordinary(data_set((x, xerr, y, yerr, cov), k)):
+            findings[k] |= layout.SUSPECT_INPUT
 
 
 @Kernel
@@ -57,17 +57,17 @@ def estimate_many_lines(
     start: int,
     stop: int,
     estimates: OutMatrix,
-    flags: Integers,
+    findings: Integers,
     out: OutCube,
 ) -> None:
     for k in range(start, stop):
-        columns = _data_set((x, xerr, y, yerr, cov), k)
-        flags[k] = fit_lines(columns, legacy, estimates)
-        _keep(estimates, k, out)
+        columns = data_set((x, xerr, y, yerr, cov), k)
+        findings[k] = fit_lines(columns, legacy, estimates)
+        keep_estimates(estimates, k, out)
 
 
 @Kernel
-def estimate_many_weighted(
+def estimate_many_wls(
     x: Matrix,
     xerr: Matrix,
     y: Matrix,
@@ -77,14 +77,30 @@ def estimate_many_weighted(
     start: int,
     stop: int,
     estimates: OutMatrix,
-    flags: Integers,
+    findings: Integers,
     out: OutCube,
-    family: int,
 ) -> None:
     for k in range(start, stop):
-        columns = _data_set((x, xerr, y, yerr, cov), k)
-        if family == layout.WLS:
-            flags[k] = fit_wls(columns, legacy, estimates)
-        else:
-            flags[k] = fit_wbe(columns, estimates)
-        _keep(estimates, k, out)
+        columns = data_set((x, xerr, y, yerr, cov), k)
+        findings[k] = fit_wls(columns, legacy, estimates)
+        keep_estimates(estimates, k, out)
+
+
+@Kernel
+def estimate_many_wbe(
+    x: Matrix,
+    xerr: Matrix,
+    y: Matrix,
+    yerr: Matrix,
+    cov: Matrix,
+    legacy: bool,
+    start: int,
+    stop: int,
+    estimates: OutMatrix,
+    findings: Integers,
+    out: OutCube,
+) -> None:
+    for k in range(start, stop):
+        columns = data_set((x, xerr, y, yerr, cov), k)
+        findings[k] = fit_wbe(columns, estimates)
+        keep_estimates(estimates, k, out)

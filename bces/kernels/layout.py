@@ -1,4 +1,4 @@
-"""What each row of the kernels' arrays holds, and the flags that they return."""
+"""What each row of the kernels' arrays holds, and the findings that they return."""
 
 import numpy as np
 
@@ -31,10 +31,7 @@ Y_ON_X, X_ON_Y, BISECTOR, ORTHOGONAL, RMA, MEAN = range(6)
 # Replicates: a (3, lines, count) array of SLOPE, INTERCEPT and this.
 REPLICATE_VARIANCE = 2
 
-# The kernels that a model is fitted with.
-MOMENTS, WLS, WBE = range(3)
-
-# Flags: what a fit found in the data.
+# Findings: what a fit found in the data.
 NO_SPREAD_IN_X = 1
 NO_SPREAD_IN_Y = 2
 ERRORS_EXCEED_X_SPREAD = 4

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..exceptions import DataError
-from ..files import is_same_file, write_whole
+from ..output import is_same_file, write_whole
 from . import notices, reports
 from .dialogue import Answers, ask
 from .list_directed import read_rows
@@ -102,7 +102,7 @@ class Program(NamedTuple):
 
 
 def _bces_regress(fitter: "Fitter", answers: Answers, _: list[float]) -> Outcome:
-    fits, right_fits = (fitter.analytic(legacy=legacy) for legacy in (True, False))
+    fits, right_fits = (fitter.analytic(legacy=legacy, with_ifab=True) for legacy in (True, False))
     boot, right_boot = (
         fitter.bootstrap(answers.n_resamples, answers.seed, legacy=legacy)
         for legacy in (True, False)
@@ -120,9 +120,11 @@ def _bces_regress(fitter: "Fitter", answers: Answers, _: list[float]) -> Outcome
 
 
 def _wls_regress(fitter: "Fitter", answers: Answers, _: list[float]) -> Outcome:
-    (fit,), (right_fit,) = (fitter.analytic(legacy=legacy) for legacy in (True, False))
+    (fit,), (right_fit,) = (
+        fitter.analytic(legacy=legacy, with_scatter=True) for legacy in (True, False)
+    )
     boot, right_boot = (
-        fitter.bootstrap(answers.n_resamples, answers.seed, legacy=legacy)
+        fitter.bootstrap(answers.n_resamples, answers.seed, legacy=legacy, with_scatter=True)
         for legacy in (True, False)
     )
     label, cause = reports.WLS_LABEL, "a negative intrinsic variance"

@@ -5,18 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..kernels import layout, summary
-from ..models import MODELS, Model
-from ..resampling import bootstrap_replicates, jackknife_replicates, summarise
+from ..models import get_model
+from ..models.base import Model
+from ..models.estimates import summarise
+from ..resampling import bootstrap_replicates, open_stream
+from ..sample.checks import COLUMN_NAMES
+from ..vocabulary import IFAB_LINES
 from .report_rows import Resampled, Row, Statistics
-
-_PLACES = {
-    "x": layout.X,
-    "xerr": layout.XERR,
-    "y": layout.Y,
-    "yerr": layout.YERR,
-    "cov": layout.COV,
-}
 
 
 class Fitter(NamedTuple):
@@ -27,58 +22,44 @@ class Fitter(NamedTuple):
     def of_rows(cls, model: str, columns: tuple[str, ...], values: list[float]) -> "Fitter":
         table = np.reshape(values, (-1, len(columns)))
         data = np.zeros((5, len(table)))
-        data[[_PLACES[name] for name in columns]] = table.T
-        return cls(MODELS[model], data)
+        data[[COLUMN_NAMES.index(name) for name in columns]] = table.T
+        return cls(get_model(model), data)
 
     @property
     def correlated(self) -> bool:
-        return bool(self.data[layout.COV].any())
+        *_, cov = self.data
+        return bool(cov.any())
 
-    def analytic(self, *, legacy: bool) -> list[Row]:
-        rows = []
-        for line, values in enumerate(self.model.estimate(self.data, legacy).values.T.tolist()):
-            row = _row(values)
-            if self.model.name == "wls":
-                variance = values[layout.SCATTER_VARIANCE]
+    def analytic(
+        self, *, legacy: bool, with_scatter: bool = False, with_ifab: bool = False
+    ) -> list[Row]:
+        found = self.model.estimate(self.model.problem(self.data, legacy))
+        rows = _rows(found.slope, found.slope_err, found.intercept, found.intercept_err)
+        for line, row in enumerate(rows):
+            if with_scatter:
+                variance = found.scatter_variance.item(line)
                 below_zero = math.nan if legacy else 0.0
-                row = row._replace(scatter=below_zero if variance < 0 else math.sqrt(variance))
-            elif self.model.name == "bces" and line >= layout.BISECTOR:
-                row = row._replace(ifab_slope_error=values[layout.IFAB_BOUND])
-            rows.append(row)
+                rows[line] = row._replace(
+                    scatter=below_zero if variance < 0 else math.sqrt(variance)
+                )
+            if with_ifab and self.model.lines[line] in IFAB_LINES:
+                rows[line] = row._replace(ifab_slope_error=found.ifab_bound.item(line))
         return rows
 
-    def bootstrap(self, n_resamples: int, seed: int, *, legacy: bool) -> Resampled:
-        replicates = bootstrap_replicates(
-            self.model, self.data, legacy, n_resamples, seed=seed, stream="legacy"
-        )
-        return self._summarise(replicates, "bootstrap", legacy)
+    def bootstrap(
+        self, n_resamples: int, seed: int, *, legacy: bool, with_scatter: bool = False
+    ) -> Resampled:
+        recipe = self.model.bootstrap_recipe(self.model.problem(self.data, legacy))
+        replicates = bootstrap_replicates(recipe, n_resamples, open_stream("legacy", seed))
+        return _summarise(replicates, "bootstrap", legacy, with_scatter)
 
     def jackknife(self) -> Resampled:
-        return self._summarise(jackknife_replicates(self.model, self.data, True), "jackknife", True)
-
-    def _summarise(self, replicates: np.ndarray, method: str, legacy: bool) -> Resampled:
-        centres = np.zeros(len(self.model.lines))
-        statistics = summarise(replicates, centres, jackknife=method == "jackknife")
-        rows = []
-        for values in statistics.T.tolist():
-            row = _row(values)
-            row = row._replace(
-                slope_error=_or_zero(row.slope_error), intercept_error=_or_zero(row.intercept_error)
-            )
-            if self.model.name == "wls":
-                error = values[summary.SCATTER_ERR]
-                if legacy:
-                    error = _legacy_scatter_error(error, replicates[layout.REPLICATE_VARIANCE, 0])
-                row = row._replace(
-                    scatter=values[summary.SCATTER_MEAN], scatter_error=_or_zero(error)
-                )
-            rows.append(row)
-        counts = [int(count) for count in statistics[summary.COUNT]]
-        return Resampled(method, replicates.shape[2], counts, rows)
+        replicates = self.model.jackknife(self.model.problem(self.data, legacy=True))
+        return _summarise(replicates, "jackknife", legacy=True, with_scatter=False)
 
     @np.errstate(all="ignore")
     def statistics(self) -> Statistics:
-        x, y = self.data[layout.X], self.data[layout.Y]
+        x, _, y, _, _ = self.data
         # Sums about the first row leave a constant column with no spread at all.
         (sxx, sxy), (_, syy) = np.cov(x - x[0], y - y[0], ddof=0) * x.size
         x_sd, y_sd = np.sqrt(sxx / x.size), np.sqrt(syy / x.size)
@@ -88,9 +69,26 @@ class Fitter(NamedTuple):
         return Statistics(x_mean, x_sd, y_mean, y_sd, sxx, syy, sxy, pearson)
 
 
-def _row(values: list[float]) -> Row:
-    places = (layout.SLOPE, layout.SLOPE_ERR, layout.INTERCEPT, layout.INTERCEPT_ERR)
-    return Row(*(values[place] for place in places))
+def _rows(*columns: np.ndarray) -> list[Row]:
+    return [Row(*values) for values in np.transpose(columns).tolist()]
+
+
+def _summarise(replicates: np.ndarray, method: str, legacy: bool, with_scatter: bool) -> Resampled:
+    found = summarise(replicates, jackknife=method == "jackknife")
+    _, _, variances = replicates
+    rows = _rows(found.slope_mean, found.slope_err, found.intercept_mean, found.intercept_err)
+    for line, row in enumerate(rows):
+        rows[line] = row = row._replace(
+            slope_error=_or_zero(row.slope_error), intercept_error=_or_zero(row.intercept_error)
+        )
+        if with_scatter:
+            error = found.scatter_err.item(line)
+            if legacy:
+                error = _legacy_scatter_error(error, variances[line])
+            rows[line] = row._replace(
+                scatter=found.scatter_mean.item(line), scatter_error=_or_zero(error)
+            )
+    return Resampled(method, variances.shape[1], [int(count) for count in found.count], rows)
 
 
 def _or_zero(error: float) -> float:

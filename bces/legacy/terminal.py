@@ -4,8 +4,8 @@ import sys
 from collections.abc import Iterable
 from typing import NamedTuple, TextIO
 
-from ..console import abandon
 from ..exceptions import DataError
+from ..output import abandon
 
 
 class Terminal(NamedTuple):

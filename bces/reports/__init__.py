@@ -4,37 +4,33 @@ import csv
 import io
 import json
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ..arguments import confidence_level
-from ..console import printable
-from ..results import Fit
+from ..output import printable
 from ..vocabulary import FORMATS, check_choice
 from . import records
 from .document import Document
 from .fits import fits_document
 from .latex import as_latex
+from .protocols import ComparisonLike, FitLike, SimulationLike
 from .studies import comparisons_document, simulation_document
 from .text import as_html, as_text
 
-if TYPE_CHECKING:
-    from ..comparison import Comparison
-    from ..simulation import Simulation
 
-
-def report_fits(given: Fit | Sequence[Fit], format: str, level: float | None = None) -> str:
+def report_fits(given: FitLike | Sequence[FitLike], format: str, level: float | None = None) -> str:
     """One fit, or a list of fits to one sample."""
-    fits = [given] if isinstance(given, Fit) else given
+    fits = given if isinstance(given, Sequence) else [given]
     level = None if level is None else confidence_level("level", level)
     if format == "json":
         each = [records.fit_record(fit, level) for fit in fits]
-        return _as_json(each[0] if isinstance(given, Fit) else each)
+        return _as_json(each if isinstance(given, Sequence) else each[0])
     if format == "csv":
         return _as_csv([row for fit in fits for row in records.fit_rows(fit, level)])
     return _typeset(fits_document(fits, level, with_uses=format != "latex"), format)
 
 
-def report_comparisons(comparisons: Sequence["Comparison"], format: str) -> str:
+def report_comparisons(comparisons: Sequence[ComparisonLike], format: str) -> str:
     if format == "json":
         return _as_json(records.comparisons_record(comparisons))
     if format == "csv":
@@ -42,7 +38,7 @@ def report_comparisons(comparisons: Sequence["Comparison"], format: str) -> str:
     return _typeset(comparisons_document(comparisons), format)
 
 
-def report_simulation(simulation: "Simulation", format: str) -> str:
+def report_simulation(simulation: SimulationLike, format: str) -> str:
     if format == "json":
         return _as_json(records.simulation_record(simulation))
     if format == "csv":

@@ -3,12 +3,11 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from ..kernels.layout import XERR, YERR
-from ..line import Line
-from ..results import Fit
+from ..models import MODELS, get_model
 from ..sample import Axis
-from ..vocabulary import LINE_USES, MODEL_SUMMARIES
+from ..vocabulary import LINE_USES
 from .document import Between, Cell, Document, Grid, Measured, Number, Power, Sentence
+from .protocols import FitLike, LineLike
 from .records import INTERVAL_PARAMETERS, clipped_places
 from .rounding import shortest
 
@@ -24,7 +23,7 @@ _INTERVAL_NAMES = {
 }
 
 
-def pivot_text(pivot: float, fits: Sequence[Fit]) -> str:
+def pivot_text(pivot: float, fits: Sequence[FitLike]) -> str:
     """With the digits that keep every intercept right to a hundredth of its error."""
     lines = [line for fit in fits for line in fit.values() if line.exists and line.slope != 0]
     tolerance = min((line.intercept_err / abs(line.slope) / 100 for line in lines), default=0.0)
@@ -52,7 +51,7 @@ def _fitted_x(axis: Axis, pivot: str | None) -> str:
     return f"log10({axis.name})" if pivot is None else f"log10{term}"
 
 
-def fitted_terms(fit: Fit, pivot: str | None) -> tuple[str, str]:
+def fitted_terms(fit: FitLike, pivot: str | None) -> tuple[str, str]:
     """What x and y stand for in the fitted line."""
     y_axis = fit.sample.y_axis
     return _fitted_x(
@@ -60,7 +59,7 @@ def fitted_terms(fit: Fit, pivot: str | None) -> tuple[str, str]:
     ), f"log10({y_axis.name})" if y_axis.log else y_axis.name
 
 
-def relation(fit: Fit, line: Line, named: bool = True) -> Sentence:
+def relation(fit: FitLike, line: LineLike, named: bool = True) -> Sentence:
     """The line as a paper would print it, with the columns' names or else with x and y."""
     pivot = None if fit.pivot is None else pivot_text(fit.pivot, [fit])
     x_axis, y_axis = fit.sample.x_axis, fit.sample.y_axis
@@ -81,7 +80,7 @@ def relation(fit: Fit, line: Line, named: bool = True) -> Sentence:
     return f"{y_axis.name} = ", *scale, *shape
 
 
-def source_facts(fit: Fit) -> list[str]:
+def source_facts(fit: FitLike) -> list[str]:
     """Which columns were used, and which rows were not."""
     sample = fit.sample
     if sample.origin is None:
@@ -105,9 +104,9 @@ def source_facts(fit: Fit) -> list[str]:
     ]
 
 
-def model_facts(fits: Sequence[Fit]) -> list[str]:
-    facts = [f"{fit.model.upper()}: {MODEL_SUMMARIES[fit.model]}" for fit in fits]
-    if fits[0].model != "ols" and not fits[0].sample.data[[XERR, YERR]].any():
+def model_facts(fits: Sequence[FitLike]) -> list[str]:
+    facts = [f"{fit.model.upper()}: {MODELS[fit.model].summary}" for fit in fits]
+    if get_model(fits[0].model).uses_errors and not fits[0].sample.has_errors:
         facts.append("Errors: none were given, so this is ordinary least squares")
     if fits[0].formulas == "legacy":
         facts.append("Formulas: legacy, with the faults of the original programs")
@@ -117,7 +116,7 @@ def model_facts(fits: Sequence[Fit]) -> list[str]:
     return facts
 
 
-def small_sample_advice(fits: Sequence[Fit]) -> list[str]:
+def small_sample_advice(fits: Sequence[FitLike]) -> list[str]:
     n = min(fit.n for fit in fits)
     if n >= FEW_ROWS or "jackknife" in fits[0].resamplings:
         return []
@@ -127,7 +126,7 @@ def small_sample_advice(fits: Sequence[Fit]) -> list[str]:
     ]
 
 
-def _labelled_lines(fits: Sequence[Fit]) -> Iterator[tuple[list[Cell], Line]]:
+def _labelled_lines(fits: Sequence[FitLike]) -> Iterator[tuple[list[Cell], LineLike]]:
     """Each line with each kind of error, under the cells that name it."""
     for fit in fits:
         for name in fit:
@@ -138,7 +137,7 @@ def _labelled_lines(fits: Sequence[Fit]) -> Iterator[tuple[list[Cell], Line]]:
                 yield labels, fit.with_errors(method)[name]
 
 
-def _estimates(fits: Sequence[Fit], header: list[str], with_uses: bool) -> Grid:
+def _estimates(fits: Sequence[FitLike], header: list[str], with_uses: bool) -> Grid:
     scatter = "scatter (dex)" if fits[0].sample.y_axis.log else "scatter"
     rows = [
         [
@@ -154,7 +153,7 @@ def _estimates(fits: Sequence[Fit], header: list[str], with_uses: bool) -> Grid:
     return Grid([*header, "slope", "intercept", "covariance", scatter, *["use"] * with_uses], rows)
 
 
-def _intervals(fits: Sequence[Fit], header: list[str], level: float) -> Grid:
+def _intervals(fits: Sequence[FitLike], header: list[str], level: float) -> Grid:
     rows = [
         [
             *labels,
@@ -167,7 +166,7 @@ def _intervals(fits: Sequence[Fit], header: list[str], level: float) -> Grid:
     return Grid([*header, *names, "interval"], rows)
 
 
-def _relations(fit: Fit) -> list[Sentence]:
+def _relations(fit: FitLike) -> list[Sentence]:
     unit = " dex" if fit.sample.y_axis.log else ""
     return [
         (
@@ -182,8 +181,8 @@ def _relations(fit: Fit) -> list[Sentence]:
     ]
 
 
-def _chi_squared_note(fit: Fit) -> str:
-    note = f"WBE: chi² = {fit.chi2:.5g} for {fit.dof:,} degrees of freedom"
+def _chi_squared_note(fit: FitLike) -> str:
+    note = f"{fit.model.upper()}: chi² = {fit.chi2:.5g} for {fit.dof:,} degrees of freedom"
     if fit.clip is not None:
         note += f"; rows clipped beyond {fit.clip:g} errors: {len(fit.clipped):,}"
     if places := clipped_places(fit):
@@ -193,7 +192,7 @@ def _chi_squared_note(fit: Fit) -> str:
     return note + "."
 
 
-def fits_document(fits: Sequence[Fit], level: float | None, with_uses: bool) -> Document:
+def fits_document(fits: Sequence[FitLike], level: float | None, with_uses: bool) -> Document:
     first = fits[0]
     subject = f"{first.model.upper()} fit" if len(fits) == 1 else "Fits"
     source = f" of {first.sample.origin.source}" if first.sample.origin else ""

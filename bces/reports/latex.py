@@ -2,7 +2,7 @@
 
 import unicodedata
 
-from ..console import printable
+from ..output import printable
 from .document import Between, Cell, Document, Grid, Power, Sentence
 from .rounding import rounded
 from .text import MISSING

@@ -2,15 +2,10 @@
 
 import math
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from ..kernels import summary
-from ..line import QUANTITIES, Line
-from ..results import Fit
-
-if TYPE_CHECKING:
-    from ..comparison import Comparison
-    from ..simulation import Simulation
+from ..vocabulary import IFAB_LINES, QUANTITIES
+from .protocols import ComparisonLike, FitLike, LineLike, SimulationLike
 
 Record = dict[str, Any]
 INTERVAL_PARAMETERS = ("slope", "intercept")
@@ -25,25 +20,25 @@ def _strict(value: Any) -> Any:
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
-def _intervals(line: Line, level: float | None) -> Record:
+def _intervals(line: LineLike, level: float | None) -> Record:
     if level is None:
         return {}
     ends = {f"{name}_interval": line.interval(name, level) for name in INTERVAL_PARAMETERS}
     return {**ends, "interval_method": line.interval_method}
 
 
-def _line_record(fit: Fit, index: int, name: str, level: float | None) -> Record:
+def _line_record(fit: FitLike, index: int, name: str, level: float | None) -> Record:
     line = fit.with_errors("analytic")[name]
     record = {quantity: getattr(line, quantity) for quantity in QUANTITIES}
-    if name in ("bisector", "orthogonal"):
+    if name in IFAB_LINES:
         record["slope_err_ifab"] = line.slope_err_ifab
     record |= _intervals(line, level)
     for method, done in fit.resamplings.items():
         line = fit.with_errors(method)[name]
         record[method] = {
-            "slope_mean": done.statistics.item(summary.SLOPE_MEAN, index),
+            "slope_mean": done.summary.slope_mean.item(index),
             "slope_err": line.slope_err,
-            "intercept_mean": done.statistics.item(summary.INTERCEPT_MEAN, index),
+            "intercept_mean": done.summary.intercept_mean.item(index),
             "intercept_err": line.intercept_err,
             "covariance": line.covariance,
             "scatter_err": line.scatter_err,
@@ -53,19 +48,19 @@ def _line_record(fit: Fit, index: int, name: str, level: float | None) -> Record
     return record
 
 
-def rows_left_out(fit: Fit) -> int:
+def rows_left_out(fit: FitLike) -> int:
     """By the reader, masks, `nan_policy` or clipping."""
     origin = fit.sample.origin
     return fit.sample.n_given - fit.n + (0 if origin is None else origin.n_left_out)
 
 
-def clipped_places(fit: Fit) -> list[int]:
+def clipped_places(fit: FitLike) -> list[int]:
     """The clipped rows: by their place in the file if there is one, else counted from 0."""
     origin = fit.sample.origin
     return list(fit.clipped) if origin is None else origin.places[list(fit.clipped)].tolist()
 
 
-def fit_record(fit: Fit, level: float | None = None) -> Record:
+def fit_record(fit: FitLike, level: float | None = None) -> Record:
     record: Record = {
         "model": fit.model,
         "formulas": fit.formulas,
@@ -89,7 +84,7 @@ def fit_record(fit: Fit, level: float | None = None) -> Record:
     return _strict(record)
 
 
-def fit_rows(fit: Fit, level: float | None) -> list[Record]:
+def fit_rows(fit: FitLike, level: float | None) -> list[Record]:
     """One flat row for each line and each kind of error."""
     record = fit_record(fit, level)
     axes = fit.sample.x_axis.name, fit.sample.y_axis.name
@@ -110,13 +105,13 @@ def fit_rows(fit: Fit, level: float | None) -> list[Record]:
     return rows
 
 
-def compared_fits(comparisons: Sequence["Comparison"]) -> dict[str, Fit]:
+def compared_fits(comparisons: Sequence[ComparisonLike]) -> dict[str, FitLike]:
     return {
         name: fit for pair in comparisons for name, fit in zip(pair.names, pair.fits, strict=True)
     }
 
 
-def comparisons_record(comparisons: Sequence["Comparison"]) -> Record:
+def comparisons_record(comparisons: Sequence[ComparisonLike]) -> Record:
     differences = [
         {
             "first": pair.names[0],
@@ -129,7 +124,7 @@ def comparisons_record(comparisons: Sequence["Comparison"]) -> Record:
     return _strict({"pivot": comparisons[0].pivot, "samples": samples, "differences": differences})
 
 
-def comparison_rows(comparisons: Sequence["Comparison"]) -> list[Record]:
+def comparison_rows(comparisons: Sequence[ComparisonLike]) -> list[Record]:
     return [
         _strict(
             {"first": pair.names[0], "second": pair.names[1], "line": name, "pivot": pair.pivot}
@@ -140,6 +135,6 @@ def comparison_rows(comparisons: Sequence["Comparison"]) -> list[Record]:
     ]
 
 
-def simulation_record(simulation: "Simulation") -> Record:
+def simulation_record(simulation: SimulationLike) -> Record:
     outcomes = [outcome._asdict() for outcome in simulation]
     return _strict({**vars(simulation), "outcomes": outcomes})

@@ -1,18 +1,14 @@
 """The documents for comparisons and simulations."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from .document import Cell, Document, Grid, Measured, Number
 from .fits import fitted_terms, model_facts, pivot_text, small_sample_advice, source_facts
+from .protocols import ComparisonLike, SimulationLike
 from .records import compared_fits
 
-if TYPE_CHECKING:
-    from ..comparison import Comparison
-    from ..simulation import Simulation
 
-
-def _samples(comparisons: Sequence["Comparison"]) -> Grid:
+def _samples(comparisons: Sequence[ComparisonLike]) -> Grid:
     rows: dict[tuple[str, str], list[Cell]] = {}
     for name in comparisons[0]:
         for pair in comparisons:
@@ -31,7 +27,7 @@ def _samples(comparisons: Sequence["Comparison"]) -> Grid:
     return Grid(header, list(rows.values()))
 
 
-def _differences(comparisons: Sequence["Comparison"]) -> Grid:
+def _differences(comparisons: Sequence[ComparisonLike]) -> Grid:
     rows: list[list[Cell]] = [
         [
             name,
@@ -58,7 +54,7 @@ def _shared_then_own(facts: dict[str, list[str]]) -> list[str]:
     ]
 
 
-def comparisons_document(comparisons: Sequence["Comparison"]) -> Document:
+def comparisons_document(comparisons: Sequence[ComparisonLike]) -> Document:
     named = compared_fits(comparisons)
     fits = list(named.values())
     x, y = fitted_terms(fits[0], pivot_text(comparisons[0].pivot, fits))
@@ -79,7 +75,7 @@ def comparisons_document(comparisons: Sequence["Comparison"]) -> Document:
     )
 
 
-def simulation_document(simulation: "Simulation") -> Document:
+def simulation_document(simulation: SimulationLike) -> Document:
     rows: list[list[Cell]] = [
         [
             f"{outcome.n:,}",

@@ -2,7 +2,7 @@
 
 from html import escape
 
-from ..console import printable
+from ..output import printable
 from .document import Between, Cell, Document, Grid, Measured, Power, Sentence
 from .rounding import rounded
 

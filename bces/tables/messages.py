@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
-from ..console import printable
 from ..exceptions import DataError, MissingExtraError
+from ..output import printable
 
 
 def one_line(text: object, longest: int = 60) -> str:

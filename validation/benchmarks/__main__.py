@@ -8,10 +8,10 @@ from pathlib import Path
 
 import numba
 import numpy as np
+from bces.parallel import worker_count
 from llvmlite.binding import get_host_cpu_name
 
 import bces
-from bces.parallel import worker_count
 
 from . import measurements
 from .measurements import Ratio

@@ -1,0 +1,1 @@
+"""Confidence intervals, from plain numbers and arrays."""

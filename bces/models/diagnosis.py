@@ -1,0 +1,52 @@
+"""The kernels' findings, in words."""
+
+import math
+
+from ..exceptions import DataError
+from ..kernels import layout
+from .base import Model
+from .estimates import Estimate
+
+_CAUSES = {
+    layout.NO_SPREAD_IN_X: "every x is the same",
+    layout.ERRORS_EXCEED_X_SPREAD: "the errors in x exceed the spread of x",
+    layout.NO_SPREAD_IN_Y: "every y is the same",
+    layout.ERRORS_EXCEED_Y_SPREAD: "the errors in y exceed the spread of y",
+    layout.NO_COVARIANCE: "x and y have no covariance",
+    layout.ROW_WITHOUT_VARIANCE: (
+        "a row's error and the intrinsic scatter add up to 0, so its weight is infinite"
+    ),
+    layout.WEIGHTS_CANCEL: "the weights, some of which are negative, cancel",
+    layout.NO_MINIMUM: "χ² is least for a vertical line",
+    layout.TOO_FEW_AFTER_CLIPPING: "clipping leaves fewer than 3 rows",
+}
+ERRORS_EXCEED_SPREAD = layout.ERRORS_EXCEED_X_SPREAD | layout.ERRORS_EXCEED_Y_SPREAD
+
+
+def causes(findings: int) -> str:
+    """Why some line does not exist."""
+    return ", and ".join(cause for bit, cause in _CAUSES.items() if findings & bit)
+
+
+def diagnose(model: Model, estimate: Estimate, legacy: bool) -> tuple[str, ...]:
+    """The warnings that a fit deserves. Raises if it has no line at all."""
+    findings, notes = estimate.findings, []
+    slopes = estimate.slope.tolist()
+    missing = [name for name, slope in zip(model.lines, slopes, strict=True) if math.isnan(slope)]
+    if len(missing) == len(model.lines):
+        raise DataError(f"no line exists: {causes(findings)}")
+    if missing:
+        verb = "does not exist and is" if len(missing) == 1 else "do not exist and are"
+        notes.append(f"{', '.join(missing)} {verb} NaN: {causes(findings)}")
+    if legacy and findings & ERRORS_EXCEED_SPREAD:
+        notes.append(
+            f"{causes(findings & ERRORS_EXCEED_SPREAD)}: the legacy formulas give numbers for "
+            "lines that do not exist"
+        )
+    if findings & layout.ERRORS_EXCEED_SCATTER:
+        outcome = (legacy and model.legacy_excess) or "the intrinsic scatter is consistent with 0"
+        notes.append(
+            f"the quoted errors exceed the scatter about the line, so {outcome}; "
+            "the errors may be overstated"
+        )
+    return tuple(notes)

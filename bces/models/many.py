@@ -1,0 +1,62 @@
+"""One model on many data sets of one size: five C-ordered (k or 1, n) stacks, unchecked."""
+
+import numpy as np
+
+from ..kernels import layout
+from ..kernels.batch import screen_many
+from ..resampling.parallel import Worker, run_in_chunks
+from .base import Model
+from .diagnosis import ERRORS_EXCEED_SPREAD, causes
+from .estimates import empty_estimates
+
+_ROWS_PER_CHUNK = 1 << 15
+
+
+def estimate_many(
+    model: Model,
+    stacks: list[np.ndarray],
+    k: int,
+    legacy: bool,
+    workers: int | None = None,
+    progress: bool | None = None,
+) -> tuple[np.ndarray, np.ndarray]:
+    """The (5, k, lines) estimates, as in `Estimate.public`, and the findings of each set."""
+    n = stacks[layout.X].shape[1]
+    seen = [np.zeros((1, n)) if i in model.ignored else stack for i, stack in enumerate(stacks)]
+    out = np.empty((layout.PUBLIC_QUANTITIES, k, len(model.lines)))
+    findings = np.empty(k, np.int32)
+    kernel = model.many_kernel.compiled
+
+    def make_worker() -> Worker:
+        estimates, space = empty_estimates(len(model.lines)), model.many_work_space(n)
+
+        def work(start: int, stop: int) -> None:
+            kernel(*seen, legacy, start, stop, estimates, findings, out, *space)
+            screen_many(*stacks, start, stop, findings)
+
+        return work
+
+    chunk = max(1, _ROWS_PER_CHUNK // n)
+    run_in_chunks(make_worker, k, chunk, label="fits", workers=workers, progress=progress)
+    return out, findings
+
+
+def doubtful_sets(model: Model, stacks: list[np.ndarray], findings: np.ndarray) -> np.ndarray:
+    """Which sets must go through the checks of a single fit."""
+    doubtful = (findings & (layout.SUSPECT_INPUT | layout.ROW_WITHOUT_VARIANCE)) != 0
+    return doubtful if model.takes_x_errors else doubtful | stacks[layout.XERR].any(axis=1)
+
+
+def diagnose_many(findings: np.ndarray, slopes: np.ndarray, legacy: bool) -> list[str]:
+    found = np.flatnonzero(findings)
+    lacking = found[np.isnan(slopes[found]).any(axis=1)]
+    false = found[findings[found] & ERRORS_EXCEED_SPREAD != 0] if legacy else found[:0]
+    return [
+        f"in {sets.size:,} of {findings.size:,} data sets {outcome}; in set {sets[0]}, the first, "
+        f"{causes(int(findings[sets[0]]))}"
+        for sets, outcome in (
+            (lacking, "a line does not exist and is NaN"),
+            (false, "the legacy formulas give numbers for lines that do not exist"),
+        )
+        if sets.size
+    ]

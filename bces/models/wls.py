@@ -1,0 +1,57 @@
+"""WLS: least squares weighted by the errors in y and the intrinsic scatter (eqs. 16 to 21)."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from ..exceptions import refuse_first
+from ..kernels.batch import estimate_many_wls
+from ..kernels.layout import XERR
+from ..kernels.replicates import bootstrap_wls, jackknife_wls, jackknife_wls_variance
+from ..kernels.wls import estimate_wls
+from ..resampling import Recipe
+from .base import Model, Problem
+from .estimates import Estimate, empty_estimates
+from .sums import LINES_COST, empty_counts, terms_and_basis
+
+
+class Wls(Model):
+    name = "wls"
+    takes_x_errors = False
+    most_jackknife_rows = 200_000
+    many_kernel = estimate_many_wls
+    legacy_excess = "the legacy formulas put a negative intrinsic variance in the weights"
+
+    def check(self, problem: Problem) -> None:
+        xerr = problem.data[XERR]
+        cause = "wls needs x without errors: use the bces model, or leave xerr out"
+        refuse_first(xerr != 0, "xerr", xerr, cause)
+
+    def estimate(self, problem: Problem) -> Estimate:
+        values = empty_estimates(1)
+        return Estimate(values, estimate_wls(problem.data, problem.legacy, values))
+
+    def bootstrap_recipe(self, problem: Problem) -> Recipe:
+        return _recipe(bootstrap_wls.compiled, problem, problem.n, problem.n + LINES_COST)
+
+    def jackknife_recipe(self, problem: Problem) -> Recipe:
+        return _recipe(jackknife_wls.compiled, problem, problem.n - 1, problem.n // 16 + 1)
+
+    def left_out_variances(self, problem: Problem) -> np.ndarray:
+        out, work = np.empty((1, problem.n)), np.empty((5, problem.n - 1))
+        jackknife_wls_variance(problem.data, *terms_and_basis(problem.data), work, out[0])
+        return out
+
+
+def _recipe(kernel: Callable[..., None], problem: Problem, rows: int, cost: int) -> Recipe:
+    return Recipe(
+        kernel,
+        (problem.data, *terms_and_basis(problem.data), problem.legacy),
+        lambda: [empty_counts(problem.n), np.empty((5, rows)), empty_estimates(1)],
+        problem.n,
+        shape=(3, 1),
+        cost=cost,
+    )
+
+
+MODEL = Wls()

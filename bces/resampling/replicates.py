@@ -1,0 +1,76 @@
+"""Bootstrap and jackknife replicates, by a model's recipe. Nothing here checks the data."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .parallel import Worker, run_in_chunks, worker_count
+from .streams import Stream
+
+# A chunk's drawn rows fit a core's cache, and its time is far above a Python call's.
+_DRAWS_PER_CHUNK = 1 << 17
+
+
+class Recipe(NamedTuple):
+    """How a model makes the replicates of one sample.
+
+    A bootstrap calls `kernel(*inputs, rows, first, *work_space, out)`, with a row of `rows` for
+    each resample from number `first` on. A jackknife calls `kernel(*inputs, start, stop,
+    *work_space, out)`. Replicate j goes to `out[..., j]`.
+    """
+
+    kernel: Callable[..., Any]
+    inputs: tuple[Any, ...]
+    make_work_space: Callable[[], Sequence[np.ndarray]]  # called once by each thread
+    n: int  # the sample's rows
+    shape: tuple[int, ...]  # of one replicate
+    cost: int  # of one replicate, counted in draws
+
+    @property
+    def chunk(self) -> int:
+        return max(1, _DRAWS_PER_CHUNK // self.cost)
+
+
+def bootstrap_replicates(
+    recipe: Recipe,
+    n_resamples: int,
+    stream: Stream,
+    workers: int | None = None,
+    progress: bool | None = None,
+) -> np.ndarray:
+    kernel, inputs, chunk = recipe.kernel, recipe.inputs, recipe.chunk
+    out = np.empty((*recipe.shape, n_resamples))
+
+    def make_worker() -> Worker:
+        rows = np.empty((min(chunk, n_resamples), recipe.n), np.uint32)
+        space = recipe.make_work_space()
+
+        def work(start: int, stop: int) -> None:
+            drawn = rows[: stop - start]
+            stream.draw(start, drawn)
+            kernel(*inputs, drawn, start, *space, out)
+
+        return work
+
+    if stream.in_order:
+        workers = min(worker_count(workers), 1)
+    run_in_chunks(
+        make_worker, n_resamples, chunk, label="bootstrap", workers=workers, progress=progress
+    )
+    return out
+
+
+def jackknife_replicates(
+    recipe: Recipe, workers: int | None = None, progress: bool | None = None
+) -> np.ndarray:
+    out = np.empty((*recipe.shape, recipe.n))
+
+    def make_worker() -> Worker:
+        space = recipe.make_work_space()
+        return lambda start, stop: recipe.kernel(*recipe.inputs, start, stop, *space, out)
+
+    run_in_chunks(
+        make_worker, recipe.n, recipe.chunk, label="jackknife", workers=workers, progress=progress
+    )
+    return out

@@ -1,0 +1,193 @@
+"""A Fit: the lines of one model on one sample."""
+
+import math
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from ..arguments import MOST_RESAMPLES, whole_number
+from ..exceptions import DataError, warn
+from ..resampling import settle_seed
+from ..sample import Sample
+from ..storage import stored
+from ..vocabulary import STREAMS, check_choice, line_index
+from .line import Line
+from .solution import Resampling, Solution
+
+
+@stored
+class Fit(Mapping[str, Line]):
+    """An immutable mapping of each line's name to its `Line`.
+
+    `bootstrap` and `jackknife` give a new Fit with the same estimates and their own errors. It
+    remembers the other kinds of error made so far, for `with_errors`, `to_dict` and its table.
+    """
+
+    __slots__ = ("_current", "_notes", "_resamplings", "_solution")
+
+    def __init__(
+        self,
+        solution: Solution,
+        notes: tuple[str, ...],
+        resamplings: tuple[Resampling, ...] = (),
+        current: Resampling | None = None,
+    ) -> None:
+        self._solution, self._notes = solution, notes
+        self._resamplings = resamplings
+        self._current = current
+
+    def __getitem__(self, name: str) -> Line:
+        return Line(self._solution, self._current, line_index(name, self._solution.model.lines))
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._solution.model.lines)
+
+    def __len__(self) -> int:
+        return len(self._solution.model.lines)
+
+    @property
+    def model(self) -> str:
+        return self._solution.model.name
+
+    @property
+    def formulas(self) -> str:
+        return "legacy" if self._solution.legacy else "paper"
+
+    @property
+    def n(self) -> int:
+        """The rows fitted: those given, less any masked, omitted or clipped."""
+        return self._solution.n
+
+    @property
+    def sample(self) -> Sample:
+        """The data as they were fitted, read-only."""
+        self._solution.sample.data.flags.writeable = False
+        return self._solution.sample
+
+    @property
+    def log(self) -> str | None:
+        return "x" * self.sample.x_axis.log + "y" * self.sample.y_axis.log or None
+
+    @property
+    def pivot(self) -> float | None:
+        """The x, in the units that it came in, at which the intercepts are taken."""
+        return self.sample.x_axis.pivot
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return self._notes + tuple(
+            note for done in self._resamplings for note in self._solution.missing_replicates(done)
+        )
+
+    @property
+    def chi2(self) -> float | None:
+        """The least χ² of a "wbe" fit; else None."""
+        value = self._solution.estimate.chi_squared.item(0)
+        return None if math.isnan(value) else value
+
+    @property
+    def dof(self) -> int:
+        return self.n - 2
+
+    @property
+    def clip(self) -> float | None:
+        return None if math.isinf(self._solution.clip) else self._solution.clip
+
+    @property
+    def clipped(self) -> tuple[int, ...]:
+        """The rows that `clip` dropped, counted from 0 in the input."""
+        kept = self._solution.estimate.kept
+        if kept is None:
+            return ()
+        dropped = np.setdiff1d(np.arange(self.sample.data.shape[1]), kept, assume_unique=True)
+        return tuple(self.sample.given_row(row) for row in dropped.tolist())
+
+    @property
+    def method(self) -> str:
+        """Where the lines' errors come from: "analytic", "bootstrap" or "jackknife"."""
+        return "analytic" if self._current is None else self._current.method
+
+    @property
+    def resamplings(self) -> dict[str, Resampling]:
+        return {done.method: done for done in self._resamplings}
+
+    @property
+    def seed(self) -> int | None:
+        """The bootstrap's seed, given or drawn."""
+        return self.resamplings["bootstrap"].seed if "bootstrap" in self.resamplings else None
+
+    @property
+    def n_resamples(self) -> int | None:
+        return self.resamplings["bootstrap"].count if "bootstrap" in self.resamplings else None
+
+    def bootstrap(
+        self,
+        n_resamples: int = 10_000,
+        *,
+        seed: Any = None,
+        stream: str = "default",
+        workers: int | None = None,
+        progress: bool | None = None,
+    ) -> "Fit":
+        """This fit with the errors of a bootstrap over whole rows.
+
+        One seed gives the same replicates on any number of `workers` (threads; by default one a
+        core). `stream="legacy"` draws the rows that the old programs did. `progress` forces a
+        bar on or off; by default there is one on a terminal, for long runs.
+        """
+        n_resamples = whole_number("n_resamples", n_resamples, 2, MOST_RESAMPLES)
+        check_choice("stream", stream, STREAMS)
+        done = self._solution.bootstrap(n_resamples, settle_seed(seed), stream, workers, progress)
+        for note in self._solution.missing_replicates(done):
+            warn(note)
+        return self._including(done)
+
+    def jackknife(self, *, workers: int | None = None, progress: bool | None = None) -> "Fit":
+        """This fit with the errors of a jackknife that leaves out each row in turn."""
+        done = self._solution.jackknife(workers, progress)
+        for note in self._solution.missing_replicates(done):
+            warn(note)
+        return self._including(done)
+
+    def _including(self, done: Resampling) -> "Fit":
+        resamplings = {**self.resamplings, done.method: done}
+        return Fit(self._solution, self._notes, tuple(resamplings.values()), done)
+
+    def with_errors(self, method: str) -> "Fit":
+        """This fit with its "analytic" errors, or those of a resampling already made."""
+        if method != "analytic" and method not in self.resamplings:
+            made = ", ".join(["analytic", *self.resamplings])
+            raise DataError(f"this fit has no {method!r} errors, only: {made}")
+        return Fit(self._solution, self._notes, self._resamplings, self.resamplings.get(method))
+
+    def to_dict(self, level: float | None = None) -> dict[str, Any]:
+        """The fit as `bces fit --format json` prints it, with None for NaN.
+
+        Each line holds its analytic errors, and those of a resampling under that one's name.
+        With `level`, each kind of error has its confidence intervals too.
+        """
+        from ..reports.records import fit_record
+
+        return fit_record(self, level)
+
+    def plot(self, ax: Any = None, **options: Any) -> Any:
+        """Draw the data and the lines, and return the Axes. See `bces.plots.plot_fit`."""
+        from ..plots import plot_fit
+
+        return plot_fit(self, ax, **options)
+
+    def report(self, format: str = "table", level: float | None = None) -> str:
+        """The fit as "table", "json", "csv", "latex" or "html", with intervals at `level`."""
+        from ..reports import report_fits
+
+        return report_fits(self, format, level)
+
+    def _arguments(self) -> dict[str, Any]:
+        return {name[1:]: getattr(self, name) for name in Fit.__slots__}
+
+    def __repr__(self) -> str:
+        return self.report()
+
+    def _repr_html_(self) -> str:
+        return self.report("html")

@@ -1,0 +1,49 @@
+"""One column of a sample: its name and unit, and its way to and from the fitted space."""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..exceptions import DataError
+from ..storage import stored
+from .arrays import in_unit, plain
+
+
+@stored
+class Axis(NamedTuple):
+    """How one column is named, and how it maps to the fitted space."""
+
+    name: str
+    unit: Any = None  # an astropy unit, or a file's text
+    log: bool = False
+    pivot: float | None = None  # in the units that the data came in
+
+    def to_fitted(self, values: np.ndarray) -> np.ndarray:
+        return (np.log10(values) if self.log else values) - self.offset
+
+    def from_fitted(self, values: np.ndarray) -> np.ndarray:
+        return 10 ** (values + self.offset) if self.log else values + self.offset
+
+    @property
+    def offset(self) -> float:
+        """The pivot in the fitted space."""
+        if self.pivot is None:
+            return 0.0
+        return math.log10(self.pivot) if self.log else self.pivot
+
+    def middle(self, fitted: np.ndarray, kind: str) -> float:
+        """The "mean" or "median" of values in the fitted space, in the units that they came in."""
+        if kind not in ("mean", "median"):
+            raise DataError(f"pivot must be 'mean', 'median' or a number, not {kind!r}")
+        return float(self.from_fitted(np.mean(fitted) if kind == "mean" else np.median(fitted)))
+
+    def given_values(self, argument: str, given: Any) -> np.ndarray:
+        """A user's values for this axis, in its unit. Masked ones are NaN."""
+        column = plain(argument, given)
+        values = np.asarray(in_unit(argument, column, self.unit), np.float64)
+        if column.mask is not None:
+            values = np.where(column.mask, np.nan, values)
+        if self.log and (values <= 0).any():
+            raise DataError(f"{argument} must be above 0, as the fit is to log {self.name}")
+        return values

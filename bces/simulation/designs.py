@@ -1,0 +1,191 @@
+"""Populations to draw simulated samples from: given by their ranges, or imitating a fit."""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from ..arguments import finite_number
+from ..exceptions import DataError
+from ..results import Fit
+from ..storage import stored
+
+Range = tuple[float, float]
+
+
+class TrueRows(NamedTuple):
+    """True x, and the errors with which each row will be measured."""
+
+    x: np.ndarray
+    xerr: np.ndarray
+    yerr: np.ndarray
+    cov: np.ndarray
+
+
+class Population(Protocol):
+    """True y = intercept + slope·x, plus normal scatter."""
+
+    @property
+    def name(self) -> str: ...
+    @property
+    def slope(self) -> float: ...
+    @property
+    def intercept(self) -> float: ...
+    @property
+    def scatter(self) -> float: ...
+    @property
+    def sizes(self) -> tuple[int, ...]: ...
+    @property
+    def x_spread(self) -> float: ...
+    @property
+    def has_x_errors(self) -> bool: ...
+    def draw(self, random: np.random.Generator, shape: tuple[int, int]) -> TrueRows: ...
+
+
+@stored
+@dataclass(frozen=True, kw_only=True)
+class Design:
+    """True x, the variances of its errors and y's, and their covariance, uniform in ranges.
+
+    A range is (low, high), or one number. With `together`, one draw places a row in all three
+    error ranges, so that large variances go with large covariances.
+    """
+
+    slope: float
+    x_range: Range
+    intercept: float = 0.0
+    scatter: float = 0.0
+    x_variance: Range | float = 0.0
+    y_variance: Range | float = 0.0
+    covariance: Range | float = 0.0
+    together: bool = False
+    sizes: tuple[int, ...] = (50, 150, 500)
+    name: str = "the given design"
+
+    def __post_init__(self) -> None:
+        finite_number("slope", self.slope)
+        finite_number("intercept", self.intercept)
+        if finite_number("scatter", self.scatter) < 0:
+            raise DataError(f"scatter cannot be negative ({self.scatter:g})")
+        if self.x_spread == 0:
+            raise DataError("x_range must have two different ends")
+        v11, v22, v12 = self._error_ranges()
+        if min(v11 + v22) < 0:
+            raise DataError("a variance cannot be negative")
+        # Valid matrices form a convex set, so the corners decide.
+        corners = (
+            zip(v11, v22, v12, strict=True)
+            if self.together
+            else [(min(v11), min(v22), max(map(abs, v12)))]
+        )
+        if any(abs(c) > math.sqrt(a) * math.sqrt(b) * (1 + 1e-12) for a, b, c in corners):
+            raise DataError("the ranges allow a covariance larger in size than xerr·yerr")
+
+    def _error_ranges(self) -> list[Range]:
+        names = ("x_variance", "y_variance", "covariance")
+        return [_range(name, getattr(self, name)) for name in names]
+
+    @property
+    def x_spread(self) -> float:
+        low, high = _range("x_range", self.x_range)
+        return abs(high - low) / math.sqrt(12)
+
+    @property
+    def has_x_errors(self) -> bool:
+        return any(self._error_ranges()[0])
+
+    def draw(self, random: np.random.Generator, shape: tuple[int, int]) -> TrueRows:
+        shared = random.random(shape)
+        v11, v22, v12 = (
+            start + (end - start) * (shared if self.together else random.random(shape))
+            for start, end in self._error_ranges()
+        )
+        x = random.uniform(min(self.x_range), max(self.x_range), shape)
+        return TrueRows(x, np.sqrt(v11), np.sqrt(v22), v12)
+
+
+def _range(name: str, given: Range | float) -> Range:
+    ends = np.ravel(given).tolist()
+    if len(ends) not in (1, 2):
+        raise DataError(f"{name} must be one number or (low, high), not {given!r}")
+    return finite_number(name, ends[0]), finite_number(name, ends[-1])
+
+
+class Imitation:
+    """A population like a fit's own sample, about its y|x line.
+
+    Rows are drawn whole, with their errors. Their x are first pulled toward the mean, so that
+    the true x have the variance that remains once the errors' share is taken out.
+    """
+
+    def __init__(self, fit: Fit) -> None:
+        line = fit["y|x"]
+        if not line.exists:
+            raise DataError("the sample cannot be imitated: it has no y|x line")
+        sample = fit.sample
+        x, xerr, _, yerr, cov = sample.data
+        true_variance = float(x.var() - np.mean(xerr**2))
+        if true_variance <= 0:
+            raise DataError("the sample cannot be imitated: the errors in x exceed its spread")
+        self.name = f"an imitation of {sample.origin.source if sample.origin else 'the sample'}"
+        self.slope, self.intercept, self.scatter = line.slope, line.intercept, line.scatter
+        self.sizes, self.x_spread = (x.size,), math.sqrt(true_variance)
+        self.has_x_errors = bool(xerr.any())
+        true_x = x.mean() + (x - x.mean()) * (self.x_spread / x.std())
+        self._rows = true_x, xerr, yerr, np.clip(cov, -xerr * yerr, xerr * yerr)
+
+    def draw(self, random: np.random.Generator, shape: tuple[int, int]) -> TrueRows:
+        drawn = random.integers(self.sizes[0], size=shape)
+        return TrueRows(*(column[drawn] for column in self._rows))
+
+
+def observe(
+    population: Population, random: np.random.Generator, shape: tuple[int, int]
+) -> list[np.ndarray]:
+    """Simulated x, xerr, y, yerr and cov, each of `shape`: (samples, rows)."""
+    x, xerr, yerr, cov = population.draw(random, shape)
+    first, second = random.standard_normal((2, *shape))
+    # The error in y is a part that follows the error in x, and a free part that joins the scatter.
+    following = np.divide(cov, xerr, out=np.zeros(shape), where=xerr > 0)
+    free = np.sqrt(np.maximum(yerr**2 - following**2, 0) + population.scatter**2)
+    y = population.intercept + population.slope * x + following * first + free * second
+    return [x + xerr * first, xerr, y, yerr, cov]
+
+
+# Section 4 of the paper gives these ranges, and leaves the distributions open.
+PAPER_DESIGNS = {
+    design.name: design
+    for design in (
+        Design(
+            name="colour-luminosity-1",
+            slope=0.07,
+            intercept=2.5,
+            scatter=0.55,
+            x_range=(-28, -18),
+            x_variance=(0.18, 0.45),
+            y_variance=(0.18, 0.45),
+            covariance=0.15,
+        ),
+        Design(
+            name="colour-luminosity-2",
+            slope=0.12,
+            intercept=2.5,
+            scatter=0.55,
+            x_range=(-28, -18),
+            x_variance=(0.03, 0.3),
+            y_variance=(0.06, 0.6),
+            covariance=(0.03, 0.3),
+            together=True,
+        ),
+        Design(
+            name="tolman",
+            slope=4,
+            intercept=16,
+            scatter=0.3,
+            x_range=(0, 0.4),
+            y_variance=(0.03, 0.3),
+            sizes=(50, 150, 500, 900),
+        ),
+    )
+}

@@ -1,0 +1,225 @@
+"""`bces.simulate`: how each line behaves over many simulated samples."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..arguments import confidence_level, whole_number
+from ..exceptions import DataError
+from ..intervals.quantiles import critical_value
+from ..kernels import ols_lines
+from ..models import PAPER_MODELS, TABLE_1, get_model
+from ..models.base import Model
+from ..models.many import estimate_many
+from ..resampling import settle_seed
+from ..resampling.parallel import run_in_chunks
+from ..results import Fit
+from ..sample import LEAST_ROWS
+from ..sample.checks import check_scales
+from ..storage import stored
+from ..vocabulary import FORMULAS, LINE_ALIASES, check_choice
+from .designs import PAPER_DESIGNS, Design, Imitation, Population, observe
+
+MOST_TRIALS = 10_000_000
+MOST_ROWS = 10_000_000
+_ROWS_PER_CHUNK = 1 << 16
+
+
+@stored
+class Outcome(NamedTuple):
+    """One line's slope over the trials of one sample size, in which the line existed."""
+
+    n: int
+    model: str
+    line: str
+    true_slope: float  # this line's own, from the population's moments
+    mean_slope: float
+    median_slope: float
+    bias: float
+    variance: float  # over the trials
+    formula_variance: float  # the mean of the squared analytic errors
+    coverage: float  # the share of analytic intervals (eq. 15) that hold the true slope
+    n_missing: int  # trials in which the line did not exist
+
+
+@stored
+@dataclass(frozen=True, repr=False)
+class Simulation:
+    design: str
+    trials: int
+    seed: int
+    level: float
+    formulas: str
+    outcomes: tuple[Outcome, ...]
+
+    def __iter__(self) -> Iterator[Outcome]:
+        return iter(self.outcomes)
+
+    def outcome(self, line: str = "y|x", n: int | None = None, model: str | None = None) -> Outcome:
+        """One line's outcome; by default, at the first sample size and for the first model."""
+        for found in self.outcomes:
+            named = found.line == LINE_ALIASES.get(line, line)
+            if named and n in (None, found.n) and model in (None, found.model):
+                return found
+        raise KeyError(f"no outcome for line {line!r}, n {n} and model {model}")
+
+    def to_dict(self) -> dict[str, Any]:
+        """The simulation as `bces simulate --format json` prints it."""
+        from ..reports.records import simulation_record
+
+        return simulation_record(self)
+
+    def report(self, format: str = "table") -> str:
+        """The simulation as "table", "json", "csv", "latex" or "html"."""
+        from ..reports import report_simulation
+
+        return report_simulation(self, format)
+
+    def __repr__(self) -> str:
+        return self.report()
+
+    def _repr_html_(self) -> str:
+        return self.report("html")
+
+
+def simulate(
+    design: str | Design | Fit,
+    *,
+    n: int | Sequence[int] | None = None,
+    trials: int = 1000,
+    model: str | Sequence[str] | None = None,
+    formulas: str = "paper",
+    level: float = 0.95,
+    seed: Any = None,
+    workers: int | None = None,
+    progress: bool | None = None,
+) -> Simulation:
+    """Fit many simulated samples, and set each line's estimates beside its true slope.
+
+    Parameters
+    ----------
+    design
+        "colour-luminosity-1", "colour-luminosity-2" or "tolman" from the paper; a `Design`; or a
+        `Fit`, whose sample is then imitated.
+    n
+        One sample size or several. By default the design's own.
+    model
+        One model, several, or "all". By default "bces", and "wls" too where x has no errors.
+    """
+    population = _population(design)
+    models = _models(model, population)
+    legacy = check_choice("formulas", formulas, FORMULAS) == "legacy"
+    given_sizes = population.sizes if n is None else np.ravel(n).tolist()
+    sizes = [whole_number("n", size, LEAST_ROWS, MOST_ROWS) for size in given_sizes]
+    trials = whole_number("trials", trials, 2, MOST_TRIALS)
+    critical, seed = critical_value(confidence_level("level", level)), settle_seed(seed)
+    true_slopes = _true_slopes(population)
+
+    outcomes = []
+    for size in sizes:
+        results = _run_trials(population, models, legacy, size, trials, seed, workers, progress)
+        outcomes += [
+            _outcome(
+                size,
+                fitted.name,
+                name,
+                true_slopes[line],
+                slopes[:, line],
+                errors[:, line],
+                critical,
+            )
+            for fitted, (slopes, errors) in zip(models, results, strict=True)
+            for line, name in enumerate(fitted.lines)
+        ]
+    return Simulation(population.name, trials, seed, level, formulas, tuple(outcomes))
+
+
+def _population(design: str | Design | Fit) -> Population:
+    if isinstance(design, Fit):
+        return Imitation(design)
+    if isinstance(design, Design):
+        return design
+    return PAPER_DESIGNS[check_choice("design", design, PAPER_DESIGNS)]
+
+
+def _models(model: str | Sequence[str] | None, population: Population) -> list[Model]:
+    def suits(chosen: Model) -> bool:
+        return chosen.takes_x_errors or not population.has_x_errors
+
+    if model is None or model == "all":
+        return list(filter(suits, map(get_model, PAPER_MODELS if model is None else TABLE_1)))
+    models = [get_model(name) for name in ([model] if isinstance(model, str) else model)]
+    for chosen in models:
+        if not suits(chosen):
+            raise DataError(f"{chosen.name} needs x without errors, and {population.name} has them")
+    return models
+
+
+def _true_slopes(population: Population) -> list[float]:
+    """Each line's slope in the population, from four points that have its second moments."""
+    x = population.x_spread * np.array([-1.0, -1, 1, 1])
+    y = population.slope * x + population.scatter * np.array([-1, 1, -1, 1])
+    zeros = np.zeros(4)
+    check_scales(np.array([x, zeros, y, zeros, zeros]))
+    slopes, *_ = ols_lines(x, y)
+    return [float(population.slope), *slopes[1:].tolist()]
+
+
+def _run_trials(
+    population: Population,
+    models: list[Model],
+    legacy: bool,
+    n: int,
+    trials: int,
+    seed: int,
+    workers: int | None,
+    progress: bool | None,
+) -> list[np.ndarray]:
+    """For each model, the (2, trials, lines) slopes and their errors."""
+    results = [np.empty((2, trials, len(model.lines))) for model in models]
+
+    def work(start: int, stop: int) -> None:
+        random = np.random.default_rng([n, start, seed < 0, abs(seed)])
+        stacks = observe(population, random, (stop - start, n))
+        for model, result in zip(models, results, strict=True):
+            estimates, _ = estimate_many(model, stacks, stop - start, legacy, 1, False)
+            slopes, _, slope_errs, _, _ = estimates
+            result[:, start:stop] = slopes, slope_errs
+
+    chunk = max(1, _ROWS_PER_CHUNK // n)
+    run_in_chunks(lambda: work, trials, chunk, label=f"n = {n}", workers=workers, progress=progress)
+    return results
+
+
+def _outcome(
+    n: int,
+    model: str,
+    line: str,
+    truth: float,
+    slopes: np.ndarray,
+    errors: np.ndarray,
+    critical: float,
+) -> Outcome:
+    exists = ~np.isnan(slopes)
+    slopes, errors, n_missing = slopes[exists], errors[exists], int(np.count_nonzero(~exists))
+    if slopes.size < 2:
+        slopes = errors = np.full(2, math.nan)
+    mean, misses = float(slopes.mean()), np.abs(slopes - truth)
+    return Outcome(
+        n=n,
+        model=model,
+        line=line,
+        true_slope=truth,
+        mean_slope=mean,
+        median_slope=float(np.median(slopes)),
+        bias=mean - truth,
+        variance=float(slopes.var(ddof=1)),
+        formula_variance=float(np.mean(errors**2)),
+        coverage=math.nan
+        if math.isnan(mean - truth)
+        else float(np.mean(misses <= critical * errors)),
+        n_missing=n_missing,
+    )

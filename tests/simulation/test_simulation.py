@@ -1,0 +1,78 @@
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+
+import bces
+from bces.simulation.designs import PAPER_DESIGNS, Imitation, observe
+from bces.vocabulary import DESIGN_NAMES
+
+
+def test_each_line_has_its_own_true_slope():
+    study = bces.simulate("colour-luminosity-1", n=5000, trials=400, seed=1)
+    sxx = 100 / 12
+    b1, b2 = 0.07, 0.07 + 0.55**2 / (0.07 * sxx)
+    d = b2 - 1 / b1
+    expected = [b1, b2, np.tan((np.arctan(b1) + np.arctan(b2)) / 2), (d + np.sqrt(4 + d**2)) / 2]
+    assert_allclose([outcome.true_slope for outcome in study], expected)
+    for outcome in study:
+        assert abs(outcome.bias) < 4 * np.sqrt(outcome.variance / 400)
+        assert outcome.formula_variance == pytest.approx(outcome.variance, rel=0.25)
+        assert 0.91 < outcome.coverage < 0.985
+
+
+def test_ignoring_the_errors_shows_the_bias_that_theory_gives():
+    ols = bces.simulate("colour-luminosity-1", n=500, model="ols", seed=1).outcome("yx")
+    assert ols.mean_slope == pytest.approx((0.07 * 100 / 12 + 0.15) / (100 / 12 + 0.315), abs=0.002)
+    assert ols.coverage < 0.85
+
+
+def test_wls_gains_over_bces_what_theory_gives():
+    study = bces.simulate("tolman", n=500, trials=8000, seed=1)
+    gain = study.outcome(model="bces").variance / study.outcome(model="wls").variance
+    # E[v]·E[1/v] for a total variance v uniform from 0.12 to 0.39
+    assert gain == pytest.approx(0.255 * np.log(0.39 / 0.12) / 0.27, abs=0.03)
+
+
+def test_the_second_design_draws_its_errors_together():
+    _, xerr, _, yerr, cov = observe(
+        PAPER_DESIGNS["colour-luminosity-2"], np.random.default_rng(1), (9, 9)
+    )
+    assert_allclose([yerr**2, cov], [2 * xerr**2, xerr**2])
+    assert tuple(PAPER_DESIGNS) == DESIGN_NAMES
+
+
+def test_an_imitation_has_the_moments_of_its_sample(draw):
+    data = draw(n=300, slope=-0.5)
+    data["xerr"] *= 4
+    x, xerr, y, _, cov = observe(Imitation(bces.fit(**data)), np.random.default_rng(1), (1, 10**6))
+    assert_allclose(np.cov(x[0], y[0]), np.cov(data["x"], data["y"], bias=True), rtol=0.015)
+    assert_allclose([x.mean(), y.mean()], [data["x"].mean(), data["y"].mean()], atol=0.01)
+    assert_allclose([xerr.mean(), cov.mean()], [data["xerr"].mean(), data["cov"].mean()], rtol=0.01)
+
+
+def test_a_seed_repeats_a_study_on_any_number_of_threads():
+    first = bces.simulate("tolman", trials=600, workers=1)
+    assert bces.simulate("tolman", trials=600, seed=first.seed, workers=3) == first
+    assert sorted({outcome.n for outcome in first}) == [50, 150, 500, 900]
+
+
+def test_trials_without_a_line_are_counted():
+    design = bces.Design(slope=1, scatter=0.1, x_range=(0, 1), x_variance=0.2)
+    outcome = bces.simulate(design, n=10, seed=1).outcome()
+    assert 100 < outcome.n_missing < 600
+    assert np.isfinite(outcome.mean_slope)
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"covariance": 0.1}, "covariance larger"),
+        ({"x_variance": (-1, 1)}, "negative"),
+        ({"x_range": (1, 1)}, "different ends"),
+        ({"y_variance": (1, 2, 3)}, "y_variance must be"),
+        ({"slope": np.nan}, "slope must be"),
+    ],
+)
+def test_an_impossible_design_is_refused(changes, message):
+    with pytest.raises(bces.DataError, match=message):
+        bces.Design(**{"slope": 1, "x_range": (0, 1)} | changes)
