@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from .exceptions import DataError, FitWarning
 from .moved import MovedModules as _MovedModules
+from .vocabulary import VERSION as _VERSION
 
 if TYPE_CHECKING:
     from . import bces, errors, kernels
@@ -20,7 +21,7 @@ if TYPE_CHECKING:
     from .simulation import Design, Simulation, simulate
     from .tables import Table, read_table
 
-__version__ = "1.0.0"
+__version__ = _VERSION
 
 sys.meta_path.append(_MovedModules())
 

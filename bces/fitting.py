@@ -142,7 +142,8 @@ def problem_of(sample: Sample, model: Model, legacy: bool, clip: float = math.in
 
 def _clip(clip: Any, model: Model) -> float:
     if not model.takes_clip:
-        raise DataError(f"clip applies to {models_that('takes_clip')} alone, not to {model.name}")
+        able = models_that("takes_clip")
+        raise DataError(f"clip applies to the {able} model alone, not to {model.name}")
     return positive_number("clip", clip)
 
 

@@ -5,6 +5,8 @@ from typing import Any
 
 from .exceptions import DataError
 
+VERSION = "1.0.0"
+
 # Each line, in the order of the kernels' columns, with when to use it.
 LINE_USES = {
     "y|x": "to predict y from x",

@@ -4,10 +4,9 @@ import argparse
 import re
 from typing import Any, NoReturn
 
-from .. import __version__
 from ..exceptions import DataError
 from ..models import DEFAULT_MODEL, MODELS
-from ..vocabulary import DESIGN_NAMES, FORMATS, FORMULAS, LOGS, STREAMS
+from ..vocabulary import DESIGN_NAMES, FORMATS, FORMULAS, LOGS, STREAMS, VERSION
 
 _COLUMNS_HELP = """\
 COL is a name, or a number counted from 1. LOW,HIGH names two error columns, and 'none' leaves
@@ -156,7 +155,7 @@ def build_parser() -> argparse.ArgumentParser:
         description="Straight-line fits with measurement errors and intrinsic scatter "
         "(Akritas & Bershady 1996).",
     )
-    parser.add_argument("--version", action="version", version=f"bces {__version__}")
+    parser.add_argument("--version", action="version", version=f"bces {VERSION}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     _add_fit(commands)
     _add_compare(commands)

@@ -37,7 +37,7 @@ def get_model(name: Any) -> "Model":
 
 def models_that(ability: str) -> str:
     """The names, for a message, of the models with an ability such as "takes_clip"."""
-    return " and ".join(name for name in MODELS if getattr(_load(name), ability))
+    return " or ".join(name for name in MODELS if getattr(_load(name), ability))
 
 
 @cache
