@@ -9,20 +9,30 @@ import os, sys
 for folder, _, _ in os.walk(sys.argv[1]):
     print(os.path.relpath(os.path.join(folder, "__pycache__"), sys.argv[1]))
 '''
-cache_folders = run_command(
-  py,
-  '-c',
-  list_cache_folders,
-  meson.current_source_dir() / 'bces',
-  check: true,
-).stdout().split()
 
-install_subdir(
-  'bces',
-  install_dir: py.get_install_dir(),
-  install_tag: 'python-runtime',
-  exclude_directories: cache_folders,
-)
+if get_option('editable')
+  configure_file(
+    output: 'bces_checkout.pth',
+    command: [py, '-c', 'import sys; print(sys.argv[1])', meson.current_source_dir()],
+    capture: true,
+    install_dir: py.get_install_dir(),
+    install_tag: 'python-runtime',
+  )
+else
+  cache_folders = run_command(
+    py,
+    '-c',
+    list_cache_folders,
+    meson.current_source_dir() / 'bces',
+    check: true,
+  ).stdout().split()
+  install_subdir(
+    'bces',
+    install_dir: py.get_install_dir(),
+    install_tag: 'python-runtime',
+    exclude_directories: cache_folders,
+  )
+endif
 
 reference = get_option('reference')
 if add_languages('fortran', 'c', required: reference, native: false)

@@ -2,12 +2,18 @@
 
 import json
 import os
+import pickle
 import re
 import shutil
 import subprocess
 import sys
+import tomllib
 
+import numpy as np
 import pytest
+
+import bces
+from tests.released.survey import leaves
 
 pytestmark = pytest.mark.release
 NO_COMPILERS = {"FC": "absent", "CC": "absent"}
@@ -21,6 +27,21 @@ def succeed(*command, **options):
     result = run(*command, **options)
     assert result.returncode == 0, result.stdout + result.stderr
     return result.stdout
+
+
+def new_environment(folder):
+    """Its folder of commands."""
+    succeed(sys.executable, "-m", "venv", folder)
+    return folder / "bin"
+
+
+def lowest(requirements):
+    return [requirement.split(",")[0].replace(">=", "==") for requirement in requirements]
+
+
+@pytest.fixture(autouse=True)
+def _without_the_checkout_on_the_path(monkeypatch):
+    monkeypatch.delenv("PYTHONPATH", raising=False)
 
 
 @pytest.fixture
@@ -42,8 +63,7 @@ def test_an_install_does_its_job(clone, tmp_path, form, compilers, extras):
     if form != "git":
         succeed(sys.executable, "-m", "build", f"--{form}", cwd=clone, env=environment)
         source = next((clone / "dist").iterdir()).as_uri()
-    succeed(sys.executable, "-m", "venv", tmp_path / "env")
-    commands = tmp_path / "env" / "bin"
+    commands = new_environment(tmp_path / "env")
     succeed(commands / "pip", "install", f"bces-regress{extras} @ {source}", env=environment)
     table = shutil.copy(clone / "examples" / "colour_magnitude.dat", tmp_path)
     shutil.rmtree(clone)
@@ -57,6 +77,75 @@ def test_an_install_does_its_job(clone, tmp_path, form, compilers, extras):
     assert (plot.returncode == 0) if extras else ("pip install matplotlib" in plot.stderr)
     reference = run(commands / "python", "-c", "import bces.reference", cwd=tmp_path)
     assert (reference.returncode == 0) if compilers else ("gfortran" in reference.stderr)
+
+
+def test_an_editable_install_follows_edits(clone, tmp_path):
+    commands = new_environment(tmp_path / "env")
+    succeed(commands / "pip", "install", "-e", ".", cwd=clone)
+    with (clone / "bces" / "__init__.py").open("a") as source:
+        source.write("__version__ = 'edited'\n")
+    (clone / "bces" / "added.py").touch()
+    assert succeed(commands / "bces", "--version", cwd=tmp_path) == "bces edited\n"
+    succeed(commands / "python", "-c", "import bces.added, bces.reference", cwd=tmp_path)
+
+
+@pytest.mark.parametrize("failing", ["*bcfit.f*", "*-shared*"], ids=["compiling", "linking"])
+def test_a_compiler_that_half_works_costs_only_the_reference(clone, tmp_path, failing):
+    compiler = tmp_path / "gfortran"
+    compiler.write_text(f'#!/bin/sh\ncase "$*" in {failing}) exit 1;; esac\nexec gfortran "$@"\n')
+    compiler.chmod(0o755)
+    commands = new_environment(tmp_path / "env")
+    install = commands / "pip", "install", "--no-deps", clone
+    options = {"cwd": tmp_path, "env": os.environ | {"FC": str(compiler)}}
+    assert run(*install, "-Csetup-args=-Dreference=enabled", **options).returncode == 1
+    succeed(*install, **options)
+    assert succeed(commands / "bces", "--version", cwd=tmp_path).startswith("bces ")
+    assert not list((tmp_path / "env").rglob("_bces_fortran*"))
+
+
+@pytest.fixture(scope="module")
+def oldest(root, tmp_path_factory):
+    """The commands of an environment built and filled with the lowest versions that are allowed."""
+    folder = tmp_path_factory.mktemp("oldest")
+    settings = tomllib.loads((root / "pyproject.toml").read_text())
+    builder = new_environment(folder / "builder")
+    succeed(builder / "pip", "install", "ninja", *lowest(settings["build-system"]["requires"]))
+    succeed(
+        *(builder / "pip", "wheel", "--no-build-isolation", "--no-deps", "-w", folder, root),
+        "-Csetup-args=-Dreference=enabled",
+        env=os.environ | {"PATH": f"{builder}{os.pathsep}{os.environ['PATH']}"},
+    )
+    extras = settings["project"]["optional-dependencies"]
+    needed = [*settings["project"]["dependencies"], *extras["plot"], *extras["tables"]]
+    commands = new_environment(folder / "env")
+    succeed(commands / "pip", "install", f"{next(folder.glob('*.whl'))}[test]", *lowest(needed))
+    return commands
+
+
+def test_the_suite_passes_with_the_lowest_versions(root, oldest):
+    succeed(oldest / "pytest", "--quiet", "-p", "no:cacheprovider", cwd=root)
+
+
+_PRINT_A_PICKLED_FIT = """
+import pickle, sys, numpy
+print(numpy.__version__)
+print(pickle.loads(open(sys.argv[1], "rb").read()).report("json", 0.9))
+"""
+
+
+@pytest.mark.filterwarnings("ignore::bces.FitWarning")
+@pytest.mark.parametrize("protocol", [4, 5])
+def test_a_fit_pickled_under_numpy_2_opens_under_numpy_1(root, oldest, tmp_path, protocol):
+    table = bces.read_table(root / "examples" / "colour_magnitude.dat")
+    fit = bces.fit_table(table, pivot="mean").jackknife().bootstrap(200, seed=1)
+    (tmp_path / "fit").write_bytes(pickle.dumps(fit, protocol))
+    printed = succeed(oldest / "python", "-c", _PRINT_A_PICKLED_FIT, "fit", cwd=tmp_path)
+    version, _, report = printed.partition("\n")
+    assert version < "2" < np.__version__
+    found, expected = (
+        dict(leaves(json.loads(text), "")) for text in (report, fit.report("json", 0.9))
+    )
+    assert found == pytest.approx(expected, rel=1e-9)
 
 
 def test_the_benchmarks_run(root):
