@@ -138,6 +138,15 @@ def test_one_seed_gives_the_same_replicates_however_it_is_run(draw, model):
     assert child.exitcode == 0
 
 
+@pytest.fixture
+def _heeding_ctrl_c():
+    """A shell's background job starts with SIGINT ignored."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
+@pytest.mark.usefixtures("_heeding_ctrl_c")
 def test_ctrl_c_stops_every_thread():
     done = []
 
