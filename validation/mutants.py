@@ -83,7 +83,7 @@ NUMBA = [
         ("= factor * ba", "= -factor * ba"),
         ("math.sqrt(factor * ss)", "math.sqrt(ss / count)"),
     ),
-    *_in("bces/solution.py", ("left_out.shape[1] - 1", "left_out.shape[1]")),
+    *_in("bces/models/base.py", ("sqrt(problem.n - 1)", "sqrt(problem.n)")),
 ]
 
 FORTRAN = [

@@ -156,6 +156,11 @@ def test_the_benchmarks_run(root):
 
 def test_the_mutation_check_runs(root):
     printed = succeed(
-        sys.executable, "-m", "validation.mutation", "--file", "solution.py", cwd=root
+        sys.executable, "-m", "validation.mutation", "--file", "base.py", cwd=root
     )
     assert "numba: 1 of 1 caught" in printed
+
+
+def test_each_known_slip_fails_a_test(root):
+    command = "-m", "validation.suite_mutation", "--slips", "--count", 2
+    assert "slips: 15 of 15 caught" in succeed(sys.executable, *command, cwd=root)

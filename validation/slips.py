@@ -1,0 +1,62 @@
+"""One-line slips outside kernels/ that the tests once missed. Each must fail a test."""
+
+from pathlib import Path
+
+from .mutants import Mutant
+
+# What goes wrong: (text that stands once in the package, what it becomes).
+SLIPS = {
+    "--error-level leaves xerr unscaled": (
+        "xerr, yerr = (None if error is None else error * per_half_width",
+        "_, yerr = (None if error is None else error * per_half_width",
+    ),
+    "BCa ignores the level": ("estimate, skew, level)", "estimate, skew, 0.95)"),
+    "the table ignores --level": (
+        "fits_document(fits, level,",
+        "fits_document(fits, level and 0.95,",
+    ),
+    "a negative pivot is printed with the wrong sign": ("+ {pivot[1:]})", "- {pivot[1:]})"),
+    "a WBE bootstrap drops clip": (
+        "bootstrap_recipe(self.problem)",
+        "bootstrap_recipe(self.problem._replace(clip=math.inf))",
+    ),
+    "a jackknife band uses the normal quantile": (
+        "self.critical_value(level) * error",
+        "critical_value(level) * error",
+    ),
+    "rounding is off where two digits roll over": (
+        "_leading_place(scale, 2)",
+        "_leading_place(scale, 15)",
+    ),
+    "compare ignores --pivot": ("values()), options.pivot)", "values()), None)"),
+    "compared samples share one seed": ("options.seed + seed_offset", "options.seed"),
+    "the comparison's table swaps the p-values": ("pair[name].slope_p", "pair[name].zero_point_p"),
+    "Welch's degrees of freedom swap the samples": (
+        "((first[1], a), (second[1], b))",
+        "((first[1], b), (second[1], a))",
+    ),
+    "the intercept's BCa uses the slope's acceleration": (
+        "accelerations[which,",
+        "accelerations[0 if which == 1 else which,",
+    ),
+    "a mask on one side of an uneven error is ignored": (
+        "column.mask.any(axis=0)",
+        "column.mask.all(axis=0)",
+    ),
+    "an arcminute has the wrong size": ('"arcmin": 60.0', '"arcmin": 6.0'),
+    "the residuals' bars take the covariance with the wrong sign": (
+        "- 2 * line.slope * cov",
+        "+ 2 * line.slope * cov",
+    ),
+}
+
+
+def find_slips(checkout: Path) -> list[Mutant]:
+    sources = {path: path.read_text() for path in (checkout / "bces").rglob("*.py")}
+    mutants = []
+    for fault, (old, new) in SLIPS.items():
+        paths = [path for path, source in sources.items() for _ in range(source.count(old))]
+        if len(paths) != 1:
+            raise LookupError(f"{old!r} stands {len(paths)} times, for '{fault}'")
+        mutants.append(Mutant(str(paths[0].relative_to(checkout)), old, new))
+    return mutants

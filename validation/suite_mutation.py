@@ -1,0 +1,145 @@
+"""`python -m validation.suite_mutation`: count the faults outside kernels/ that fail a test.
+
+Each is put in a scratch copy of the checkout, where the tests that run its line are tried, the
+fastest first. Code that only a test's subprocess runs is not seen, so the count errs low.
+"""
+
+import argparse
+import ast
+import difflib
+import json
+import os
+import re
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from .covering_tests import CHOSEN, SURVEY
+from .mutants import Mutant
+from .random_mutants import draw_mutants
+from .slips import find_slips
+
+_CHECKOUT = Path(__file__).resolve().parent.parent
+# These try the kernels, the Fortran and the manual, and are slow.
+_LEFT_OUT = ("tests/parity", "tests/reference", "tests/docs")
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(
+        prog="python -m validation.suite_mutation", description=__doc__
+    )
+    parser.add_argument("--count", type=int, default=100, help="random faults; by default 100")
+    parser.add_argument("--seed", type=int, default=1, help="of their draw; by default 1")
+    parser.add_argument("--slips", action="store_true", help="also the known slips, in slips.py")
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        scratch = _copy_checkout(Path(folder))
+        try:
+            groups = {"slips": find_slips(scratch) if options.slips else []}
+        except LookupError as stale:
+            parser.exit(2, f"bring slips.py up to date: {stale}\n")
+        groups["random"] = draw_mutants(scratch, options.count, options.seed)
+        if failure := _run_tests(scratch, ["--survey", *(f"--ignore={p}" for p in _LEFT_OUT)]):
+            parser.exit(2, f"with no fault put in: {failure}\n")
+        survey = json.loads((scratch / SURVEY).read_text())
+        caught = {
+            name: sum(_is_caught(mutant, scratch, survey) for mutant in mutants)
+            for name, mutants in groups.items()
+        }
+    for name, mutants in groups.items():
+        if mutants:
+            print(f"{name}: {caught[name]} of {len(mutants)} caught")
+    # A random fault may change nothing that matters, such as the size of a buffer.
+    return 0 if caught["slips"] == len(groups["slips"]) else 1
+
+
+def _copy_checkout(folder: Path) -> Path:
+    """With numba's cache, which no fault here outdates, and with the data that lie beside it."""
+    (folder / "shared").symlink_to(_CHECKOUT.parent / "shared")
+    ignore = shutil.ignore_patterns(".*", "*.pyc", "build", "dist")
+    return shutil.copytree(_CHECKOUT, folder / "checkout", ignore=ignore)
+
+
+def _is_caught(mutant: Mutant, scratch: Path, survey: dict[str, Any]) -> bool:
+    path = scratch / mutant.path
+    original = path.read_text()
+    changed = original.replace(mutant.old, mutant.new)
+    before, after = original.splitlines(), changed.splitlines()
+    line = 1 + [*map(str.__eq__, before, after), False].index(False)
+    tests = _covering_tests(survey, mutant.path, _statement_lines(original, line))
+    (scratch / CHOSEN).write_text(json.dumps(tests))
+    files = sorted({name.partition("::")[0] for name in tests})
+    limit = 120 + 5 * sum(survey["seconds"][name] for name in tests)
+
+    _rewrite(path, changed)
+    failure = _run_tests(scratch, files, limit)
+    _rewrite(path, original)
+    print(f"{mutant.path}:{line}: {f'caught: {failure}' if failure else 'SURVIVED'}")
+    for difference in list(difflib.unified_diff(before, after, n=0))[3:]:
+        print(f"    {difference[0]} {difference[1:].strip()}", flush=True)
+    return bool(failure)
+
+
+def _rewrite(path: Path, source: str) -> None:
+    path.write_text(source)
+    # Byte code is matched by size and time, and could outlive a quick change.
+    for compiled in path.parent.glob(f"__pycache__/{path.stem}.*.pyc"):
+        compiled.unlink()
+
+
+def _statement_lines(source: str, line: int) -> range:
+    """The lines of the statement at this line; none if it is outside a function's body."""
+    starts = [
+        statement.lineno
+        for function in ast.walk(ast.parse(source))
+        if isinstance(function, ast.FunctionDef)
+        for top in function.body
+        for statement in ast.walk(top)
+        if isinstance(statement, ast.stmt)
+        and statement.lineno <= line <= (statement.end_lineno or 0)
+    ]
+    return range(max(starts, default=line + 1), line + 1)
+
+
+def _covering_tests(survey: dict[str, Any], path: str, lines: range) -> list[str]:
+    """Those that run these lines, or else any line of the file, or else all."""
+    by_line, seconds = survey["lines"].get(path, {}), survey["seconds"]
+    choices = (
+        {name for n in each for name in by_line.get(str(n), ())} for each in (lines, by_line)
+    )
+    tests = next((found for names in choices if (found := names & seconds.keys())), seconds)
+    return sorted(tests, key=seconds.get)
+
+
+def _run_tests(scratch: Path, arguments: list[str], limit: float | None = None) -> str:
+    """The first failure, or "" if there is none."""
+    command = [sys.executable, "-m", "pytest", "-p", "validation.covering_tests", "-xq", "--tb=no"]
+    with subprocess.Popen(
+        [*command, *arguments],
+        cwd=scratch,
+        env=os.environ | {"PYTHONPATH": str(scratch), "COLUMNS": "200"},
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        text=True,
+        start_new_session=True,
+    ) as tests:
+        try:
+            printed = tests.communicate(timeout=limit)[0]
+        except subprocess.TimeoutExpired:
+            return "the tests hang"
+        finally:
+            if tests.poll() is None:
+                os.killpg(tests.pid, signal.SIGKILL)
+    if tests.returncode in (0, 5):  # 5: no test was run
+        return ""
+    named = re.search(r"(?m)^(?:FAILED|ERROR) (\S+)", printed)
+    return named[1] if named else f"pytest stops with status {tests.returncode}"
+
+
+if __name__ == "__main__":
+    sys.exit(main())
