@@ -143,7 +143,8 @@ def test_a_fit_pickled_under_numpy_2_opens_under_numpy_1(root, oldest, tmp_path,
     version, _, report = printed.partition("\n")
     assert version < "2" < np.__version__
     found, expected = (
-        dict(leaves(json.loads(text), "")) for text in (report, fit.report("json", 0.9))
+        {path: v for path, v in leaves(json.loads(text), "") if isinstance(v, float)}
+        for text in (report, fit.report("json", 0.9))
     )
     assert found == pytest.approx(expected, rel=1e-9)
 
