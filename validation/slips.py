@@ -26,7 +26,7 @@ SLIPS = {
     ),
     "rounding is off where two digits roll over": (
         "_leading_place(scale, 2)",
-        "_leading_place(scale, 15)",
+        "_leading_place(scale, 1)",
     ),
     "compare ignores --pivot": ("values()), options.pivot)", "values()), None)"),
     "compared samples share one seed": ("options.seed + seed_offset", "options.seed"),

@@ -72,7 +72,7 @@ def _is_caught(mutant: Mutant, scratch: Path, survey: dict[str, Any]) -> bool:
     line = 1 + [*map(str.__eq__, before, after), False].index(False)
     tests = _covering_tests(survey, mutant.path, _statement_lines(original, line))
     (scratch / CHOSEN).write_text(json.dumps(tests))
-    files = sorted({name.partition("::")[0] for name in tests})
+    files = sorted(set(map(_file_of, tests)))
     limit = 120 + 5 * sum(survey["seconds"][name] for name in tests)
 
     _rewrite(path, changed)
@@ -106,13 +106,22 @@ def _statement_lines(source: str, line: int) -> range:
 
 
 def _covering_tests(survey: dict[str, Any], path: str, lines: range) -> list[str]:
-    """Those that run these lines, or else any line of the file, or else all."""
+    """Those that run these lines, or else any line of the file, or else all.
+
+    The other tests in their files follow, since a shared fixture runs for one test alone.
+    """
     by_line, seconds = survey["lines"].get(path, {}), survey["seconds"]
     choices = (
         {name for n in each for name in by_line.get(str(n), ())} for each in (lines, by_line)
     )
     tests = next((found for names in choices if (found := names & seconds.keys())), seconds)
-    return sorted(tests, key=seconds.get)
+    files = set(map(_file_of, tests))
+    chosen = (name for name in seconds if _file_of(name) in files)
+    return sorted(chosen, key=lambda name: (name not in tests, seconds[name]))
+
+
+def _file_of(test: str) -> str:
+    return test.partition("::")[0]
 
 
 def _run_tests(scratch: Path, arguments: list[str], limit: float | None = None) -> str:
@@ -137,7 +146,7 @@ def _run_tests(scratch: Path, arguments: list[str], limit: float | None = None) 
                 os.killpg(tests.pid, signal.SIGKILL)
     if tests.returncode in (0, 5):  # 5: no test was run
         return ""
-    named = re.search(r"(?m)^(?:FAILED|ERROR) (\S+)", printed)
+    named = re.search(r"(?m)^(?:FAILED|ERROR) (.+?)(?: - .*)?$", printed)
     return named[1] if named else f"pytest stops with status {tests.returncode}"
 
 

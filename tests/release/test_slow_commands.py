@@ -123,7 +123,16 @@ def oldest(root, tmp_path_factory):
 
 
 def test_the_suite_passes_with_the_lowest_versions(root, oldest):
-    succeed(oldest / "pytest", "--quiet", "-p", "no:cacheprovider", cwd=root)
+    # That fit's arrays were pickled by NumPy 2 itself, and need NumPy 1.26.1.
+    succeed(
+        oldest / "pytest",
+        "-k",
+        "not stored_in_format_1",
+        "--quiet",
+        "-p",
+        "no:cacheprovider",
+        cwd=root,
+    )
 
 
 _PRINT_A_PICKLED_FIT = """
@@ -156,9 +165,7 @@ def test_the_benchmarks_run(root):
 
 
 def test_the_mutation_check_runs(root):
-    printed = succeed(
-        sys.executable, "-m", "validation.mutation", "--file", "base.py", cwd=root
-    )
+    printed = succeed(sys.executable, "-m", "validation.mutation", "--file", "base.py", cwd=root)
     assert "numba: 1 of 1 caught" in printed
 
 

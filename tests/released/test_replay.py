@@ -37,6 +37,7 @@ def skip_without_fortran(name):
 
 
 def unpickled(name):
+    pytest.importorskip("numpy._core", reason="NumPy 1.26.0 cannot open NumPy 2's own pickles")
     skip_without_fortran(name)
     return pickle.loads((HERE / "pickles" / f"{name}.pickle").read_bytes())
 
