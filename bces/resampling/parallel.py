@@ -4,6 +4,7 @@ No thread outlives the call, so a fork is safe; the calling thread takes chunks 
 Ctrl-C between any two; and no result depends on which thread made it.
 """
 
+import contextlib
 import os
 import sys
 import threading
@@ -12,6 +13,7 @@ from collections.abc import Callable
 from typing import Any
 
 from ..arguments import whole_number
+from ..kernels.allowance import without_allowance
 
 # Does the items from start to stop. Each thread makes its own, with its own work space.
 Worker = Callable[[int, int], None]
@@ -65,6 +67,8 @@ def run_in_chunks(
     progress: bool | None = None,
 ) -> None:
     starts = range(0, total, chunk)
+    # Plain Python rounds in its own way, and no result may depend on which thread made it.
+    way = without_allowance() if len(starts) > 1 else contextlib.nullcontext()
     useful = len(starts) // _CHUNKS_WORTH_A_THREAD if workers is None else len(starts)
     thread_count = min(worker_count(workers), useful)
     waiting = iter(starts)
@@ -96,7 +100,8 @@ def run_in_chunks(
             thread = threading.Thread(target=help_out, name="bces")
             thread.start()
             threads.append(thread)
-        take_chunks(bar.show)
+        with way:
+            take_chunks(bar.show)
     finally:
         stopped.set()
         for thread in threads:

@@ -1,0 +1,57 @@
+"""The rule for which way a call goes: as plain Python, or compiled.
+
+numba takes a second to start, and several to compile. A command therefore gets an allowance of loop
+steps. Each call runs as plain Python while that lasts; one that would overrun it is undone, and run
+compiled. Steps are counted, not timed, so the same command always goes the same way.
+"""
+
+import sys
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass
+
+# About half of what numba takes to start from its cache.
+_STEPS_OF_A_COMMAND = 100_000
+
+
+class Overrun(Exception):
+    pass
+
+
+@dataclass
+class Allowance:
+    steps: int
+
+
+# Other threads, and programs that use the library, have none.
+current: ContextVar[Allowance | None] = ContextVar("allowance", default=None)
+
+
+@contextmanager
+def _holding(allowance: Allowance | None) -> Iterator[None]:
+    token = current.set(allowance)
+    try:
+        yield
+    finally:
+        current.reset(token)
+
+
+def plain_while_small() -> AbstractContextManager[None]:
+    """For the whole of a command."""
+    return _holding(None if "numba" in sys.modules else Allowance(_STEPS_OF_A_COMMAND))
+
+
+def without_allowance() -> AbstractContextManager[None]:
+    """For work that is known to be long, and for plain Python that has to go on to the end."""
+    return _holding(None)
+
+
+def counted_range(*bounds: int) -> range:
+    """`range`, paid for in advance."""
+    steps, allowance = range(*bounds), current.get()
+    if allowance is not None:
+        if len(steps) > allowance.steps:
+            raise Overrun
+        allowance.steps -= len(steps)
+    return steps

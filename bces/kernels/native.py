@@ -1,0 +1,88 @@
+"""Kernels as machine code: every numba setting of the package."""
+
+import contextlib
+import sys
+from collections.abc import Callable
+from functools import cache, partial
+from typing import Any
+
+import numba
+import numpy as np
+
+from .cache import SealedFiles, cache_name
+from .source import ArrayKind, Source, rebound
+
+try:
+    from numba.core.compiler_lock import global_compiler_lock as _numbas_lock
+except ImportError:
+    _numbas_lock = contextlib.nullcontext()
+
+# Fused multiply-add only. Sums opt in to reordering through `accumulate`, and nothing assumes away
+# NaN or infinity.
+_SETTINGS = {"nogil": True, "error_model": "numpy", "fastmath": {"contract"}}
+# The caller owns all work space, so threads never contend for an array's reference count.
+_TUNING = {"_nrt": False, "no_cfunc_wrapper": True}
+
+_kernels: dict[Source, Any] = {}
+
+
+def compile_kernel(kernel: Source, source_digest: int) -> Any:
+    """The kernel's dispatcher, or None if numba is told not to compile."""
+    if numba.config.DISABLE_JIT:
+        return None
+    # Any lock of our own could deadlock: a user's code asks for kernels while it holds this one.
+    with _numbas_lock:
+        if kernel not in _kernels:
+            try:
+                _kernels[kernel] = _dispatcher(kernel, source_digest, tuned=True)
+            except Exception:  # the tuning leans on parts of numba that a release may change
+                _kernels[kernel] = _dispatcher(kernel, source_digest, tuned=False)
+        return _kernels[kernel]
+
+
+def _dispatcher(kernel: Source, source_digest: int, tuned: bool) -> Any:
+    function = rebound(kernel.function, partial(_translate, tuned))
+    function.__qualname__ = cache_name(function.__name__, source_digest, tuned)
+    signature = tuple(map(_numba_type, kernel.signature))
+    settings = _SETTINGS | _TUNING if tuned else _SETTINGS
+    # A cache that cannot be placed, written or read must not stop the fit.
+    with contextlib.suppress(RuntimeError, OSError):
+        dispatcher = numba.njit(cache=True, **settings)(function)
+        files = SealedFiles(dispatcher.stats.cache_path, function.__qualname__)
+        if not files.keep_if_sound():
+            _announce()
+        dispatcher.compile(signature)
+        dispatcher.disable_compile()
+        if dispatcher.stats.cache_misses:
+            files.seal()
+        return dispatcher
+    _announce()
+    return numba.njit([signature], **settings)(function)
+
+
+def _translate(tuned: bool, value: Any) -> Any:
+    return _helper(value, tuned) if isinstance(value, Source) else value
+
+
+@cache
+def _helper(source: Source, tuned: bool) -> Callable[..., Any]:
+    if tuned and source.by_hand:
+        from . import lowering
+
+        return getattr(lowering, source.function.__name__)
+    settings = _SETTINGS | _TUNING | {"no_cpython_wrapper": True} if tuned else _SETTINGS
+    function = rebound(source.function, partial(_translate, tuned))
+    return numba.njit(**settings | source.settings)(function)
+
+
+def _numba_type(kind: ArrayKind) -> Any:
+    number = numba.from_dtype(np.dtype(kind.dtype))
+    if kind.ndim == 0:
+        return number
+    return numba.types.Array(number, kind.ndim, "C", readonly=not kind.writable)
+
+
+@cache
+def _announce() -> None:
+    if sys.stderr is not None and sys.stderr.isatty():
+        print("bces: compiling for this machine, on first use only", file=sys.stderr)
