@@ -46,7 +46,9 @@ def test_the_readme_and_meson_list_every_routine(fortran_ref):
 @pytest.mark.skipif(not shutil.which("ftnchek"), reason="ftnchek is not installed")
 def test_ftnchek_finds_only_what_the_old_interface_forces(fortran_ref):
     names = sorted(path.name for path in fortran_ref.glob("*.f"))
-    command = ["ftnchek", "-library", "-quiet", "-wrap=0", "-f77", "-f77=no-implicit-none", *names]
+    # The standard lets an array's element stand for the column that it begins.
+    allowed = ["-f77=no-implicit-none", "-array=no-dimensions"]
+    command = ["ftnchek", "-library", "-quiet", "-wrap=0", "-f77", *allowed, *names]
     report = subprocess.run(command, cwd=fortran_ref, capture_output=True, text=True).stdout
     findings = re.findall(r"^(?:Warning|Error|Nonstandard|Nonportable).*", report, re.MULTILINE)
     expected = r"Names longer than 6 chars|module RAN3 .* may modify argument ISEED"

@@ -1,0 +1,52 @@
+      SUBROUTINE YKFIT(CLIP, N, X, XERR, Y, YERR, COV, M, ROWS, RES, W)
+C
+C     Purpose: York's line, or with COV zero the WBE line: the least
+C     sum of r**2/(V22 - 2*B*V12 + B**2*V11), r being a row's residual.
+C     While some row is over CLIP errors from the line, the worst (the
+C     first, in a tie) is dropped and the fit repeated.  There is no
+C     line if that would leave under three rows.
+C
+C     Arguments
+C       CLIP              in      the limit; 0 for none
+C       N                 in      number of rows in the data
+C       X(N), Y(N)        in      the data
+C       XERR(N), YERR(N)  in      standard deviations of the errors
+C       COV(N)            in      covariance of each row's two errors
+C       M                 in out  number of rows to fit, at least 1;
+C                                 the number kept
+C       ROWS(M)           in out  those rows, each from 1 to N
+C       RES(6)            out     slope, intercept, chi-squared, the
+C                                 variances of the slope and of the
+C                                 intercept, and their covariance
+C       W(7,M)            work
+C
+      IMPLICIT NONE
+      INTEGER N, M, ROWS(*)
+      DOUBLE PRECISION CLIP, X(N), XERR(N), Y(N), YERR(N), COV(N)
+      DOUBLE PRECISION RES(6), W(7,*)
+      INTEGER I, WORST
+      DOUBLE PRECISION FAR, MOST
+      EXTERNAL BCVOID, YKLINE
+C
+   10 CALL YKLINE(N, X, XERR, Y, YERR, COV, M, ROWS, RES, W)
+      IF (.NOT. (CLIP .GT. 0.0D0 .AND. RES(3) .GT. 0.0D0)) RETURN
+      WORST = 0
+      MOST = CLIP
+      DO 20 I = 1, M
+         FAR = ABS(W(7,I))*SQRT(W(6,I))
+         IF (FAR .GT. MOST) THEN
+            WORST = I
+            MOST = FAR
+         END IF
+   20 CONTINUE
+      IF (WORST .EQ. 0) RETURN
+      IF (M .LE. 3) THEN
+         CALL BCVOID(6, RES)
+         RETURN
+      END IF
+      M = M - 1
+      DO 30 I = WORST, M
+         ROWS(I) = ROWS(I+1)
+   30 CONTINUE
+      GO TO 10
+      END
