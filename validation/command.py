@@ -7,10 +7,10 @@ import warnings
 from collections.abc import Iterable, Sequence
 from itertools import chain
 
-from bces.console import abandon
 from tqdm import tqdm
 
 import bces
+from bces.output import abandon
 
 from .cases import DEFAULT_CASES, DEFAULT_SEED, Case, awkward_cases, random_case
 from .report import as_json, as_table

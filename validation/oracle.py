@@ -19,10 +19,15 @@ from .quantities import ESTIMATES, IFAB_LINES, LINES, OF_A_FIT, Floats, where_th
 
 Decimals = NDArray[np.object_]
 
-_CONTEXT = Context(prec=90, traps=[])  # with no traps, what does not exist becomes NaN
-_STEP = Decimal("1e-30")
-_NOISE = Decimal("1e-14")  # a debiased moment this small beside the raw one counts as zero
+CONTEXT = Context(prec=90, traps=[])  # with no traps, what does not exist becomes NaN
+STEP = Decimal("1e-30")
+NOISE = Decimal("1e-14")  # a debiased moment this small beside the raw one counts as zero
 _NAN, _ZERO = Decimal("NaN"), Decimal(0)
+
+
+def decimals(values: Floats) -> Decimals:
+    exact = map(CONTEXT.create_decimal_from_float, values.ravel().tolist())
+    return np.array([*exact], object).reshape(values.shape)
 
 
 class _Moments(NamedTuple):
@@ -50,11 +55,8 @@ class Oracle:
     def __init__(self, data: Floats) -> None:
         self._n = data.shape[1]
         self._flat_x, self._flat_y = np.ptp(data[0]) == 0, np.ptp(data[2]) == 0
-        with localcontext(_CONTEXT):
-            exact = np.array(
-                [*map(_CONTEXT.create_decimal_from_float, data.ravel().tolist())], object
-            )
-            x, xerr, y, yerr, cov = exact.reshape(data.shape)
+        with localcontext(CONTEXT):
+            x, xerr, y, yerr, cov = decimals(data)
             self._x, self._y, self._v22 = x, y, yerr * yerr
             # An origin among the data keeps the finite differences small beside the spread.
             middle = np.argsort(data[[0, 2]])[:, self._n // 2]
@@ -65,7 +67,7 @@ class Oracle:
 
     def fit(self, model: str, legacy: bool) -> Floats:
         """The quantities OF_A_FIT, for each line."""
-        with localcontext(_CONTEXT):
+        with localcontext(CONTEXT):
             if model == "wls":
                 return where_the_line_exists(_table([self._wls(legacy)], OF_A_FIT))
             lines = self._lines(model, legacy)
@@ -77,7 +79,7 @@ class Oracle:
 
         Eq. 16 needs no weights, so it is given even where the WLS line is not.
         """
-        with localcontext(_CONTEXT):
+        with localcontext(CONTEXT):
             lines = [self._wls(legacy)] if model == "wls" else self._lines(model, legacy)
             values = _table(lines[: len(LINES[model])], ESTIMATES)
         if legacy and self._flat_y:
@@ -118,7 +120,7 @@ class Oracle:
 
     @cached_property
     def _steps(self) -> Decimals:
-        return np.array([_STEP * (square.sqrt() or 1) for square in self._products.diagonal()])
+        return np.array([STEP * (square.sqrt() or 1) for square in self._products.diagonal()])
 
     def _basic_covariances(self, model: str, legacy: bool) -> Decimals:
         """Σ g·g for every two of: the mean of x, the mean of y, and the first two slopes."""
@@ -130,7 +132,7 @@ class Oracle:
             sxy = m.xy - (fixed.v12 if legacy else m.v12)
             return np.array([m.x, m.y, sxy / (m.xx - m.v11), (m.yy - m.v22) / sxy])
 
-        by_sums = _derivatives(basics, self._sums, self._steps)
+        by_sums = derivatives(basics, self._sums, self._steps)
         if legacy:
             # ... and divide the second slope's influence by the raw covariance.
             by_sums[3] *= (fixed.xy - fixed.v12) / fixed.xy
@@ -139,8 +141,8 @@ class Oracle:
     def _add_errors(self, lines: list[dict[str, Decimal]], model: str, legacy: bool) -> None:
         m, basic = _Moments.of(self._sums, model), self._basic_covariances(model, legacy)
         first_two, sign = np.array([line["slope"] for line in lines[:2]]), _sign(m, legacy)
-        steps = np.array([_STEP * abs(slope or first_two[0]) for slope in first_two])
-        by_slopes = _derivatives(lambda b: _six_slopes(b[0], b[1], sign), first_two, steps)
+        steps = np.array([STEP * abs(slope or first_two[0]) for slope in first_two])
+        by_slopes = derivatives(lambda b: _six_slopes(b[0], b[1], sign), first_two, steps)
         if legacy:
             by_slopes[3] *= sign  # eq. 28 as printed has β4 for |β4|
 
@@ -171,13 +173,13 @@ class Oracle:
         unit = Decimal(1)
         if m.v22 == 0:  # equal weights, even for a perfect line
             unit, variances = intrinsic, self._terms[0]
-        if (abs(variances) <= _NOISE * self._v22).any():
+        if (abs(variances) <= NOISE * self._v22).any():
             return {"scatter_variance": intrinsic}
         w = 1 / variances
         wx = w * x
         sw, swx, swy, swxx, swxy = w.sum(), wx.sum(), w @ y, wx @ x, wx @ y
         divisor = sw * swxx - swx**2
-        if (w < 0).any() and abs(divisor) <= _NOISE * _divisor(abs(w), x):
+        if (w < 0).any() and abs(divisor) <= NOISE * _divisor(abs(w), x):
             return {"scatter_variance": intrinsic}
         return {
             "slope": (sw * swxy - swx * swy) / divisor,
@@ -195,7 +197,7 @@ def _divisor(w: Decimals, x: Decimals) -> Decimal:
 
 
 def _debiased(raw: Decimal, bias: Decimal, size: Decimal) -> Decimal:
-    return raw - bias if abs(raw - bias) > _NOISE * size else _ZERO
+    return raw - bias if abs(raw - bias) > NOISE * size else _ZERO
 
 
 def _sign(m: _Moments, legacy: bool) -> int:
@@ -217,7 +219,7 @@ def _six_slopes(b1: Decimal, b2: Decimal, sign: int) -> Decimals:
         return np.array([b1, b2, bisector, orthogonal, sign * (b1 * b2).sqrt(), (b1 + b2) / 2])
 
 
-def _derivatives(
+def derivatives(
     function: Callable[[Decimals], Decimals], point: Decimals, steps: Decimals
 ) -> Decimals:
     """The (results, arguments) finite differences of `function` at `point`."""

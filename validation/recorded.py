@@ -5,11 +5,11 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from bces.streams import LegacyStream
 
 from bces import reference
 from bces.legacy.list_directed import read_rows
 from bces.resampling import bootstrap_rows
+from bces.resampling.streams import LegacyStream
 
 from .cases import Case
 from .implementations import Fortran, Numba

@@ -16,7 +16,7 @@ Y = np.array([9.1, 6.2, 6.6, 3.1, 2.8, -1.5, -2.0])
 ERRORS = {"xerr": 0.2, "yerr": np.linspace(0.2, 0.6, 7), "cov": -0.02}
 
 
-@pytest.mark.parametrize("model", ["bces", "ols", "wls"])
+@pytest.mark.parametrize("model", ["bces", "ols", "wls", "wbe", "york", "mle"])
 def test_a_replicate_is_the_fit_of_its_rows(model):
     rows = np.array([[0, 0, 2, 3, 5, 6, 6], [6, 5, 4, 3, 2, 1, 0]])
     boot = reference.bootstrap(X, Y, **ERRORS, model=model, rows=rows)
@@ -25,7 +25,7 @@ def test_a_replicate_is_the_fit_of_its_rows(model):
         errors = ERRORS | {"yerr": ERRORS["yerr"][chosen]}
         fit = reference.fit(X[chosen], Y[chosen], **errors, model=model)
         for name, values in replicates._asdict().items():
-            assert_array_equal(values[k], getattr(fit, name))
+            assert_array_equal(values[k], getattr(fit, name, 0))
 
 
 def test_bes_leaves_out_the_covariance():
@@ -33,6 +33,13 @@ def test_bes_leaves_out_the_covariance():
     theirs = reference.fit(X, Y, **ERRORS, model="bes")
     assert_allclose(theirs.slope, [line.slope for line in ours.values()], 1e-12)
     assert not np.allclose(theirs.slope, reference.fit(X, Y, **ERRORS).slope)
+
+
+@pytest.mark.parametrize("model", ["york", "mle"])
+def test_drawn_rows_are_those_of_the_legacy_stream(model):
+    rows = reference.legacy_stream(5, 21, 7)[1].reshape(3, 7)
+    drawn = reference.bootstrap(X, Y, **ERRORS, model=model, n_resamples=3, seed=5)
+    assert_array_equal(drawn, reference.bootstrap(X, Y, **ERRORS, model=model, rows=rows))
 
 
 @pytest.mark.parametrize("seed", [0, 5, -5, 10**9, 2**40])
@@ -47,11 +54,11 @@ def test_any_layout_and_type_of_array_serves():
     assert_array_equal(reference.fit(x, y), reference.fit(x.tolist(), Y.tolist()))
 
 
-@pytest.mark.parametrize("model", ["bces", "ols", "wls"])
+@pytest.mark.parametrize("model", ["bces", "ols", "wls", "york", "mle"])
 @pytest.mark.parametrize("formulas", ["paper", "legacy"])
 @pytest.mark.parametrize("x", [np.full(7, 0.1), np.r_[X[1:], np.nan], np.r_[X[1:], np.inf]])
 def test_with_no_line_everything_is_nan(model, formulas, x):
-    assert np.isnan(reference.fit(x, Y, **ERRORS, model=model, formulas=formulas)).all()
+    assert np.isnan(np.hstack(reference.fit(x, Y, **ERRORS, model=model, formulas=formulas))).all()
 
 
 @pytest.mark.parametrize(
@@ -65,7 +72,12 @@ def test_with_no_line_everything_is_nan(model, formulas, x):
         (reference.fit, {"y": [[1], [1, 2]]}, "not an array of real numbers"),
         (reference.fit, {"y": Y + 1j}, "not an array of real numbers"),
         (reference.fit, {"y": np.ma.masked_less(Y, 0)}, "masked"),
-        (reference.fit, {"model": "wbe"}, "model must be"),
+        (reference.fit, {"model": "odr"}, "model must be"),
+        (reference.fit, {"clip": 5}, "clip does not apply to the bces model"),
+        (reference.fit, {"model": "york", "clip": 0}, "clip"),
+        (reference.fit, {"model": "york", "uplims": X > 5}, "uplims does not apply"),
+        (reference.fit, {"model": "mle", "lolims": [1, 2]}, "array of 7 booleans"),
+        (reference.fit, {"model": "mle", "uplims": X > 5, "lolims": X > 6}, "row 6 is in both"),
         (reference.fit, {"formulas": "old"}, "formulas must be"),
         (reference.bootstrap, {"n_resamples": 0}, "n_resamples is 0"),
         (reference.bootstrap, {"n_resamples": 2**32 + 1}, "n_resamples is"),
@@ -104,6 +116,14 @@ FIVE, THREE, EMPTY = [X] * 5, [X] * 3, np.empty(0)
         ("bcjack", [False, 4, [8], *FIVE]),
         ("wljack", [False, [0], *THREE]),
         ("wljack", [False, [1], *[X[:1]] * 3]),
+        ("ykfit", [0, *FIVE, [8]]),
+        ("ykreps", [2, 2, [1] * 7, -1, 0, *FIVE]),
+        ("ykreps", [4, 1, [1], -1, 0, *FIVE]),
+        ("mlfit", [*FIVE, [0] * 6, [1]]),
+        ("mlreps", [3, 2, [1], -1, *FIVE, [0] * 7]),
+        ("plfit", [np.ones((7, 12)), np.ones((12, 12, 7)), [1]]),
+        ("plfit", [np.ones((7, 3)), np.ones((3, 3, 6)), [1]]),
+        ("plreps", [3, 1, [8], -1, np.ones((7, 3)), np.ones((3, 3, 7))]),
         ("bcsumm", [False, X, X[:2]]),
         ("bcstrm", [-1, 0, 5]),
         ("bcstrm", [-1, 5, -5]),
