@@ -38,6 +38,7 @@ reference_sources = files(
   'mlline.f',
   'mlload.f',
   'mlmix.f',
+  'mlols.f',
   'mlpeak.f',
   'mlreps.f',
   'mlrow.f',

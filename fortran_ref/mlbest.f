@@ -3,11 +3,11 @@ C
 C     Purpose: the highest local maximum of the likelihood.  There may
 C     be several, so the search has many starts.  One with no scatter
 C     finds a maximum along that edge; if that is new, the search goes
-C     on from there with a little scatter.
+C     on from there with a little scatter, and a little spread in x.
 C
 C     Arguments
 C       M, W, NMIX, MIX  in   as in MLCOST
-C       OLS(3)           in   as in MLFROM
+C       OLS(4)           in   from MLOLS
 C       TILT, P(5)       out  the shear and parameters, as in MLCOST
 C       PCOV(5,5)        out  their covariance
 C       LEAST            out  the cost; 1D300 if there is no maximum,
@@ -15,12 +15,12 @@ C                             and then nothing else is set
 C
       IMPLICIT NONE
       INTEGER M, NMIX
-      DOUBLE PRECISION W(6,M), MIX(3,2), OLS(3)
+      DOUBLE PRECISION W(6,M), MIX(3,2), OLS(4)
       DOUBLE PRECISION TILT, P(5), PCOV(5,5), LEAST
 C     Searches whose costs end within SAME have found one maximum.
       INTEGER NSTART
       DOUBLE PRECISION SAME
-      PARAMETER (NSTART = 19, SAME = 1.0D-7)
+      PARAMETER (NSTART = 20, SAME = 1.0D-7)
       INTEGER I, J, START
       LOGICAL DONE, EDGE, PEAK
       DOUBLE PRECISION F, SHEAR, EDGES(NSTART), Q(5), QCOV(5,5)
@@ -56,7 +56,8 @@ C
          EDGES(START) = F
          EDGE = .FALSE.
          CALL MLAXES(M, W, NMIX, SHEAR, Q, SCALE)
-         Q(5) = 0.5D0*SCALE(5)
+         Q(5) = 0.2D0*SCALE(5)
+         IF (ABS(Q(3)) .LT. 0.2D0*SCALE(3)) Q(3) = 0.2D0*SCALE(3)
          GO TO 10
    50 CONTINUE
       RETURN

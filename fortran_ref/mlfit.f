@@ -31,12 +31,12 @@ C     ROOT is the square root of 2 pi.
       DOUBLE PRECISION NOISE, ROOT
       PARAMETER (NOISE = 1.0D-14, ROOT = 2.5066282746310005D0)
       INTEGER I, J, NMIX
-      DOUBLE PRECISION COST, RN, S, SLOPE, TILT
-      DOUBLE PRECISION SRR, SV, SX, SXX, SXY, SY, SYY
+      LOGICAL EXACT
+      DOUBLE PRECISION COST, S, TILT
       DOUBLE PRECISION LEAST(2), MIX(3,2), ORIGIN(2), UNIT(2)
-      DOUBLE PRECISION OLS(3), P(5), PCOV(5,5)
+      DOUBLE PRECISION OLS(4), P(5), PCOV(5,5)
       DOUBLE PRECISION BCNAN
-      EXTERNAL BCNAN, BCVOID, MLBEST, MLLINE, MLLOAD, MLMIX
+      EXTERNAL BCNAN, BCVOID, MLBEST, MLLINE, MLLOAD, MLMIX, MLOLS
 C
       CALL BCVOID(28, RES)
       LOGL = BCNAN()
@@ -44,53 +44,25 @@ C
      &            NMIX, ORIGIN, UNIT, LEAST, W)
       IF (NMIX .EQ. 0) RETURN
 C
-C     The least-squares line.  SX and SY are what the origin's rounding
-C     left of the means.
-      RN = DBLE(M)
-      SX = 0.0D0
-      SY = 0.0D0
-      DO 10 I = 1, M
-         SX = SX + W(1,I)/RN
-         SY = SY + W(2,I)/RN
-   10 CONTINUE
-      SXX = 0.0D0
-      SYY = 0.0D0
-      SXY = 0.0D0
-      DO 20 I = 1, M
-         SXX = SXX + (W(1,I) - SX)**2
-         SYY = SYY + (W(2,I) - SY)**2
-         SXY = SXY + (W(1,I) - SX)*(W(2,I) - SY)
-   20 CONTINUE
-      SLOPE = SXY/SXX
-      SRR = 0.0D0
-      SV = 0.0D0
-      DO 30 I = 1, M
-         SRR = SRR + ((W(2,I) - SY) - SLOPE*(W(1,I) - SX))**2
-         SV = SV + (W(3,I) - SLOPE*W(4,I))**2 + (SLOPE*W(5,I))**2
-   30 CONTINUE
-C
-      IF (NMIX .EQ. 1 .AND. SRR + SV .LE. 1.0D-24*SYY) THEN
-C        The rows lie on it, and have no error across it.
-         TILT = SLOPE
-         DO 50 J = 1, 5
+      CALL MLOLS(M, W, OLS, EXACT)
+      IF (EXACT .AND. NMIX .EQ. 1) THEN
+         TILT = OLS(1)
+         DO 20 J = 1, 5
             P(J) = 0.0D0
-            DO 40 I = 1, 5
+            DO 10 I = 1, 5
                PCOV(I,J) = 0.0D0
-   40       CONTINUE
-   50    CONTINUE
-         P(2) = SY - SLOPE*SX
+   10       CONTINUE
+   20    CONTINUE
+         P(2) = OLS(2)
          P(3) = 1.0D0
       ELSE
          CALL MLMIX(M, W, NMIX, MIX)
-         OLS(1) = SLOPE
-         OLS(2) = SQRT(SXX/RN)
-         OLS(3) = SQRT(SRR/RN)
          CALL MLBEST(M, W, NMIX, MIX, OLS, TILT, P, PCOV, COST)
          IF (.NOT. COST .LT. 1.0D300) RETURN
-         LOGL = -COST - RN*LOG(ROOT*UNIT(1))
-         DO 60 I = 1, M
+         LOGL = -COST - DBLE(M)*LOG(ROOT*UNIT(1))
+         DO 30 I = 1, M
             IF (LIMIT(ROWS(I)) .EQ. 0) LOGL = LOGL - LOG(ROOT*UNIT(2))
-   60    CONTINUE
+   30    CONTINUE
          S = P(3)**NMIX
          IF (S**2 .LE. NOISE*LEAST(1)**2) RETURN
          IF ((P(4) + TILT*S)**2 + P(5)**2 .LE. NOISE*LEAST(2)**2) THEN
