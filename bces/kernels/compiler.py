@@ -23,6 +23,7 @@ OutVector = Annotated[np.ndarray, ArrayKind("float64", 1, writable=True)]
 OutMatrix = Annotated[np.ndarray, ArrayKind("float64", 2, writable=True)]
 OutCube = Annotated[np.ndarray, ArrayKind("float64", 3, writable=True)]
 Integers = Annotated[np.ndarray, ArrayKind("int32", 1, writable=True)]
+Draws = Annotated[np.ndarray, ArrayKind("uint32", 1, writable=True)]
 Rows = Annotated[np.ndarray, ArrayKind("uint32", 2, writable=True)]
 Word = Annotated[np.uint64, ArrayKind("uint64")]
 
@@ -40,6 +41,11 @@ class _Helper(Source):
 def jit(function: Function) -> Function:
     """Mark a function that only kernels call."""
     return cast(Function, _Helper(function))
+
+
+def jit_inline(function: Function) -> Function:
+    """As `jit`, for a function that a loop of vector instructions calls."""
+    return cast(Function, _Helper(function, forceinline=True))
 
 
 def jit_unfused(function: Function) -> Function:

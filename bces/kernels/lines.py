@@ -3,13 +3,13 @@
 import math
 
 from . import layout
-from .compiler import jit
+from .compiler import jit, jit_inline
 from .moments import Moments, debiased
 
 Slopes = tuple[float, float, float, float, float, float]
 
 
-@jit
+@jit_inline
 def slopes_of(m: Moments, legacy: bool) -> Slopes:
     """y|x, x|y, bisector, orthogonal, reduced major axis and mean; NaN where there is no line."""
     sxx, sxy, syy = debiased(m)

@@ -1,4 +1,4 @@
-"""Bootstrap and jackknife replicates of the BCES, OLS and WLS lines.
+"""Jackknife replicates of the BCES, OLS and WLS lines, and bootstrap replicates of the last.
 
 Each comes from sums where those keep their digits, and from a fresh copy of its rows where not.
 """
@@ -19,6 +19,7 @@ from .compiler import (
     Vector,
     accumulate,
     jit,
+    jit_inline,
 )
 from .influence import clear
 from .lines import scatter_variance, slopes_of
@@ -34,48 +35,32 @@ from .resamples import (
     copy_without_row,
     counted_moments,
     fresh_moments,
-    gathered_moments,
     jackknife_moments,
     store_estimates,
 )
 from .wls import fit_wls, intrinsic_variance, shared_variance
 
 
+@jit_inline
+def replicate_of(
+    m: Moments, unexplained: float, slope: float, legacy: bool
+) -> tuple[float, float, float]:
+    """A line's slope, intercept and intrinsic variance."""
+    if legacy and m.yy <= 0:  # the old programs cannot use a resample with no spread in y
+        slope = math.nan
+    return slope, intercept_of(m, slope), scatter_variance(m, unexplained, slope)
+
+
 @jit
-def _store_lines(
+def store_lines(
     m: Moments, unexplained: float, legacy: bool, out: np.ndarray, replicate: int
 ) -> None:
     slopes = slopes_of(m, legacy)
     for line in range(out.shape[1]):
-        # The old programs cannot use a resample with no spread in y.
-        slope = math.nan if legacy and m.yy <= 0 else slopes[line]
+        slope, intercept, variance = replicate_of(m, unexplained, slopes[line], legacy)
         out[layout.SLOPE, line, replicate] = slope
-        out[layout.INTERCEPT, line, replicate] = intercept_of(m, slope)
-        out[layout.REPLICATE_VARIANCE, line, replicate] = scatter_variance(m, unexplained, slope)
-
-
-@Kernel
-def bootstrap_lines(
-    data: Matrix,
-    terms: Matrix,
-    basis: Vector,
-    legacy: bool,
-    table: Matrix,
-    rows: Rows,
-    first: int,
-    counts: Integers,
-    work: OutMatrix,
-    out: OutCube,
-) -> None:
-    for j in range(rows.shape[0]):
-        if table.size:
-            m, unexplained, spoiled = gathered_moments(table, basis, rows[j])
-        else:
-            m, unexplained, spoiled = counted_moments(terms, basis, rows[j], counts)
-        if spoiled:
-            copy_rows(data, rows[j], work)
-            m, unexplained = fresh_moments(work)
-        _store_lines(m, unexplained, legacy, out, first + j)
+        out[layout.INTERCEPT, line, replicate] = intercept
+        out[layout.REPLICATE_VARIANCE, line, replicate] = variance
 
 
 @jit
@@ -102,7 +87,7 @@ def jackknife_lines(
 ) -> None:
     for row in range(start, stop):
         m, unexplained = _moments_without_row(data, terms, basis, row, work)
-        _store_lines(m, unexplained, legacy, out, row)
+        store_lines(m, unexplained, legacy, out, row)
 
 
 @jit

@@ -5,13 +5,12 @@ about the full sample's least-squares line: sums of r keep the digits of a small
 holds x0, y0, that line's slope, and the full sample's Sums.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from . import layout
-from .compiler import Integers, Kernel, Matrix, OutMatrix, OutVector, accumulate, jit
-from .gather import sum_of_rows
+from .compiler import Integers, Kernel, Matrix, OutMatrix, OutVector, accumulate, jit, jit_inline
 from .moments import CANCELLATION, Moments, columns_of, moments, unexplained_variance
 
 DX, RESIDUAL, V11, V22, V12 = range(5)
@@ -83,8 +82,8 @@ def tabulate_rows(terms: Matrix, table: OutMatrix) -> None:
             table[row, k] = sums[k]
 
 
-@jit
-def _moments_of_sums(s: Sums, size: Sums, n: int, basis: np.ndarray) -> tuple[Moments, float, bool]:
+@jit_inline
+def moments_of_sums(s: Sums, size: Sums, n: int, basis: Any) -> tuple[Moments, float, bool]:
     """The moments, the unexplained variance, and whether rounding in sums of `size` spoils them."""
     slope, per_row = basis[OLS_SLOPE], 1 / n
     x_shift, r_shift = s.x * per_row, s.r * per_row
@@ -116,32 +115,28 @@ def _moments_of_sums(s: Sums, size: Sums, n: int, basis: np.ndarray) -> tuple[Mo
 
 
 @jit
-def counted_moments(
-    terms: np.ndarray, basis: np.ndarray, rows: np.ndarray, counts: np.ndarray
-) -> tuple[Moments, float, bool]:
-    """As `_moments_of_sums`, for the rows drawn. It leaves their counts in `counts`."""
+def count_rows(rows: np.ndarray, counts: np.ndarray) -> None:
     for i in range(counts.size):
         counts[i] = 0
     for i in range(rows.size):
         counts[rows[i]] += 1
-    sums = counted_sums(terms, counts)
-    return _moments_of_sums(sums, sums, rows.size, basis)
 
 
 @jit
-def gathered_moments(
-    table: np.ndarray, basis: np.ndarray, rows: np.ndarray
+def counted_moments(
+    terms: np.ndarray, basis: np.ndarray, rows: np.ndarray, counts: np.ndarray
 ) -> tuple[Moments, float, bool]:
-    """The same from the table of `tabulate_rows`, which is quicker while that fits a cache."""
-    sums = Sums(*sum_of_rows(table, rows))
-    return _moments_of_sums(sums, sums, rows.size, basis)
+    """As `moments_of_sums`, for the rows drawn. It leaves their counts in `counts`."""
+    count_rows(rows, counts)
+    sums = counted_sums(terms, counts)
+    return moments_of_sums(sums, sums, rows.size, basis)
 
 
 @jit
 def jackknife_moments(
     terms: np.ndarray, basis: np.ndarray, row: int, n: int
 ) -> tuple[Moments, float, bool]:
-    """As `_moments_of_sums`, for all n rows but one."""
+    """As `moments_of_sums`, for all n rows but one."""
     t = basis[TOTALS:]
     total = Sums(t[0], t[1], t[2], t[3], t[4], t[5], t[6], t[7])
     one = _sums_of_one(terms, row)
@@ -155,7 +150,7 @@ def jackknife_moments(
         total.v22 - one.v22,
         total.v12 - one.v12,
     )
-    return _moments_of_sums(rest, total, n - 1, basis)
+    return moments_of_sums(rest, total, n - 1, basis)
 
 
 @jit

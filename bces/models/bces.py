@@ -4,12 +4,20 @@ import numpy as np
 
 from ..kernels.batch import estimate_many_lines
 from ..kernels.influence import estimate_lines
-from ..kernels.replicates import bootstrap_lines, jackknife_lines
+from ..kernels.line_bootstrap import BLOCK_SIZE, bootstrap_lines, draw_and_bootstrap_lines
+from ..kernels.replicates import jackknife_lines
 from ..resampling import Recipe
 from ..vocabulary import LINES
 from .base import Model, Problem
 from .estimates import Estimate, empty_estimates
-from .sums import LINES_COST, empty_counts, table_of_rows, terms_and_basis
+from .sums import (
+    LINES_COST,
+    aligned_zeros,
+    empty_counts,
+    empty_offsets,
+    table_of_rows,
+    terms_and_basis,
+)
 
 
 class Bces(Model):
@@ -24,13 +32,27 @@ class Bces(Model):
     def bootstrap_recipe(self, problem: Problem) -> Recipe:
         data, n = problem.data, problem.n
         terms, basis = terms_and_basis(data)
+        table, shape = table_of_rows(terms, n), (3, len(self.lines))
+
+        def space() -> list[np.ndarray]:
+            return [aligned_zeros((BLOCK_SIZE,), np.float64), np.empty_like(data)]
+
+        self_drawing = Recipe(
+            draw_and_bootstrap_lines.compiled,
+            (data, basis, problem.legacy, table),
+            lambda: [empty_offsets(n), *space()],
+            n,
+            shape,
+            cost=(n + LINES_COST) // 3,
+        )
         return Recipe(
             bootstrap_lines.compiled,
-            (data, terms, basis, problem.legacy, table_of_rows(terms, n)),
-            lambda: [empty_counts(n), np.empty_like(data)],
+            (data, terms, basis, problem.legacy, table),
+            lambda: [empty_counts(n), *space()],
             n,
-            shape=(3, len(self.lines)),
+            shape,
             cost=n + LINES_COST,
+            self_drawing=self_drawing if table.size else None,
         )
 
     def jackknife_recipe(self, problem: Problem) -> Recipe:

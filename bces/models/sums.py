@@ -19,8 +19,16 @@ def aligned_zeros(shape: tuple[int, ...], dtype: type) -> np.ndarray:
     return memory[start : start + size].view(dtype).reshape(shape)
 
 
+def _padded(n: int) -> int:
+    return -(-n // _VECTOR_ROWS) * _VECTOR_ROWS
+
+
 def empty_counts(n: int) -> np.ndarray:
-    return aligned_zeros((-(-n // _VECTOR_ROWS) * _VECTOR_ROWS,), np.int32)
+    return aligned_zeros((_padded(n),), np.int32)
+
+
+def empty_offsets(n: int) -> np.ndarray:
+    return aligned_zeros((3, _padded(n + gather.SPARE_OFFSETS)), np.uint32)
 
 
 def terms_and_basis(data: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

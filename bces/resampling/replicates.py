@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .parallel import Worker, run_in_chunks, worker_count
-from .streams import Stream
+from .streams import DefaultStream, Stream
 
 # A chunk's drawn rows fit a core's cache, and its time is far above a Python call's.
 _DRAWS_PER_CHUNK = 1 << 17
@@ -18,6 +18,9 @@ class Recipe(NamedTuple):
     A bootstrap calls `kernel(*inputs, rows, first, *work_space, out)`, with a row of `rows` for
     each resample from number `first` on. A jackknife calls `kernel(*inputs, start, stop,
     *work_space, out)`. Replicate j goes to `out[..., j]`.
+
+    A bootstrap may have a quicker recipe, `self_drawing`, whose kernel draws the default stream's
+    rows itself: `kernel(*inputs, key, start, stop, *work_space, out)`.
     """
 
     kernel: Callable[..., Any]
@@ -26,6 +29,7 @@ class Recipe(NamedTuple):
     n: int  # the sample's rows
     shape: tuple[int, ...]  # of one replicate
     cost: int  # of one replicate, counted in draws
+    self_drawing: "Recipe | None" = None
 
     @property
     def chunk(self) -> int:
@@ -39,6 +43,9 @@ def bootstrap_replicates(
     workers: int | None = None,
     progress: bool | None = None,
 ) -> np.ndarray:
+    if recipe.self_drawing is not None and isinstance(stream, DefaultStream):
+        keyed = recipe.self_drawing._replace(inputs=(*recipe.self_drawing.inputs, stream.key))
+        return _by_ranges(keyed, n_resamples, "bootstrap", workers, progress)
     kernel, inputs, chunk = recipe.kernel, recipe.inputs, recipe.chunk
     out = np.empty((*recipe.shape, n_resamples))
 
@@ -64,13 +71,17 @@ def bootstrap_replicates(
 def jackknife_replicates(
     recipe: Recipe, workers: int | None = None, progress: bool | None = None
 ) -> np.ndarray:
-    out = np.empty((*recipe.shape, recipe.n))
+    return _by_ranges(recipe, recipe.n, "jackknife", workers, progress)
+
+
+def _by_ranges(
+    recipe: Recipe, count: int, label: str, workers: int | None, progress: bool | None
+) -> np.ndarray:
+    out = np.empty((*recipe.shape, count))
 
     def make_worker() -> Worker:
         space = recipe.make_work_space()
         return lambda start, stop: recipe.kernel(*recipe.inputs, start, stop, *space, out)
 
-    run_in_chunks(
-        make_worker, recipe.n, recipe.chunk, label="jackknife", workers=workers, progress=progress
-    )
+    run_in_chunks(make_worker, count, recipe.chunk, label=label, workers=workers, progress=progress)
     return out

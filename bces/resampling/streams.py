@@ -9,7 +9,8 @@ import numpy as np
 
 from ..exceptions import DataError
 from ..kernels import streams as kernels
-from ..kernels.streams import LEGACY_BLOCK, LONG_LAG, MODULUS, SHORT_LAG
+from ..kernels.generators import LONG_LAG, MODULUS, SHORT_LAG
+from ..kernels.streams import LEGACY_BLOCK
 
 _LEGACY_CONSTANT = 161_803_398
 _LEGACY_WARM_UP = 220
@@ -19,7 +20,7 @@ class Stream(Protocol):
     in_order: bool  # whether resamples must be drawn one after another
 
     def draw(self, first: int, rows: np.ndarray) -> None:
-        """Fill a (resamples, n) uint32 array with the rows of resample `first` and on."""
+        """Fill a C-ordered (resamples, n) uint32 array with the rows of resample `first` and on."""
 
 
 class DefaultStream:
@@ -54,7 +55,7 @@ class LegacyStream:
         self.state[:LONG_LAG] = sequence[-LONG_LAG:]
 
     def draw(self, first: int, rows: np.ndarray) -> None:
-        kernels.draw_legacy(self.state, rows)
+        kernels.draw_legacy(self.state, rows.shape[1], rows.reshape(-1))
 
     def integers(self, count: int) -> np.ndarray:
         """The next draws themselves, from 0 to 10⁹ − 1."""
