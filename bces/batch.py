@@ -9,7 +9,8 @@ from .exceptions import DataError, warn
 from .fitting import problem_of
 from .models import get_model
 from .models.base import Model
-from .models.many import diagnose_many, doubtful_sets, estimate_many
+from .models.flags import BITS
+from .models.many import diagnose_many, doubtful_sets, estimate_many, flags_of_many
 from .sample import LEAST_ROWS, make_sample
 from .sample.arrays import covariance_unit, errors_in_unit, in_unit, plain
 from .storage import stored
@@ -28,6 +29,12 @@ class Fits:
     slope_err: np.ndarray
     intercept_err: np.ndarray
     covariance: np.ndarray
+    _flags: dict[str, np.ndarray] | None = None
+
+    @property
+    def flags(self) -> dict[str, np.ndarray]:
+        """For each flag that some data set has, a boolean array of which sets have it."""
+        return self._flags or {}
 
 
 def fit_many(
@@ -60,9 +67,13 @@ def fit_many(
     for index in np.flatnonzero(doubtful).tolist():
         out[:, index], findings[index] = _refit(chosen, stacks, masks, index, legacy)
 
-    fits = Fits(chosen.name, chosen.lines, *out)
-    for note in diagnose_many(findings, fits.slope, legacy):
-        warn(note)
+    slope, intercept, slope_err, intercept_err, covariance = out
+    flags = flags_of_many(chosen, findings, stacks[0].shape[1])
+    fits = Fits(
+        chosen.name, chosen.lines, slope, intercept, slope_err, intercept_err, covariance, flags
+    )
+    if notes := diagnose_many(findings, slope, flags, legacy):
+        warn("; and ".join(notes))
     return fits
 
 
@@ -120,4 +131,5 @@ def _refit(
         cause = str(fault).replace("; nan_policy='omit' leaves", "; a masked array leaves")
         raise DataError(f"data set {index}: {cause}") from None
     estimate = model.estimate(problem)
-    return estimate.public, estimate.findings
+    flags = model.flags(problem, estimate)
+    return estimate.public, estimate.findings | sum(BITS[flag.name] for flag in flags)

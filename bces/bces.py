@@ -17,8 +17,9 @@ from .models import get_model
 from .models.base import Model, Problem
 from .models.diagnosis import diagnose
 from .models.estimates import summarise
+from .models.flags import unstable_bootstrap
 from .resampling import bootstrap_replicates
-from .sample import checks
+from .sample import Axis, Sample, checks
 from .sample.gathering import gather_columns
 from .vocabulary import LINES
 
@@ -37,6 +38,8 @@ __all__ = [
 
 _BCES, _WLS = get_model("bces"), get_model("wls")
 _LEAST_ROWS = 2
+_ADVICE = "with bces.fit, "
+_X, _Y = Axis("x"), Axis("y")
 
 
 def bces(y1: Any, y1err: Any, y2: Any, y2err: Any, cerr: Any) -> tuple[np.ndarray, ...]:
@@ -123,12 +126,15 @@ class _GlobalStream:
 
 def _fit(model: Model, *columns: Any, resampling: bool = False) -> tuple[Problem, np.ndarray]:
     """What was fitted, and the (5, lines) results. Where 2.0 gave numbers, this only warns."""
-    data, notes = _usable_rows(*columns)
+    sample = _usable_rows(*columns)
+    data, notes = sample.data, list(sample.notes)
     problem = model.problem(data, legacy=model is _BCES)
     estimate = model.estimate(problem)
-    if estimate.findings:
+    flags = model.flags(problem, estimate) if problem.n > _LEAST_ROWS else []
+    if flags or estimate.findings:
         try:
-            notes += diagnose(model, estimate, problem.legacy)
+            notes += diagnose(model, estimate, problem.legacy, flags)
+            notes += [flag.warning(sample.name_rows(flag.rows), _ADVICE) for flag in flags]
         except DataError as no_line:
             if resampling:
                 raise
@@ -148,11 +154,11 @@ def _takes_wrong_root(problem: Problem, slopes: np.ndarray) -> bool:
     return orthogonal * right < 0
 
 
-def _usable_rows(x: Any, xerr: Any, y: Any, yerr: Any, cov: Any) -> tuple[np.ndarray, list[str]]:
+def _usable_rows(x: Any, xerr: Any, y: Any, yerr: Any, cov: Any) -> Sample:
     columns = gather_columns(*map(_without_spare_axes, (x, y, xerr, yerr, cov)))
     data, notes = columns.data, list(columns.notes)
     if data.shape[1] > _LEAST_ROWS and not columns.masked.any() and screen(data):
-        return data, notes
+        return Sample(data, _X, _Y, data.shape[1], notes=columns.notes)
 
     with_nan = np.isnan(data).any(axis=0) & ~columns.masked
     if with_nan.any():
@@ -169,7 +175,7 @@ def _usable_rows(x: Any, xerr: Any, y: Any, yerr: Any, cov: Any) -> tuple[np.nda
     if data.shape[1] < _LEAST_ROWS:
         raise DataError(f"a fit needs at least {_LEAST_ROWS} rows, and has {data.shape[1]}")
     checks.check_scales(data)
-    return data, notes
+    return Sample(data, _X, _Y, unusable.size, np.flatnonzero(~unusable), tuple(notes))
 
 
 def _without_spare_axes(column: Any) -> Any:
@@ -194,4 +200,7 @@ def _bootstrap(model: Model, problem: Problem, nsim: float) -> np.ndarray:
         replicates[:, :, failed] = np.nan  # as in 2.0, all four lines rest on the same resamples
         message = f"{failed.sum()} of {failed.size} resamples are left out: a line is missing"
         warnings.warn(message, FitWarning, stacklevel=3)
-    return summarise(replicates, jackknife=False).public
+    summary = summarise(replicates, jackknife=False)
+    for flag in unstable_bootstrap(model.lines, slopes, summary):
+        warnings.warn(flag.warning("", _ADVICE), FitWarning, stacklevel=3)
+    return summary.public

@@ -1,19 +1,23 @@
 """`bces.compare`: do two independent samples follow one line?"""
 
 import math
+import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from .arguments import finite_number
-from .exceptions import DataError, warn
-from .intervals.quantiles import p_value
+from .exceptions import DataError, FitWarning, warn
+from .intervals.bootstrap import crossing_p_value, spread
+from .intervals.quantiles import even_quantiles, p_value
 from .results import Fit, Line
 from .sample import Axis
+from .sample.pivots import centre_on_pivot, far_pivot_notes
 from .storage import stored
 from .vocabulary import line_index
+
+_QUANTILES = 10_000
 
 
 @stored
@@ -26,6 +30,20 @@ class Difference(NamedTuple):
     zero_point: float
     zero_point_err: float
     zero_point_p: float
+
+
+class _Measured(NamedTuple):
+    """One sample's value. After an unstable bootstrap, its error is the spread of `replicates`."""
+
+    value: float
+    error: float
+    dof: int | None
+    replicates: np.ndarray | None = None
+
+    def likely_values(self) -> np.ndarray:
+        if self.replicates is None:
+            return self.value + self.error * even_quantiles(_QUANTILES, self.dof)
+        return self.replicates[~np.isnan(self.replicates)]
 
 
 @stored
@@ -41,9 +59,8 @@ class Comparison(Mapping[str, Difference]):
         lines = tuple(self)
         name = lines[line_index(name, lines)]
         a, b = (fit[name] for fit in self.fits)
-        first, second = self.zero_points(name)
-        slopes = _difference((a.slope, a.slope_err), (b.slope, b.slope_err), a, b)
-        return Difference(*slopes, *_difference(first, second, a, b))
+        slopes = _difference(_slope(a), _slope(b))
+        return Difference(*slopes, *_difference(*self._zero_points(name)))
 
     def __iter__(self) -> Iterator[str]:
         return (name for name in self.fits[0] if name in self.fits[1])
@@ -51,12 +68,22 @@ class Comparison(Mapping[str, Difference]):
     def __len__(self) -> int:
         return min(map(len, self.fits))
 
+    def _zero_points(self, name: str) -> list[_Measured]:
+        places = (fit.sample.x_axis.to_fitted(np.array(self.pivot)) for fit in self.fits)
+        return [_height(fit[name], float(x)) for fit, x in zip(self.fits, places, strict=True)]
+
     def zero_points(self, name: str) -> list[tuple[float, float]]:
-        """Each sample's fitted y at the pivot, with its error."""
-        heights = [
-            fit[name].height(fit.sample.x_axis.to_fitted(np.array(self.pivot))) for fit in self.fits
-        ]
-        return [(float(height), float(error)) for height, error in heights]
+        return [(height.value, height.error) for height in self._zero_points(name)]
+
+    @property
+    def resamplings(self) -> tuple[str, ...]:
+        """Those of "jackknife" and "bootstrap" that both fits have had."""
+        first, second = self.fits
+        return tuple(method for method in first.resamplings if method in second.resamplings)
+
+    def with_errors(self, method: str) -> "Comparison":
+        first, second = (fit.with_errors(method) for fit in self.fits)
+        return Comparison((first, second), self.names, self.pivot)
 
     def to_dict(self) -> dict[str, Any]:
         """The comparison as `bces compare --format json` prints it."""
@@ -121,21 +148,38 @@ def _unit_notes(name: str, first: Axis, second: Axis) -> list[str]:
 
 
 def common_pivot(fits: Sequence[Fit], pivot: Any) -> float:
-    axis = fits[0].sample.x_axis._replace(pivot=None)
-    if pivot is not None and not isinstance(pivot, str):
-        return finite_number("pivot", axis.given_values("pivot", pivot).tolist())
+    """The one given, or else the one that the fits share, or else the mean of all their x."""
+    axis, shared = fits[0].sample.x_axis._replace(pivot=None), {fit.pivot for fit in fits}
+    if pivot is None and len(shared) == 1 and fits[0].pivot is not None:
+        return fits[0].pivot
     pooled = np.concatenate([fit.sample.x + fit.sample.x_axis.offset for fit in fits])
-    return axis.middle(pooled, pivot or "mean")
+    axis = centre_on_pivot(pooled, axis, "mean" if pivot is None else pivot)
+    for note in far_pivot_notes(pooled, axis):
+        warnings.warn(note, FitWarning, stacklevel=3)
+    assert axis.pivot is not None
+    return axis.pivot
 
 
-def _difference(
-    first: tuple[float, float], second: tuple[float, float], a: Line, b: Line
-) -> tuple[float, float, float]:
-    value, error = first[0] - second[0], math.hypot(first[1], second[1])
+def _slope(line: Line) -> _Measured:
+    if "unstable-bootstrap" in line.flags and line.replicates:
+        return _Measured(line.slope, line.slope_spread, None, line.replicates.slope)
+    return _Measured(line.slope, line.slope_err, line.dof)
+
+
+def _height(line: Line, x: float) -> _Measured:
+    value, error = map(float, line.height(x))
+    if "unstable-bootstrap" in line.flags and line.replicates:
+        heights = line.replicates.intercept + line.replicates.slope * x
+        return _Measured(value, spread(heights), None, heights)
+    return _Measured(value, error, line.dof)
+
+
+def _difference(first: _Measured, second: _Measured) -> tuple[float, float, float]:
+    value, error = first.value - second.value, math.hypot(first.error, second.error)
     if not error > 0:
         return value, error, math.nan
-    # Welch's degrees of freedom, where either error is a jackknife's.
-    inverse_dof = sum(
-        (own / error) ** 4 / line.dof for own, line in ((first[1], a), (second[1], b)) if line.dof
-    )
+    if first.replicates is not None or second.replicates is not None:
+        return value, error, crossing_p_value(first.likely_values(), second.likely_values())
+    # Welch's degrees of freedom, where either error goes with Student's t.
+    inverse_dof = sum((side.error / error) ** 4 / side.dof for side in (first, second) if side.dof)
     return value, error, p_value(value / error, 1 / inverse_dof if inverse_dof else None)

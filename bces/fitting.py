@@ -1,6 +1,7 @@
 """`bces.fit` on arrays, and `bces.fit_table` on what `bces.read_table` gives."""
 
 import math
+from collections.abc import Container
 from typing import TYPE_CHECKING, Any
 
 from .arguments import positive_number
@@ -12,6 +13,7 @@ from .models.diagnosis import diagnose
 from .results import Fit
 from .results.solution import Solution
 from .sample import Axis, Origin, Sample, make_sample
+from .sample.log_units import is_logarithmic
 from .vocabulary import FORMULAS, check_choice
 
 if TYPE_CHECKING:
@@ -32,6 +34,8 @@ def fit(
     pivot: Any = None,
     clip: float | None = None,
     nan_policy: str = "raise",
+    uplims: Any = None,
+    lolims: Any = None,
 ) -> Fit:
     """Fit straight lines to data with measurement errors and intrinsic scatter.
 
@@ -69,7 +73,9 @@ def fit(
         For input that cannot be fitted. A line that does not exist beside others that do is
         NaN, with a `FitWarning`.
     """
-    sample = make_sample(x, y, xerr, yerr, cov, corr, log, pivot, nan_policy)
+    if not (uplims is lolims is None or get_model(model).takes_limits):
+        raise _refusal_of_limits(model)
+    sample = make_sample(x, y, xerr, yerr, cov, corr, log, pivot, nan_policy, uplims, lolims)
     result = fit_sample(sample, model, formulas, clip)
     for note in result.warnings:
         warn(note)
@@ -91,6 +97,10 @@ def fit_table(
     With `error_level`, such as 0.9, the errors are half-widths at that confidence. A covariance
     is taken as it is.
     """
+    if get_model(model).takes_limits:
+        table = table.with_limits()
+    elif not table.uplims is table.lolims is None:
+        raise _refusal_of_limits(model)
     xerr, yerr = table.xerr, table.yerr
     if error_level is not None:
         per_half_width = from_interval(1.0, error_level)
@@ -98,12 +108,16 @@ def fit_table(
     if hasattr(pivot, "unit"):
         pivot = Axis("x", table.units.get("x")).given_values("pivot", pivot)
     try:
-        sample = make_sample(table.x, table.y, xerr, yerr, table.cov, table.corr, log, pivot)
+        sample = make_sample(
+            *(table.x, table.y, xerr, yerr, table.cov, table.corr, log, pivot),
+            uplims=table.uplims,
+            lolims=table.lolims,
+            axes=(axis_of(table, "x"), axis_of(table, "y")),
+            in_dex="".join(role for role in "xy" if has_dex_errors(table, role, log or "")),
+        )
         sample = sample._replace(
-            x_axis=_named(sample.x_axis, table, "x"),
-            y_axis=_named(sample.y_axis, table, "y"),
-            notes=table.warnings + sample.notes,
-            origin=_origin(table, error_level),
+            notes=table.warnings + table.limit_advice + sample.notes,
+            origin=origin_of(table, error_level),
         )
         result = fit_sample(sample, model, formulas, clip)
     except RowError as fault:
@@ -126,18 +140,27 @@ def fit_sample(sample: Sample, name: str, formulas: str, clip: float | None) -> 
     legacy = check_choice("formulas", formulas, FORMULAS) == "legacy"
     problem = problem_of(sample, model, legacy, math.inf if clip is None else _clip(clip, model))
     estimate = model.estimate(problem)
-    notes = sample.notes + (diagnose(model, estimate, legacy) if estimate.findings else ())
-    return Fit(Solution(sample, name, legacy, problem.clip, estimate), notes)
+    solution = Solution(sample, name, legacy, problem.clip, estimate)
+    flags, notes = solution.find_flags(problem), sample.notes + model.notes(sample.data)
+    if flags or estimate.findings:
+        notes += diagnose(model, estimate, legacy, flags)
+        notes += tuple(flag.warning(sample.name_rows(flag.rows)) for flag in flags)
+    return Fit(solution, notes)
 
 
 def problem_of(sample: Sample, model: Model, legacy: bool, clip: float = math.inf) -> Problem:
     """The sample as the model sees it. Raises if the model cannot take it."""
-    problem = model.problem(sample.data, legacy, clip)
+    problem = model.problem(sample.data, legacy, clip, sample.limits)
     try:
         model.check(problem)
     except RowError as fault:
         raise RowError(fault.argument, sample.given_row(fault.row), fault.cause) from None
     return problem
+
+
+def _refusal_of_limits(model: str) -> DataError:
+    able = models_that("takes_limits")
+    return DataError(f"the {model} model cannot use limits: fit them with the {able} model")
 
 
 def _clip(clip: Any, model: Model) -> float:
@@ -147,15 +170,29 @@ def _clip(clip: Any, model: Model) -> float:
     return positive_number("clip", clip)
 
 
-def _named(axis: Axis, table: "Table", role: str) -> Axis:
+def axis_of(table: "Table", role: str) -> Axis:
     from .tables.units import split_unit
 
     name = split_unit(table.columns[role])[0] if role in table.units else table.columns[role]
     unnamed = name.removeprefix("column ").isdigit()
-    return axis._replace(name=role if unnamed else name, unit=table.units.get(role))
+    return Axis(role if unnamed else name, table.units.get(role))
 
 
-def _origin(table: "Table", error_level: float | None) -> Origin:
+def has_dex_errors(table: "Table", role: str, logged: Container[str]) -> bool:
+    """Whether a column's errors are those of its logarithm. Raises if no log is taken."""
+    unit = table.units.get(role)
+    if table.units.get(f"{role}err") != "dex" or is_logarithmic(unit):
+        return False
+    # A column with no unit may well be a logarithm itself.
+    if unit and role not in logged:
+        raise DataError(
+            f"{table.columns[role + 'err']} is in dex, and {table.columns[role]} is in {unit}: "
+            "fit its logarithm, with --log"
+        )
+    return True
+
+
+def origin_of(table: "Table", error_level: float | None) -> Origin:
     return Origin(
         source=table.source,
         columns=dict(table.columns),

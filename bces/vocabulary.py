@@ -21,6 +21,8 @@ LINES = tuple(LINE_USES)
 IFAB_LINES = ("bisector", "orthogonal")
 LINE_ALIASES = {"yx": "y|x", "xy": "x|y"}
 
+# What a line has an interval for.
+PARAMETERS = ("slope", "intercept", "scatter")
 # What every report gives of a line.
 QUANTITIES = (
     "slope",
@@ -31,6 +33,18 @@ QUANTITIES = (
     "scatter",
     "scatter_err",
 )
+# Each flag, with what it means in a few words.
+FLAG_MEANINGS = {
+    "few-rows": "too few rows for this kind of error",
+    "weak-correlation": "the correlation is too weak for any line but y|x",
+    "dominant-row": "one row all but sets the slope",
+    "skewed-x": "x has a long tail, which only y|x is safe from",
+    "uneven-errors": "poor rows spoil an unweighted estimate",
+    "unstable-bootstrap": "a few wild replicates set the standard deviation",
+    "large-log-errors": "some errors are too large for a logarithm",
+    "poor-chi2": "the errors do not explain the scatter",
+    "errors-follow-values": "the errors depend on the true values, so mle is biased",
+}
 FORMULAS = ("paper", "legacy")
 STREAMS = ("default", "legacy")
 LOGS = ("x", "y", "xy")

@@ -9,6 +9,12 @@ from bces.cli import main
 ROOT = Path(__file__).resolve().parent.parent
 
 
+def pytest_configure(config):
+    """Any other FitWarning is an error. Flags are up on many small samples, and have own tests."""
+    for message in (r"[a-z0-9-]+ \(touches ", r"some of the [0-9,]+ data sets are flagged"):
+        config.addinivalue_line("filterwarnings", f"ignore:{message}:bces.FitWarning")
+
+
 def pytest_make_parametrize_id(val, argname):
     """Packed bytes hold a time stamp, and every worker must give a test the same name."""
     return argname if isinstance(val, bytes) else None

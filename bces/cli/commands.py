@@ -73,7 +73,7 @@ def simulate(options: Namespace) -> str:
     design = _design(options)
     from ..simulation import simulate
 
-    names = ("n", "trials", "model", "formulas", "level", "seed", "workers")
+    names = ("n", "trials", "model", "formulas", "level", "jackknife", "seed", "workers")
     return simulate(design, **_given(options, names)).report(options.format)
 
 

@@ -132,6 +132,9 @@ def _add_simulate(commands: Any) -> None:
     parser.add_argument("--trials", type=number, default=1000, metavar="N", help="by default 1000")
     parser.add_argument("--seed", type=int, metavar="S", help="by default, drawn and reported")
     parser.add_argument("--level", type=number, default=0.95, metavar="P", help="of the intervals")
+    parser.add_argument(
+        "--jackknife", action="store_true", help="study the jackknife's errors and intervals"
+    )
     own = parser.add_argument_group(
         "a design of your own, or changes to one of the paper's",
         "A range is LOW HIGH, drawn from uniformly, or one number.",

@@ -16,6 +16,24 @@ def acceleration(left_out: np.ndarray) -> float:
     return float(np.sum(pulls**3) / (6 * np.sum(pulls**2) ** 1.5))
 
 
+def spread(replicates: np.ndarray) -> float:
+    """Half the central 68.27%: for normal replicates, their standard deviation."""
+    replicates = replicates[~np.isnan(replicates)]
+    if replicates.size < 2:
+        return math.nan
+    low, high = _quantiles(replicates, normal_probability(-1), normal_probability(1))
+    return (high - low) / 2
+
+
+def crossing_p_value(first: np.ndarray, second: np.ndarray) -> float:
+    """Twice the share of pairs of replicates, one from each sample, whose order is the rarer one.
+
+    It is never below what the number of replicates can show.
+    """
+    above = np.searchsorted(np.sort(second), first).mean() / second.size
+    return 2 * max(min(float(above), 1 - float(above)), 0.5 / min(first.size, second.size))
+
+
 def percentile_interval(replicates: np.ndarray, level: float) -> tuple[float, float]:
     return _quantiles(replicates, (1 - level) / 2, (1 + level) / 2)
 

@@ -4,6 +4,11 @@
 """
 
 import math
+from typing import Any
+
+import numpy as np
+
+_BISECTIONS = 53
 
 
 def normal_quantile(probability: float) -> float:
@@ -32,6 +37,30 @@ def p_value(ratio: float, dof: float | None = None) -> float:
     from scipy.special import stdtr
 
     return 2 * float(stdtr(dof, -abs(ratio)))
+
+
+def offset_critical_value(level: float, offset: Any, dof: float | None = None) -> Any:
+    """As `critical_value`, for an interval whose centre is `offset` standard errors off."""
+    from scipy.special import ndtr, stdtr
+
+    def below(z: np.ndarray) -> np.ndarray:
+        return ndtr(z) if dof is None else stdtr(dof, z)
+
+    offset = np.abs(offset)
+    low, high = np.zeros_like(offset), offset + critical_value(level, dof)
+    for _ in range(_BISECTIONS):
+        middle = (low + high) / 2
+        too_narrow = below(offset - middle) + below(-offset - middle) > 1 - level
+        low, high = np.where(too_narrow, middle, low), np.where(too_narrow, high, middle)
+    return high
+
+
+def even_quantiles(count: int, dof: float | None = None) -> np.ndarray:
+    """Values that stand for the whole distribution, each for an equal share of it."""
+    from scipy.special import ndtri, stdtrit
+
+    probabilities = (np.arange(count) + 0.5) / count
+    return ndtri(probabilities) if dof is None else stdtrit(dof, probabilities)
 
 
 def joint_radius(level: float, dof: float | None = None) -> float:

@@ -4,7 +4,9 @@ import numpy as np
 
 from . import layout
 from .compiler import Integers, Kernel, Matrix, OutCube, OutMatrix, jit
+from .flags import chi2_flags, error_flags, unweighted_flags
 from .influence import fit_lines
+from .moments import moments
 from .screening import looks_ordinary
 from .wbe import fit_wbe
 from .wls import fit_wls
@@ -63,6 +65,7 @@ def estimate_many_lines(
     for k in range(start, stop):
         columns = data_set((x, xerr, y, yerr, cov), k)
         findings[k] = fit_lines(columns, legacy, estimates)
+        findings[k] |= unweighted_flags(columns, estimates[layout.SLOPE, 0])
         keep_estimates(estimates, k, out)
 
 
@@ -83,6 +86,7 @@ def estimate_many_wls(
     for k in range(start, stop):
         columns = data_set((x, xerr, y, yerr, cov), k)
         findings[k] = fit_wls(columns, legacy, estimates)
+        findings[k] |= error_flags(columns, moments(columns), estimates[layout.SLOPE, 0])
         keep_estimates(estimates, k, out)
 
 
@@ -103,4 +107,5 @@ def estimate_many_wbe(
     for k in range(start, stop):
         columns = data_set((x, xerr, y, yerr, cov), k)
         findings[k] = fit_wbe(columns, estimates)
+        findings[k] |= chi2_flags(estimates[layout.CHI_SQUARED, 0], x.shape[1] - 2.0)
         keep_estimates(estimates, k, out)

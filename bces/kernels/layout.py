@@ -43,3 +43,12 @@ NO_MINIMUM = 128
 TOO_FEW_AFTER_CLIPPING = 256
 WEIGHTS_CANCEL = 512
 SUSPECT_INPUT = 1024
+
+# Flags: the findings that put an error bar in doubt. docs/trust.md has their thresholds.
+WEAK_CORRELATION = 1 << 20
+DOMINANT_X = 1 << 21
+DOMINANT_Y = 1 << 22
+SKEWED_X = 1 << 23
+UNEVEN_ERRORS = 1 << 24
+POOR_CHI2 = 1 << 25
+ERRORS_FOLLOW_VALUES = 1 << 26

@@ -1,6 +1,7 @@
 """The line of least χ² with errors on both axes and no scatter, and its errors (York et al. 2004).
 
-χ² can have several minima. The weights change only over factors of a few in |slope|, so a grid in
+It is York's line, and WBE where cov is 0. χ² can have several minima. The weights change only over
+factors of a few in |slope|, or over √(1 − ρ²) of that for errors that correlate by ρ, so a grid in
 log |slope| brackets every minimum; each is refined, and the lowest is kept.
 """
 
@@ -11,21 +12,30 @@ import numpy as np
 from . import layout
 from .compiler import Integers, Kernel, Matrix, OutCube, OutMatrix, Rows, accumulate, jit
 from .influence import clear
-from .layout import XERR, YERR, Columns, X, Y
-from .moments import Moments, columns_of, moments
+from .layout import COV, XERR, YERR, Columns, X, Y
+from .moments import ROUNDING, Moments, columns_of, moments
 from .resamples import copy_rows, copy_without_row, store_estimates
 from .wls import store_weighted_line
 
 _GRID_STEP = 0.2  # in ln |slope|
-_MOST_GRID_STEPS = 600
+_FINEST_GRID_STEP = 0.01
+_MOST_GRID_STEPS = 1500
 # Past the ratios of the errors the weights settle, and the steps double this many times.
 _TAIL_STEPS = 8
 
 
 @jit
+def _covariance(columns: Columns, i: int) -> float:
+    """The checks let a rounded covariance exceed xerr·yerr a little. A weight must not."""
+    most = columns[XERR][i] * columns[YERR][i]
+    return max(-most, min(columns[COV][i], most))
+
+
+@jit
 def _weight(columns: Columns, i: int, slope: float) -> float:
     across = slope * columns[XERR][i]
-    return 1 / (columns[YERR][i] * columns[YERR][i] + across * across)
+    squares = columns[YERR][i] * columns[YERR][i] + across * across
+    return 1 / max(squares - 2 * slope * _covariance(columns, i), ROUNDING * squares)
 
 
 @jit
@@ -49,7 +59,7 @@ def _row(
     dx, dy = (x[i] - m.x0) - x_shift, (y[i] - m.y0) - y_shift
     weight = _weight(columns, i, slope)
     adjusted = weight * yerr[i] * yerr[i] * dx + weight * (slope * xerr[i]) * xerr[i] * dy
-    return weight, dy - slope * dx, adjusted
+    return weight, dy - slope * dx, adjusted - weight * _covariance(columns, i) * (dy + slope * dx)
 
 
 @jit
@@ -83,6 +93,15 @@ def _log_slope_range(columns: Columns, m: Moments) -> tuple[float, float]:
         low = min(low, math.log(y_low) - math.log(x_high))
         high = max(high, math.log(y_high) - math.log(x_low))
     return low - 1, high + 1
+
+
+@jit
+def _grid_step(columns: Columns) -> float:
+    most = 0.0
+    for i in range(columns[X].size):
+        if _covariance(columns, i) != 0:
+            most = max(most, abs(_covariance(columns, i)) / (columns[XERR][i] * columns[YERR][i]))
+    return max(_GRID_STEP * math.sqrt(1 - most * most), _FINEST_GRID_STEP)
 
 
 @jit
@@ -127,7 +146,7 @@ def _refine(
 @jit
 def _best_slope(columns: Columns, m: Moments) -> float:
     low, high = _log_slope_range(columns, m)
-    steps = min(int((high - low) / _GRID_STEP) + 1, _MOST_GRID_STEPS)
+    steps = min(int((high - low) / _grid_step(columns)) + 1, _MOST_GRID_STEPS)
     left = _grid_slope(0, steps, low, high)
     vertical, at_left = _profile(columns, m, left)
     best, least = math.nan, vertical
@@ -181,9 +200,10 @@ def fit_wbe(columns: Columns, out: np.ndarray) -> int:
 
 @jit
 def _fit_and_clip(work: np.ndarray, clip: float, kept: np.ndarray, out: np.ndarray) -> int:
-    """Fit, drop rows more than `clip` errors from the line, and repeat until none is.
+    """Fit, drop the worst row if it is over `clip` errors from the line, and repeat until none is.
 
-    The rows that remain move to the front of `work`. `kept` lists them, and then holds -1.
+    One outlier pulls the line away from good rows, so they go one at a time. The rows that remain
+    move to the front of `work`. `kept` lists them, and then holds -1.
     """
     n = work.shape[1]
     for i in range(n):
@@ -196,21 +216,23 @@ def _fit_and_clip(work: np.ndarray, clip: float, kept: np.ndarray, out: np.ndarr
             return flags
         m, slope = moments(columns), out[layout.SLOPE, 0]
         _, x_shift, y_shift = _centre(columns, m, slope)
-        remaining = 0
+        worst, furthest = -1, clip
         for i in range(n):
             weight, residual, _ = _row(columns, i, m, slope, x_shift, y_shift)
-            row, kept[i] = kept[i], -1
-            if abs(residual) * math.sqrt(weight) <= clip:
-                kept[remaining] = row
-                for column in range(work.shape[0]):
-                    work[column, remaining] = work[column, i]
-                remaining += 1
-        if remaining == n:
+            distance = abs(residual) * math.sqrt(weight)
+            if distance > furthest:
+                worst, furthest = i, distance
+        if worst < 0:
             return 0
-        if remaining < 3:
+        if n <= 3:
             clear(out)
             return layout.TOO_FEW_AFTER_CLIPPING
-        n = remaining
+        n -= 1
+        for i in range(worst, n):
+            kept[i] = kept[i + 1]
+            for column in range(work.shape[0]):
+                work[column, i] = work[column, i + 1]
+        kept[n] = -1
 
 
 @Kernel

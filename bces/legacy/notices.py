@@ -29,7 +29,7 @@ def out_of_range(x_range: float, y_range: float) -> Iterator[str]:
 
 
 def left_out(resampled: Resampled) -> Iterator[str]:
-    method, drawn, used, _ = resampled
+    method, drawn, used, *_ = resampled
     if max(used) < drawn:
         yield (
             f"{drawn - max(used)} of the {drawn} {method} resamples are left out: "

@@ -65,11 +65,12 @@ class Program(NamedTuple):
 
         from .results import Fitter  # numba loads slowly, so not before the input is found good
 
-        outcome = self.work(Fitter.of_rows(self.model, self.columns, values), answers, values)
+        fitter = Fitter.of_rows(self.model, self.columns, values)
+        outcome = self.work(fitter, answers, values)
         report = os.fsencode("".join(f"{line}\n" for line in outcome.report))
         write_whole(answers.report_path, report, overwrite=self.overwrites)
         terminal.show(outcome.shown)
-        for notice in outcome.notices:
+        for notice in outcome.notices + fitter.flag_notices():
             terminal.notice(notice)
 
     def _check_destination(self, path: str, input_path: str) -> None:
@@ -116,7 +117,7 @@ def _bces_regress(fitter: "Fitter", answers: Answers, _: list[float]) -> Outcome
             name = f"the bootstrap of {label}"
             notes += notices.wrong_numbers(name, cause, boot.rows[k], right_boot.rows[k])
     table = reports.bces_table(fits, boot.rows)
-    return Outcome(table + reports.bces_comparison(fits), table, notes)
+    return Outcome(table + reports.bces_comparison(fits), table, notes + boot.flag_notices)
 
 
 def _wls_regress(fitter: "Fitter", answers: Answers, _: list[float]) -> Outcome:
@@ -136,7 +137,7 @@ def _wls_regress(fitter: "Fitter", answers: Answers, _: list[float]) -> Outcome:
         )
     else:
         notes.append(notices.no_line(label, "a row has no error and there is no intrinsic scatter"))
-    return Outcome(reports.wls_report(fit, boot.rows[0]), [], notes)
+    return Outcome(reports.wls_report(fit, boot.rows[0]), [], notes + boot.flag_notices)
 
 
 def _slopes(fitter: "Fitter", answers: Answers, values: list[float]) -> Outcome:
@@ -147,7 +148,7 @@ def _slopes(fitter: "Fitter", answers: Answers, values: list[float]) -> Outcome:
     for k, label in enumerate(reports.OLS_LABELS):
         notes += notices.about_line(label, k, False, fits[k], right_fits[k])
     report = reports.slopes_report(answers, values, fitter.statistics(), fits, boot.rows, jack.rows)
-    return Outcome(report, [], notes)
+    return Outcome(report, [], notes + boot.flag_notices)
 
 
 PROGRAMS = {

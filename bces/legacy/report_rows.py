@@ -20,6 +20,7 @@ class Resampled(NamedTuple):
     drawn: int
     used: list[int]  # for each line, the resamples in its averages
     rows: list[Row]
+    flag_notices: list[str]
 
 
 class Statistics(NamedTuple):

@@ -8,10 +8,14 @@ import numpy as np
 from ..models import get_model
 from ..models.base import Model
 from ..models.estimates import summarise
+from ..models.flags import unstable_bootstrap
 from ..resampling import bootstrap_replicates, open_stream
 from ..sample.checks import COLUMN_NAMES
+from ..sample.records import name_places
 from ..vocabulary import IFAB_LINES
 from .report_rows import Resampled, Row, Statistics
+
+_ADVICE = "with 'bces fit', "
 
 
 class Fitter(NamedTuple):
@@ -46,16 +50,27 @@ class Fitter(NamedTuple):
                 rows[line] = row._replace(ifab_slope_error=found.ifab_bound.item(line))
         return rows
 
+    def flag_notices(self) -> list[str]:
+        """The flags of the corrected fit. Rows are counted from 1, in the order of the file."""
+        problem = self.model.problem(self.data)
+        estimate = self.model.estimate(problem)
+        if np.isnan(estimate.slope).all():
+            return []
+        return [
+            flag.warning(name_places("row", [row + 1 for row in flag.rows]), _ADVICE)
+            for flag in self.model.flags(problem, estimate)
+        ]
+
     def bootstrap(
         self, n_resamples: int, seed: int, *, legacy: bool, with_scatter: bool = False
     ) -> Resampled:
         recipe = self.model.bootstrap_recipe(self.model.problem(self.data, legacy))
         replicates = bootstrap_replicates(recipe, n_resamples, open_stream("legacy", seed))
-        return _summarise(replicates, "bootstrap", legacy, with_scatter)
+        return _summarise(self.model, replicates, "bootstrap", legacy, with_scatter)
 
     def jackknife(self) -> Resampled:
         replicates = self.model.jackknife(self.model.problem(self.data, legacy=True))
-        return _summarise(replicates, "jackknife", legacy=True, with_scatter=False)
+        return _summarise(self.model, replicates, "jackknife", legacy=True, with_scatter=False)
 
     @np.errstate(all="ignore")
     def statistics(self) -> Statistics:
@@ -73,9 +88,11 @@ def _rows(*columns: np.ndarray) -> list[Row]:
     return [Row(*values) for values in np.transpose(columns).tolist()]
 
 
-def _summarise(replicates: np.ndarray, method: str, legacy: bool, with_scatter: bool) -> Resampled:
+def _summarise(
+    model: Model, replicates: np.ndarray, method: str, legacy: bool, with_scatter: bool
+) -> Resampled:
     found = summarise(replicates, jackknife=method == "jackknife")
-    _, _, variances = replicates
+    slopes, _, variances = replicates
     rows = _rows(found.slope_mean, found.slope_err, found.intercept_mean, found.intercept_err)
     for line, row in enumerate(rows):
         rows[line] = row = row._replace(
@@ -88,7 +105,9 @@ def _summarise(replicates: np.ndarray, method: str, legacy: bool, with_scatter: 
             rows[line] = row._replace(
                 scatter=found.scatter_mean.item(line), scatter_error=_or_zero(error)
             )
-    return Resampled(method, variances.shape[1], [int(count) for count in found.count], rows)
+    flags = unstable_bootstrap(model.lines, slopes, found) if method == "bootstrap" else []
+    notices = [flag.warning("", _ADVICE) for flag in flags]
+    return Resampled(method, slopes.shape[1], [int(count) for count in found.count], rows, notices)
 
 
 def _or_zero(error: float) -> float:

@@ -22,6 +22,7 @@ MODELS = {
     "bces": Entry("correlated errors in x and y, and intrinsic scatter", True),
     "bes": Entry("uncorrelated errors in x and y, and intrinsic scatter", True),
     "ols": Entry("measurement errors ignored", True),
+    "york": Entry("weighted by correlated errors in x and y, no intrinsic scatter"),
     "wbe": Entry("weighted by uncorrelated errors in x and y, no intrinsic scatter", True),
     "wls": Entry("weighted by the errors in y and the intrinsic scatter", True),
 }

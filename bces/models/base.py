@@ -2,14 +2,19 @@
 
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..exceptions import DataError
+from ..intervals.scatter import chi_squared_interval
+from ..kernels.flags import FEW_ROWS, flag_unweighted
 from ..resampling import Recipe, jackknife_replicates
+from ..sample import Flag
 from ..vocabulary import LINES
 from .estimates import Estimate
+from .flags import error_variances, unweighted_flags
 
 
 class Problem(NamedTuple):
@@ -36,7 +41,10 @@ class Model(ABC):
     takes_clip = False
     takes_limits = False
     most_jackknife_rows: int | None = None  # for a jackknife whose time grows as n²
-    many_kernel: Any  # fits many data sets; see kernels.batch
+    many_kernel: Any  # fits and flags many data sets; see kernels.batch
+    # The fewest rows at which each kind of interval holds. Fewer are flagged.
+    least_rows: Mapping[str, int] = {"analytic": FEW_ROWS, "bootstrap": FEW_ROWS, "jackknife": 10}
+    has_own_intervals = False  # whether `interval` or `dof` ever gives anything
     # What the legacy formulas get wrong if the quoted errors exceed the scatter.
     legacy_excess: str | None = None
 
@@ -67,8 +75,39 @@ class Model(ABC):
     def check(self, problem: Problem) -> None:  # noqa: B027
         """Raise a DataError, or a RowError, for data that this model cannot take."""
 
+    def notes(self, data: np.ndarray) -> tuple[str, ...]:
+        """Warnings about the data as they were given, with the columns that it ignores."""
+        return ()
+
     @abstractmethod
     def estimate(self, problem: Problem) -> Estimate: ...
+
+    def flags(self, problem: Problem, estimate: Estimate) -> list[Flag]:
+        """The reasons not to trust this estimate. By default, those of an unweighted one."""
+        slope = estimate.slope.item(0)
+        bits = flag_unweighted(problem.data, slope)
+        return unweighted_flags(bits, self.lines, problem.data, slope) if bits else []
+
+    def dof(self, problem: Problem) -> int | None:
+        """The degrees of freedom of Student's t for analytic errors, or None for the normal."""
+        return None
+
+    def interval(
+        self, problem: Problem, estimate: Estimate, line: int, parameter: str, level: float
+    ) -> tuple[float, float] | None:
+        """The model's own analytic interval for a parameter, or None to use its standard error."""
+        return None
+
+    def scatter_interval(
+        self, problem: Problem, estimate: Estimate, line: int, level: float
+    ) -> tuple[float, float]:
+        """An interval from the normal theory, which holds near a scatter of 0 too."""
+        if own := self.interval(problem, estimate, line, "scatter", level):
+            return own
+        data = problem.data if estimate.kept is None else problem.data[:, estimate.kept]
+        (x, _, y, _, _), slope = data, estimate.slope.item(line)
+        residuals = (y - y.mean()) - slope * (x - x.mean())
+        return chi_squared_interval(residuals, error_variances(data, slope), x.size - 2, level)
 
     @abstractmethod
     def bootstrap_recipe(self, problem: Problem) -> Recipe: ...

@@ -1,9 +1,11 @@
 """The kernels' findings, in words."""
 
 import math
+from collections.abc import Sequence
 
 from ..exceptions import DataError
 from ..kernels import layout
+from ..sample import Flag
 from .base import Model
 from .estimates import Estimate
 
@@ -28,8 +30,10 @@ def causes(findings: int) -> str:
     return ", and ".join(cause for bit, cause in _CAUSES.items() if findings & bit)
 
 
-def diagnose(model: Model, estimate: Estimate, legacy: bool) -> tuple[str, ...]:
-    """The warnings that a fit deserves. Raises if it has no line at all."""
+def diagnose(
+    model: Model, estimate: Estimate, legacy: bool, flags: Sequence[Flag] = ()
+) -> tuple[str, ...]:
+    """The warnings that a fit deserves beside its flags. Raises if it has no line at all."""
     findings, notes = estimate.findings, []
     slopes = estimate.slope.tolist()
     missing = [name for name, slope in zip(model.lines, slopes, strict=True) if math.isnan(slope)]
@@ -43,7 +47,8 @@ def diagnose(model: Model, estimate: Estimate, legacy: bool) -> tuple[str, ...]:
             f"{causes(findings & ERRORS_EXCEED_SPREAD)}: the legacy formulas give numbers for "
             "lines that do not exist"
         )
-    if findings & layout.ERRORS_EXCEED_SCATTER:
+    # Where poor rows rule the mean error, that says nothing of the scatter.
+    if findings & layout.ERRORS_EXCEED_SCATTER and all(f.name != "uneven-errors" for f in flags):
         outcome = (legacy and model.legacy_excess) or "the intrinsic scatter is consistent with 0"
         notes.append(
             f"the quoted errors exceed the scatter about the line, so {outcome}; "

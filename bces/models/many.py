@@ -8,6 +8,7 @@ from ..resampling.parallel import Worker, run_in_chunks
 from .base import Model
 from .diagnosis import ERRORS_EXCEED_SPREAD, causes
 from .estimates import empty_estimates
+from .flags import BITS
 
 _ROWS_PER_CHUNK = 1 << 15
 
@@ -47,11 +48,20 @@ def doubtful_sets(model: Model, stacks: list[np.ndarray], findings: np.ndarray) 
     return doubtful if model.takes_x_errors else doubtful | stacks[layout.XERR].any(axis=1)
 
 
-def diagnose_many(findings: np.ndarray, slopes: np.ndarray, legacy: bool) -> list[str]:
+def flags_of_many(model: Model, findings: np.ndarray, n: int) -> dict[str, np.ndarray]:
+    """For each flag that is raised at all, the sets that have it."""
+    raised = {"few-rows": np.full(findings.size, n < model.least_rows["analytic"])}
+    raised |= {name: findings & bits != 0 for name, bits in BITS.items()}
+    return {name: sets for name, sets in raised.items() if sets.any()}
+
+
+def diagnose_many(
+    findings: np.ndarray, slopes: np.ndarray, flags: dict[str, np.ndarray], legacy: bool
+) -> list[str]:
     found = np.flatnonzero(findings)
     lacking = found[np.isnan(slopes[found]).any(axis=1)]
     false = found[findings[found] & ERRORS_EXCEED_SPREAD != 0] if legacy else found[:0]
-    return [
+    notes = [
         f"in {sets.size:,} of {findings.size:,} data sets {outcome}; in set {sets[0]}, the first, "
         f"{causes(int(findings[sets[0]]))}"
         for sets, outcome in (
@@ -60,3 +70,9 @@ def diagnose_many(findings: np.ndarray, slopes: np.ndarray, legacy: bool) -> lis
         )
         if sets.size
     ]
+    if counts := [f"{name} in {sets.sum():,}" for name, sets in flags.items() if name in BITS]:
+        notes.append(
+            f"some of the {findings.size:,} data sets are flagged ({', '.join(counts)}): "
+            "`flags` says which, and bces.fit of one says what to do"
+        )
+    return notes

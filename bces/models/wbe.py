@@ -1,52 +1,22 @@
-"""WBE: the line of least χ², weighted by both errors, with no intrinsic scatter."""
-
-from collections.abc import Callable
+"""WBE: York's line with the covariance of each row's errors taken as 0."""
 
 import numpy as np
 
-from ..exceptions import refuse_first
-from ..kernels.batch import estimate_many_wbe
-from ..kernels.layout import XERR, YERR
-from ..kernels.wbe import bootstrap_wbe, estimate_wbe, jackknife_wbe
-from ..resampling import Recipe
-from .base import Model, Problem
-from .estimates import Estimate, empty_estimates
-from .sums import LINES_COST
+from ..kernels.layout import COV
+from .york import York
 
 
-class Wbe(Model):
+class Wbe(York):
     name = "wbe"
-    has_scatter = False
-    takes_clip = True
-    most_jackknife_rows = 20_000
-    many_kernel = estimate_many_wbe
+    ignored = (COV,)
 
-    def check(self, problem: Problem) -> None:
-        xerr, yerr = problem.data[XERR], problem.data[YERR]
-        cause = f"{self.name} weighs each row by its errors, and both xerr and yerr are 0"
-        refuse_first((xerr == 0) & (yerr == 0), "yerr", yerr, cause)
-
-    def estimate(self, problem: Problem) -> Estimate:
-        values, kept = empty_estimates(1), np.empty(problem.n, np.int32)
-        findings = estimate_wbe(problem.data.copy(), problem.clip, kept, values)
-        return Estimate(values, findings, kept[kept >= 0])
-
-    def bootstrap_recipe(self, problem: Problem) -> Recipe:
-        return _recipe(bootstrap_wbe.compiled, problem, problem.n)
-
-    def jackknife_recipe(self, problem: Problem) -> Recipe:
-        return _recipe(jackknife_wbe.compiled, problem, problem.n - 1)
-
-
-def _recipe(kernel: Callable[..., None], problem: Problem, rows: int) -> Recipe:
-    return Recipe(
-        kernel,
-        (problem.data, problem.clip),
-        lambda: [np.empty(rows, np.int32), np.empty((5, rows)), empty_estimates(1)],
-        problem.n,
-        shape=(3, 1),
-        cost=16 * (problem.n + LINES_COST),
-    )
+    def notes(self, data: np.ndarray) -> tuple[str, ...]:
+        if not data[COV].any():
+            return ()
+        return (
+            "wbe ignores the correlation of the errors, which can move its y|x line by many "
+            'standard errors; use the york model (--model york, or model="york")',
+        )
 
 
 MODEL = Wbe()

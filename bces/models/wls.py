@@ -6,12 +6,15 @@ import numpy as np
 
 from ..exceptions import refuse_first
 from ..kernels.batch import estimate_many_wls
+from ..kernels.flags import flag_errors
 from ..kernels.layout import XERR
 from ..kernels.replicates import bootstrap_wls, jackknife_wls, jackknife_wls_variance
 from ..kernels.wls import estimate_wls
 from ..resampling import Recipe
+from ..sample import Flag
 from .base import Model, Problem
 from .estimates import Estimate, empty_estimates
+from .flags import unweighted_flags
 from .sums import LINES_COST, empty_counts, terms_and_basis
 
 
@@ -30,6 +33,11 @@ class Wls(Model):
     def estimate(self, problem: Problem) -> Estimate:
         values = empty_estimates(1)
         return Estimate(values, estimate_wls(problem.data, problem.legacy, values))
+
+    def flags(self, problem: Problem, estimate: Estimate) -> list[Flag]:
+        """Its weights rest on an unweighted scatter. Its errors do not suffer from a far row."""
+        slope = estimate.slope.item(0)
+        return unweighted_flags(flag_errors(problem.data, slope), self.lines, problem.data, slope)
 
     def bootstrap_recipe(self, problem: Problem) -> Recipe:
         return _recipe(bootstrap_wls.compiled, problem, problem.n, problem.n + LINES_COST)

@@ -79,6 +79,7 @@ def fit_record(fit: FitLike, level: float | None = None) -> Record:
         record |= {"n_resamples": done.count, "seed": done.seed, "stream": done.stream}
     if level is not None:
         record["level"] = level
+    record["flags"] = fit.flags
     record["warnings"] = fit.warnings
     record["lines"] = {name: _line_record(fit, k, name, level) for k, name in enumerate(fit)}
     return _strict(record)

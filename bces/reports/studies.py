@@ -103,9 +103,9 @@ def simulation_document(simulation: SimulationLike) -> Document:
         relations=[],
         notes=[
             "Each line has its own true slope. The variance is that of its slope over the trials, "
-            "and formula is the mean analytic variance.",
-            f"Cover is how often the analytic {100 * simulation.level:g}% interval holds the true "
-            "slope. Trials with no line are left out.",
+            f"and formula is the mean {simulation.errors} variance.",
+            f"Cover is how often the {simulation.errors} {100 * simulation.level:g}% interval "
+            "holds the true slope. Trials with no line are left out.",
         ],
         warnings=[],
     )

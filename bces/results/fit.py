@@ -77,8 +77,18 @@ class Fit(Mapping[str, Line]):
     @property
     def warnings(self) -> tuple[str, ...]:
         return self._notes + tuple(
-            note for done in self._resamplings for note in self._solution.missing_replicates(done)
+            note for done in self._resamplings for note in self._solution.resampling_notes(done)
         )
+
+    @property
+    def flags(self) -> tuple[str, ...]:
+        """The reasons not to trust the errors in use, by name. `warnings` says what to do."""
+        return tuple(flag.name for flag in self._solution.flags(self._current))
+
+    @property
+    def n_limits(self) -> int:
+        """How many of the `n` rows are limits in y."""
+        return self.n - self._solution.n_measured
 
     @property
     def chi2(self) -> float | None:
@@ -139,14 +149,14 @@ class Fit(Mapping[str, Line]):
         n_resamples = whole_number("n_resamples", n_resamples, 2, MOST_RESAMPLES)
         check_choice("stream", stream, STREAMS)
         done = self._solution.bootstrap(n_resamples, settle_seed(seed), stream, workers, progress)
-        for note in self._solution.missing_replicates(done):
+        for note in self._solution.resampling_notes(done):
             warn(note)
         return self._including(done)
 
     def jackknife(self, *, workers: int | None = None, progress: bool | None = None) -> "Fit":
         """This fit with the errors of a jackknife that leaves out each row in turn."""
         done = self._solution.jackknife(workers, progress)
-        for note in self._solution.missing_replicates(done):
+        for note in self._solution.resampling_notes(done):
             warn(note)
         return self._including(done)
 

@@ -6,16 +6,17 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..arguments import confidence_level
-from ..exceptions import DataError, warn
-from ..intervals.bootstrap import bca_interval, percentile_interval
+from ..exceptions import DataError
+from ..intervals.bootstrap import spread
 from ..intervals.quantiles import critical_value, joint_radius
 from ..models.estimates import Estimate, StandardErrors
+from ..sample import Axis
 from ..storage import stored
-from ..vocabulary import QUANTITIES, check_choice
+from ..vocabulary import PARAMETERS, QUANTITIES, check_choice
 from .ellipse import Ellipse
+from .inference import Analytic, inference_for
 from .solution import Resampling, Solution
-
-PARAMETERS = ("slope", "intercept", "scatter")
+from .trend import ScatterTrend, scatter_trend
 
 
 @stored
@@ -47,6 +48,10 @@ class Line:
     @property
     def _errors(self) -> StandardErrors:
         return self._estimate if self._resampling is None else self._resampling.summary
+
+    @property
+    def _inference(self) -> Analytic:
+        return inference_for(self._solution, self._resampling, self._index)
 
     @property
     def name(self) -> str:
@@ -129,19 +134,37 @@ class Line:
         return 0 if self._resampling is None else self._resampling.missing(self._index)
 
     @property
+    def slope_spread(self) -> float:
+        """Half the central 68% of a bootstrap's slopes; NaN without a bootstrap."""
+        return self._spread("slope")
+
+    @property
+    def intercept_spread(self) -> float:
+        """Half the central 68% of a bootstrap's intercepts; NaN without a bootstrap."""
+        return self._spread("intercept")
+
+    def _spread(self, parameter: str) -> float:
+        if self.method != "bootstrap" or not self.exists:
+            return math.nan
+        return spread(getattr(self.replicates, parameter))
+
+    @property
+    def flags(self) -> tuple[str, ...]:
+        """Those of the fit's flags that touch this line."""
+        flags = self._solution.flags(self._resampling)
+        return tuple(flag.name for flag in flags if self.name in flag.lines)
+
+    @property
     def dof(self) -> int | None:
-        """The degrees of freedom of Student's t for jackknife errors; else None."""
-        return self._solution.n - 2 if self.method == "jackknife" else None
+        """The degrees of freedom of Student's t, or None for the normal distribution."""
+        return self._inference.dof
 
     @property
     def interval_method(self) -> str:
-        """What `interval` uses by default: "normal", "t", "bca" or "percentile"."""
-        if self.method == "bootstrap":
-            return "bca" if self._solution.allows_bca else "percentile"
-        return "normal" if self.dof is None else "t"
+        """What `interval` uses by default: "normal", "t", "profile", "bca" or "percentile"."""
+        return self._inference.methods[0]
 
     def critical_value(self, level: float = 0.95) -> float:
-        """The half-width of a symmetric interval at this level, in standard errors."""
         return critical_value(confidence_level("level", level), self.dof)
 
     reach = critical_value  # its name in version 1.0
@@ -149,86 +172,49 @@ class Line:
     def interval(
         self, parameter: str = "slope", level: float = 0.95, method: str | None = None
     ) -> tuple[float, float]:
-        """A confidence interval, (low, high), for "slope", "intercept" or "scatter".
-
-        Analytic errors use the normal distribution (eq. 15), and jackknife errors Student's t.
-        After a bootstrap, `method` is "bca" or "percentile".
-        """
-        which = PARAMETERS.index(check_choice("parameter", parameter, PARAMETERS))
-        level = confidence_level("level", level)
-        method = self.interval_method if method is None else method
-        estimate, replicates = getattr(self, parameter), self.replicates
-        if replicates is None or self.method == "jackknife":
-            if method != self.interval_method:
-                raise DataError(f"method {method!r} is not for {self.method} errors: leave it out")
-            margin = self.critical_value(level) * getattr(self, f"{parameter}_err")
-            low = estimate - margin
-            return 0.0 if parameter == "scatter" and low < 0 else low, estimate + margin
-
-        check_choice("method", method, ("bca", "percentile"))
-        values = replicates[which][~np.isnan(replicates[which])]
-        if not self.exists or values.size < 2:
-            return math.nan, math.nan
-        if method == "percentile":
-            return percentile_interval(values, level)
-        skew = float(self._solution.accelerations[which, self._index])
-        low, high = bca_interval(values, estimate, skew, level)
-        if math.isnan(low):
-            warn(
-                f"{self.name}: these replicates have no BCa interval for the {parameter}; "
-                "use more resamples, or percentiles"
-            )
-        return low, high
+        check_choice("parameter", parameter, PARAMETERS)
+        level, inference = confidence_level("level", level), self._inference
+        if method is not None and method not in inference.methods:
+            if self.method == "bootstrap":
+                check_choice("method", method, inference.methods)
+            raise DataError(f"method {method!r} is not for {self.method} errors: leave it out")
+        return inference.interval(parameter, level, method) if self.exists else (math.nan, math.nan)
 
     def height(self, x: Any) -> tuple[Any, Any]:
-        """The line's value and its error at x, all in the fitted space."""
-        waist, waist_err = self._waist()
-        return self.intercept + self.slope * x, np.hypot(waist_err, (x - waist) * self.slope_err)
+        return self._inference.height(x)
 
-    def _waist(self) -> tuple[float, float]:
-        """The x at which the line is best known, and its error there."""
-        centre, height_err = (
-            self._estimate.centre.item(self._index),
-            self._errors.height_err.item(self._index),
-        )
-        if self.slope_err == 0:
-            return centre, height_err
-        shared = self._errors.height_covariance.item(self._index) / self.slope_err
-        variance = (height_err - shared) * (height_err + shared)
-        return centre - shared / self.slope_err, 0.0 if variance < 0 else math.sqrt(variance)
+    def fitted_band(self, x: Any, level: float = 0.95, kind: str = "confidence") -> tuple[Any, Any]:
+        check_choice("kind", kind, ("confidence", "prediction"))
+        level, x = confidence_level("level", level), np.asarray(x, np.float64)
+        if not self.exists:
+            return x * math.nan, x * math.nan
+        return getattr(self._inference, f"{kind}_band")(x, level)
 
     def predict(self, x: Any) -> Any:
-        """y on the line at x, both in the units that the data came in."""
-        return self._as_given(self.height(self._as_fitted(x))[0], like=x)
+        sample = self._solution.sample
+        return _as_given(self.height(_as_fitted("x", x, sample.x_axis))[0], sample.y_axis, like=x)
 
     def band(self, x: Any, level: float = 0.95, kind: str = "confidence") -> tuple[Any, Any]:
-        """(low, high) at each x, in the units that the data came in.
+        sample = self._solution.sample
+        low, high = self.fitted_band(_as_fitted("x", x, sample.x_axis), level, kind)
+        return _as_given(low, sample.y_axis, like=x), _as_given(high, sample.y_axis, like=x)
 
-        A "confidence" band holds the true line, point by point. A "prediction" band adds the
-        intrinsic scatter, and holds the true y of a new object with this true x.
-        """
-        check_choice("kind", kind, ("confidence", "prediction"))
-        middle, error = self.height(self._as_fitted(x))
-        if kind == "prediction":
-            error = np.hypot(error, self.scatter)
-        margin = self.critical_value(level) * error
-        return self._as_given(middle - margin, like=x), self._as_given(middle + margin, like=x)
+    def invert(self, y: Any, yerr: Any = 0, level: float = 0.95) -> tuple[Any, tuple[Any, Any]]:
+        level, sample = confidence_level("level", level), self._solution.sample
+        fitted, errors = sample.y_axis.fitted_measurement("y", y, yerr)
+        with np.errstate(divide="ignore", invalid="ignore"):
+            x = (fitted - self.intercept) / np.float64(self.slope or math.nan)
+        ends = self._inference.inverse_interval(fitted, errors, level)
+        x, low, high = (_as_given(values, sample.x_axis, like=y) for values in (x, *ends))
+        return x, (low, high)
 
     def ellipse(self, level: float = 0.95) -> Ellipse:
-        """The joint confidence region of the slope and the intercept."""
         radius = joint_radius(confidence_level("level", level), self.dof)
-        return Ellipse(level, (self.slope, self.intercept), radius, self.slope_err, *self._waist())
+        waist = self._inference.waist()
+        return Ellipse(level, (self.slope, self.intercept), radius, self.slope_err, *waist)
 
-    def _as_fitted(self, x: Any) -> np.ndarray:
-        axis = self._solution.sample.x_axis
-        return axis.to_fitted(axis.given_values("x", x))
-
-    def _as_given(self, y: Any, like: Any) -> Any:
-        axis = self._solution.sample.y_axis
-        y = axis.from_fitted(y)
-        if hasattr(like, "to_value") and hasattr(axis.unit, "to_string"):
-            return y * axis.unit
-        return y if np.ndim(y) else float(y)
+    def scatter_trend(self) -> ScatterTrend:
+        return scatter_trend(self._solution) if self.exists else ScatterTrend(*[math.nan] * 3)
 
     def _arguments(self) -> dict[str, Any]:
         return {name[1:]: getattr(self, name) for name in Line.__slots__}
@@ -247,3 +233,15 @@ class Line:
             f"<Line {self.name}: slope {self.slope:.6g} ± {self.slope_err:.3g}, "
             f"intercept {self.intercept:.6g} ± {self.intercept_err:.3g} ({self.method})>"
         )
+
+
+def _as_fitted(argument: str, given: Any, axis: Axis) -> np.ndarray:
+    return axis.to_fitted(axis.given_values(argument, given))
+
+
+def _as_given(fitted: Any, axis: Axis, like: Any) -> Any:
+    with np.errstate(over="ignore"):
+        values = axis.from_fitted(np.asarray(fitted))
+    if hasattr(like, "to_value") and hasattr(axis.unit, "to_string"):
+        return values * axis.unit
+    return values if np.ndim(values) else float(values)

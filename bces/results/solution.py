@@ -10,8 +10,10 @@ from ..intervals.bootstrap import acceleration
 from ..models import get_model
 from ..models.base import Problem
 from ..models.estimates import Estimate, Summary, summarise
+from ..models.flags import unstable_bootstrap
 from ..resampling import bootstrap_replicates, open_stream
-from ..sample import Sample
+from ..sample import Flag, Sample
+from ..sample.logs import large_errors_flag
 from ..storage import stored
 
 
@@ -39,6 +41,15 @@ class Resampling:
         """In how many replicates a line does not exist."""
         return self.count - int(self.summary.count[line])
 
+    def flags(self, lines: tuple[str, ...]) -> list[Flag]:
+        if "_flags" not in vars(self):
+            slopes, _, _ = self.replicates
+            unstable = self.method == "bootstrap" and unstable_bootstrap(
+                lines, slopes, self.summary
+            )
+            vars(self)["_flags"] = unstable or []
+        return vars(self)["_flags"]
+
 
 @stored
 @dataclass(eq=False)
@@ -53,6 +64,7 @@ class Solution:
 
     def __post_init__(self) -> None:
         self.model = get_model(self.model_name)
+        self._flags: list[Flag] | None = None
 
     @property
     def n(self) -> int:
@@ -60,8 +72,29 @@ class Solution:
         return self.sample.data.shape[1] if kept is None else kept.size
 
     @property
+    def n_measured(self) -> int:
+        """The rows fitted that are not limits."""
+        limits = self.sample.limits
+        return self.n if limits is None else self.n - int(np.count_nonzero(limits))
+
+    @property
     def problem(self) -> Problem:
-        return self.model.problem(self.sample.data, self.legacy, self.clip)
+        return self.model.problem(self.sample.data, self.legacy, self.clip, self.sample.limits)
+
+    def find_flags(self, problem: Problem) -> list[Flag]:
+        """The flags that hold whatever the kind of error."""
+        flags = self.model.flags(problem, self.estimate)
+        if self.sample.lopsided and self.model.uses_errors:
+            flags.append(large_errors_flag(self.model.lines, self.sample.lopsided))
+        self._flags = flags
+        return flags
+
+    def flags(self, done: Resampling | None) -> list[Flag]:
+        """The flags of the analytic errors, or of those of a resampling."""
+        flags = self.find_flags(self.problem) if self._flags is None else self._flags
+        few = self.n_measured < self.model.least_rows["analytic" if done is None else done.method]
+        flags = [Flag("few-rows", self.model.lines, "", "")] * few + flags
+        return flags if done is None else flags + done.flags(self.model.lines)
 
     def bootstrap(
         self, n_resamples: int, seed: int, stream: str, workers: int | None, progress: bool | None
@@ -76,7 +109,11 @@ class Solution:
         summary = summarise(replicates, jackknife=True, estimate=self.estimate)
         return Resampling("jackknife", replicates, summary.values)
 
-    def missing_replicates(self, done: Resampling) -> tuple[str, ...]:
+    def resampling_notes(self, done: Resampling) -> tuple[str, ...]:
+        flags = done.flags(self.model.lines)
+        return self._missing_replicates(done) + tuple(flag.warning("") for flag in flags)
+
+    def _missing_replicates(self, done: Resampling) -> tuple[str, ...]:
         """A warning if some line that the sample has does not exist in every replicate."""
         slopes = self.estimate.slope.tolist()
         counts = [

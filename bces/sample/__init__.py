@@ -1,7 +1,8 @@
-"""Array-likes to a checked Sample: units, masks, logs and the pivot."""
+"""Array-likes to a checked Sample: units, masks, limits, logs and the pivot."""
 
 from .axis import Axis
+from .flag import Flag
 from .making import LEAST_ROWS, make_sample
 from .records import Origin, Sample
 
-__all__ = ["LEAST_ROWS", "Axis", "Origin", "Sample", "make_sample"]
+__all__ = ["LEAST_ROWS", "Axis", "Flag", "Origin", "Sample", "make_sample"]

@@ -7,7 +7,8 @@ import numpy as np
 
 from ..exceptions import DataError
 from ..storage import stored
-from .arrays import in_unit, plain
+from .arrays import errors_in_unit, in_unit, plain
+from .log_units import error_unit_for
 
 
 @stored
@@ -47,3 +48,23 @@ class Axis(NamedTuple):
         if self.log and (values <= 0).any():
             raise DataError(f"{argument} must be above 0, as the fit is to log {self.name}")
         return values
+
+    def fitted_measurement(
+        self, argument: str, given: Any, error: Any
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """A user's values and their standard errors, in the fitted space and of one shape."""
+        values, errors = self.given_values(argument, given), plain(f"{argument}err", error)
+        unit, in_dex = error_unit_for(self.unit, errors, self.log)
+        sizes = np.asarray(errors_in_unit(f"{argument}err", errors, unit), np.float64)
+        if errors.mask is not None:
+            sizes = np.where(errors.mask, np.nan, sizes)
+        if (sizes < 0).any():
+            raise DataError(f"{argument}err cannot be negative")
+        if sizes.ndim and values.ndim and sizes.shape != values.shape:
+            raise DataError(
+                f"{argument}err has shape {sizes.shape}, and {argument} has {values.shape}"
+            )
+        if self.log and not in_dex:
+            sizes = sizes / (values * math.log(10))
+        values, sizes = np.broadcast_arrays(self.to_fitted(values), sizes)
+        return values, sizes

@@ -7,6 +7,8 @@ import numpy as np
 from ..exceptions import DataError
 from . import checks
 from .arrays import Plain, covariance_unit, errors_in_unit, in_unit, plain
+from .limits import gather_limits
+from .log_units import error_unit_for
 
 
 class Gathered(NamedTuple):
@@ -14,10 +16,26 @@ class Gathered(NamedTuple):
     masked: np.ndarray  # the rows masked in any column
     x_unit: Any
     y_unit: Any
-    notes: tuple[str, ...]
+    sides: dict[str, np.ndarray]  # the (2, n) lower and upper errors of "x" and "y", if given
+    in_dex: str  # the axes whose errors are already those of their logarithm
+    limits: np.ndarray | None
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return tuple(f"{axis}err: the lower and upper errors were averaged" for axis in self.sides)
 
 
-def gather_columns(x: Any, y: Any, xerr: Any, yerr: Any, cov: Any, corr: Any = None) -> Gathered:
+def gather_columns(
+    x: Any,
+    y: Any,
+    xerr: Any,
+    yerr: Any,
+    cov: Any,
+    corr: Any = None,
+    log: str = "",
+    uplims: Any = None,
+    lolims: Any = None,
+) -> Gathered:
     """Bring array-likes to one length and to their values' units. Values are not yet checked."""
     if cov is not None and corr is not None:
         raise DataError("give cov or corr, not both")
@@ -25,30 +43,41 @@ def gather_columns(x: Any, y: Any, xerr: Any, yerr: Any, cov: Any, corr: Any = N
         raise DataError("corr needs both xerr and yerr")
     x, y = _values("x", x), _values("y", y)
     n = x.values.size
-    shared = ("cov", cov, covariance_unit(x.unit, y.unit)) if corr is None else ("corr", corr, None)
-    given = [("x", x, x.unit), ("xerr", xerr, x.unit), ("y", y, y.unit), ("yerr", yerr, y.unit)]
+    limits = gather_limits(uplims, lolims, n)
+    xerr = None if xerr is None else plain("xerr", xerr)
+    yerr = None if yerr is None else plain("yerr", yerr)
+    x_unit, x_dex = error_unit_for(x.unit, xerr, "x" in log)
+    y_unit, y_dex = error_unit_for(y.unit, yerr, "y" in log)
+    shared = ("cov", cov, covariance_unit(x_unit, y_unit)) if corr is None else ("corr", corr, None)
+    given = [("x", x, x.unit), ("xerr", xerr, x_unit), ("y", y, y.unit), ("yerr", yerr, y_unit)]
 
-    data, masked, uneven = np.zeros((5, n)), np.zeros(n, bool), {}
+    data, masked, sides = np.zeros((5, n)), np.zeros(n, bool), {}
     for k, (argument, column, unit) in enumerate([*given, shared]):
         if column is None:
             continue
         if not isinstance(column, Plain):
             column = plain(argument, column)
         is_error = argument.endswith("err")
-        values = (errors_in_unit if is_error else in_unit)(argument, column, unit)
-        if is_error and values.shape == (2, n):
-            uneven[argument] = values
-            values = np.add(*values, dtype=np.float64) / 2
-        elif values.shape not in ((), (n,)):
+        values, mask = (
+            (errors_in_unit if is_error else in_unit)(argument, column, unit),
+            column.mask,
+        )
+        is_uneven = is_error and values.shape == (2, n)
+        if not is_uneven and values.shape not in ((), (n,)):
             raise DataError(_shape_fault(argument, values.shape, n, is_error))
-        data[k] = values
-        if column.mask is not None:
-            masked |= column.mask.any(axis=0) if argument in uneven else column.mask
+        if limits is not None and argument in ("yerr", "cov", "corr"):
+            # A limit needs no error.
+            absent = (limits != 0) & (np.isnan(values) | (False if mask is None else mask))
+            values, mask = np.where(absent, 0, values), None if mask is None else mask & ~absent
+        if is_uneven:
+            sides[argument[0]] = values = values.astype(np.float64)
+        data[k] = values.mean(axis=0) if is_uneven else values
+        if mask is not None:
+            masked |= mask.any(axis=0) if is_uneven else mask
 
-    for argument, pair in uneven.items():
-        checks.check_error(argument, np.where(masked, 0, pair.min(axis=0)))
-    notes = tuple(f"{name}: the lower and upper errors were averaged" for name in uneven)
-    return Gathered(data, masked, x.unit, y.unit, notes)
+    for axis, pair in sides.items():
+        checks.check_error(f"{axis}err", np.where(masked, 0, pair.min(axis=0)))
+    return Gathered(data, masked, x.unit, y.unit, sides, "x" * x_dex + "y" * y_dex, limits)
 
 
 def _values(argument: str, given: Any) -> Plain:

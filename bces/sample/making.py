@@ -1,21 +1,20 @@
 """From the arguments of `bces.fit` to a Sample."""
 
-import math
 from typing import Any
 
 import numpy as np
 
-from ..arguments import finite_number
 from ..exceptions import DataError, RowError, refuse_first
 from ..kernels.screening import screen
 from ..vocabulary import LOGS, check_choice
 from . import checks
 from .axis import Axis
 from .gathering import gather_columns
+from .logs import repeated_log_notes, take_log
+from .pivots import centre_on_pivot, far_pivot_notes
 from .records import Sample
 
 LEAST_ROWS = 3
-_LN10 = math.log(10)
 
 
 _PLAIN_X, _PLAIN_Y = Axis("x"), Axis("y")
@@ -31,42 +30,70 @@ def make_sample(
     log: str | None = None,
     pivot: Any = None,
     nan_policy: str = "raise",
+    uplims: Any = None,
+    lolims: Any = None,
+    axes: tuple[Axis, Axis] | None = None,
+    in_dex: str = "",
 ) -> Sample:
-    """Check the arguments of `bces.fit`, and copy them."""
-    if corr is None and log is None and pivot is None and nan_policy == "raise":
+    """Check the arguments of `bces.fit`, and copy them.
+
+    A table gives the names and units of its `axes`, and those whose errors it holds `in_dex`.
+    """
+    if corr is log is pivot is uplims is lolims is axes is None and nan_policy == "raise":
         data = _copy_if_simple(x, xerr, y, yerr, cov)
         if data is not None and screen(data):
             return Sample(data, _PLAIN_X, _PLAIN_Y, data.shape[1])
 
     check_choice("nan_policy", nan_policy, ("raise", "omit"))
     log = "" if log is None else check_choice("log", log, LOGS)
-    columns = gather_columns(x, y, xerr, yerr, cov, corr)
-    data, n_given = columns.data, columns.data.shape[1]
-    unusable = (
-        columns.masked | np.isnan(data).any(axis=0) if nan_policy == "omit" else columns.masked
-    )
-    rows = np.flatnonzero(~unusable) if unusable.any() else None
+    columns = gather_columns(x, y, xerr, yerr, cov, corr, log, uplims, lolims)
+    data, sides, limits = columns.data, columns.sides, columns.limits
+    n_given = data.shape[1]
+    rows = usable_rows(data, columns.masked, nan_policy, LEAST_ROWS)
     if rows is not None:
-        data = data.take(rows, axis=1)
-    if data.shape[1] < LEAST_ROWS:
-        left = "" if rows is None else f" left of {n_given}"
-        raise DataError(f"a fit needs at least {LEAST_ROWS} rows, and has {data.shape[1]}{left}")
+        data, limits = data.take(rows, axis=1), None if limits is None else limits[rows]
+        sides = {axis: pair[:, rows] for axis, pair in sides.items()}
 
-    x_axis = Axis(_name_of(x, "x"), columns.x_unit, "x" in log)
-    y_axis = Axis(_name_of(y, "y"), columns.y_unit, "y" in log)
+    x_axis, y_axis = axes or (
+        Axis(name_of(x, "x"), columns.x_unit),
+        Axis(name_of(y, "y"), columns.y_unit),
+    )
+    x_axis, y_axis = x_axis._replace(log="x" in log), y_axis._replace(log="y" in log)
     try:
         if corr is not None:
             _covariance_from_correlation(data)
         if not screen(data):
             checks.check_values(data)
-        _take_logs(data, log)
-        x_axis = _centre_on_pivot(data, x_axis, pivot)
+        lopsided = _take_logs(data, sides, log, in_dex + columns.in_dex)
+        fitted_x, *_ = data
+        x_axis = centre_on_pivot(fitted_x, x_axis, pivot)
         if not screen(data):
             checks.check_scales(data)
     except RowError as fault:
         row = fault.row if rows is None else int(rows[fault.row])
         raise RowError(fault.argument, row, fault.cause) from None
-    return Sample(data, x_axis, y_axis, n_given, rows, columns.notes)
+    notes = (
+        columns.notes
+        + repeated_log_notes("x", x_axis)
+        + repeated_log_notes("y", y_axis)
+        + far_pivot_notes(fitted_x, x_axis)
+    )
+    limits = limits if limits is not None and limits.any() else None
+    return Sample(
+        data, x_axis, y_axis, n_given, rows, notes, None, limits, lopsided, _both_sides(data, sides)
+    )
+
+
+def usable_rows(
+    data: np.ndarray, masked: np.ndarray, nan_policy: str, least: int
+) -> np.ndarray | None:
+    """The rows to fit, of (columns, n) data; None for all of them."""
+    unusable = masked | np.isnan(data).any(axis=0) if nan_policy == "omit" else masked
+    rows = np.flatnonzero(~unusable) if unusable.any() else None
+    if (count := masked.size if rows is None else rows.size) < least:
+        left = "" if rows is None else f" left of {masked.size}"
+        raise DataError(f"a fit needs at least {least} rows, and has {count}{left}")
+    return rows
 
 
 def _copy_if_simple(x: Any, xerr: Any, y: Any, yerr: Any, cov: Any) -> np.ndarray | None:
@@ -84,7 +111,7 @@ def _copy_if_simple(x: Any, xerr: Any, y: Any, yerr: Any, cov: Any) -> np.ndarra
     return data
 
 
-def _name_of(given: Any, default: str) -> str:
+def name_of(given: Any, default: str) -> str:
     name = getattr(given, "name", None)
     return name if isinstance(name, str) and name else default
 
@@ -98,26 +125,23 @@ def _covariance_from_correlation(data: np.ndarray) -> None:
         corr *= xerr * yerr
 
 
-def _take_logs(data: np.ndarray, log: str) -> None:
-    """log10 in place, with errors and covariance carried through to first order."""
+def _take_logs(
+    data: np.ndarray, sides: dict[str, np.ndarray], log: str, in_dex: str
+) -> tuple[int, ...]:
+    """In place. Gives the rows whose errors are too large for it."""
     x, xerr, y, yerr, cov = data
-    for name in log:
-        values, errors = (x, xerr) if name == "x" else (y, yerr)
-        refuse_first(values <= 0, name, values, "{} has no logarithm: it must be above 0")
-        with np.errstate(over="ignore"):
-            errors /= values * _LN10
-            cov /= values * _LN10
-        np.log10(values, out=values)
+    lopsided = np.zeros(x.size if log else 0, bool)
+    for axis in log:
+        values, errors = (x, xerr) if axis == "x" else (y, yerr)
+        factor, too_large = take_log(axis, values, errors, sides.get(axis), axis in in_dex)
+        with np.errstate(all="ignore"):
+            cov *= factor
+        lopsided |= too_large
+    return tuple(np.flatnonzero(lopsided).tolist())
 
 
-def _centre_on_pivot(data: np.ndarray, axis: Axis, pivot: Any) -> Axis:
-    if pivot is None:
-        return axis
-    x, *_ = data
-    if isinstance(pivot, str):
-        value = axis.middle(x, pivot)
-    else:
-        value = finite_number("pivot", axis.given_values("pivot", pivot).tolist())
-    axis = axis._replace(pivot=value)
-    x -= axis.offset
-    return axis
+def _both_sides(data: np.ndarray, sides: dict[str, np.ndarray]) -> np.ndarray | None:
+    if not sides:
+        return None
+    _, xerr, _, yerr, _ = data
+    return np.array([sides.get("x", [xerr, xerr]), sides.get("y", [yerr, yerr])])

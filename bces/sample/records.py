@@ -1,11 +1,14 @@
 """A Sample: the user's columns, checked once and put into the space where the line is fitted."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from ..storage import stored
 from .axis import Axis
+
+_MOST_ROWS_NAMED = 5
 
 
 @stored
@@ -31,6 +34,10 @@ class Sample(NamedTuple):
     rows: np.ndarray | None = None  # where each row was in the input, if some were left out
     notes: tuple[str, ...] = ()
     origin: Origin | None = None
+    limits: np.ndarray | None = None  # int8: -1 where y is an upper limit, 1 a lower one, else 0
+    lopsided: tuple[int, ...] = ()  # the rows whose errors are too large for a logarithm
+    # (2, 2, n): the lower and upper errors of x and of y in the fitted space, if any differ
+    error_sides: np.ndarray | None = None
 
     @property
     def x(self) -> np.ndarray:
@@ -44,3 +51,16 @@ class Sample(NamedTuple):
 
     def given_row(self, row: int) -> int:
         return row if self.rows is None else int(self.rows[row])
+
+    def name_rows(self, rows: Sequence[int]) -> str:
+        """Rows of the sample as the user would look for them: in the file, or counted from 0."""
+        given = [self.given_row(row) for row in rows]
+        if self.origin is None:
+            return name_places("row", given) + " (counted from 0)"
+        return name_places(self.origin.place_word, self.origin.places[given].tolist())
+
+
+def name_places(word: str, places: Sequence[int]) -> str:
+    """Such as "lines 4, 9", or with "and 12 more" after the first few."""
+    named, rest = ", ".join(map(str, places[:_MOST_ROWS_NAMED])), len(places) - _MOST_ROWS_NAMED
+    return f"{word}{'s' * (len(places) > 1)} {named}" + f" and {rest:,} more" * (rest > 0)

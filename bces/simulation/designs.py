@@ -8,6 +8,7 @@ import numpy as np
 
 from ..arguments import finite_number
 from ..exceptions import DataError
+from ..models import get_model
 from ..results import Fit
 from ..storage import stored
 
@@ -124,7 +125,13 @@ class Imitation:
         if not line.exists:
             raise DataError("the sample cannot be imitated: it has no y|x line")
         sample = fit.sample
-        x, xerr, _, yerr, cov = sample.data
+        if sample.limits is not None:
+            raise DataError(
+                "the sample cannot be imitated: it has limits, and does not show below what "
+                "value each detection would have been one"
+            )
+        # What a model ignores is part of its line and its scatter, and must not be added again.
+        x, xerr, _, yerr, cov = get_model(fit.model).seen(sample.data)
         true_variance = float(x.var() - np.mean(xerr**2))
         if true_variance <= 0:
             raise DataError("the sample cannot be imitated: the errors in x exceed its spread")

@@ -9,11 +9,9 @@ import numpy as np
 
 from ..arguments import confidence_level, whole_number
 from ..exceptions import DataError
-from ..intervals.quantiles import critical_value
 from ..kernels import ols_lines
 from ..models import PAPER_MODELS, TABLE_1, get_model
 from ..models.base import Model
-from ..models.many import estimate_many
 from ..resampling import settle_seed
 from ..resampling.parallel import run_in_chunks
 from ..results import Fit
@@ -22,6 +20,7 @@ from ..sample.checks import check_scales
 from ..storage import stored
 from ..vocabulary import FORMULAS, LINE_ALIASES, check_choice
 from .designs import PAPER_DESIGNS, Design, Imitation, Population, observe
+from .trials import Study
 
 MOST_TRIALS = 10_000_000
 MOST_ROWS = 10_000_000
@@ -40,8 +39,8 @@ class Outcome(NamedTuple):
     median_slope: float
     bias: float
     variance: float  # over the trials
-    formula_variance: float  # the mean of the squared analytic errors
-    coverage: float  # the share of analytic intervals (eq. 15) that hold the true slope
+    formula_variance: float  # the mean of the squared standard errors
+    coverage: float  # the share of intervals that hold the true slope
     n_missing: int  # trials in which the line did not exist
 
 
@@ -54,6 +53,7 @@ class Simulation:
     level: float
     formulas: str
     outcomes: tuple[Outcome, ...]
+    errors: str = "analytic"  # or "jackknife": the kind whose size and coverage were studied
 
     def __iter__(self) -> Iterator[Outcome]:
         return iter(self.outcomes)
@@ -93,6 +93,7 @@ def simulate(
     model: str | Sequence[str] | None = None,
     formulas: str = "paper",
     level: float = 0.95,
+    jackknife: bool = False,
     seed: Any = None,
     workers: int | None = None,
     progress: bool | None = None,
@@ -115,26 +116,19 @@ def simulate(
     given_sizes = population.sizes if n is None else np.ravel(n).tolist()
     sizes = [whole_number("n", size, LEAST_ROWS, MOST_ROWS) for size in given_sizes]
     trials = whole_number("trials", trials, 2, MOST_TRIALS)
-    critical, seed = critical_value(confidence_level("level", level)), settle_seed(seed)
-    true_slopes = _true_slopes(population)
+    seed = settle_seed(seed)
+    study = Study(legacy, confidence_level("level", level), jackknife, _true_slopes(population))
 
     outcomes = []
     for size in sizes:
-        results = _run_trials(population, models, legacy, size, trials, seed, workers, progress)
+        results = _run_trials(population, models, study, size, trials, seed, workers, progress)
         outcomes += [
-            _outcome(
-                size,
-                fitted.name,
-                name,
-                true_slopes[line],
-                slopes[:, line],
-                errors[:, line],
-                critical,
-            )
-            for fitted, (slopes, errors) in zip(models, results, strict=True)
+            _outcome(size, fitted.name, name, study.true_slopes[line], *result[:, :, line])
+            for fitted, result in zip(models, results, strict=True)
             for line, name in enumerate(fitted.lines)
         ]
-    return Simulation(population.name, trials, seed, level, formulas, tuple(outcomes))
+    errors = "jackknife" if jackknife else "analytic"
+    return Simulation(population.name, trials, seed, level, formulas, tuple(outcomes), errors)
 
 
 def _population(design: str | Design | Fit) -> Population:
@@ -171,23 +165,21 @@ def _true_slopes(population: Population) -> list[float]:
 def _run_trials(
     population: Population,
     models: list[Model],
-    legacy: bool,
+    study: Study,
     n: int,
     trials: int,
     seed: int,
     workers: int | None,
     progress: bool | None,
 ) -> list[np.ndarray]:
-    """For each model, the (2, trials, lines) slopes and their errors."""
-    results = [np.empty((2, trials, len(model.lines))) for model in models]
+    """For each model, the (3, trials, lines) values that `Study.judge` gives."""
+    results = [np.empty((3, trials, len(model.lines))) for model in models]
 
     def work(start: int, stop: int) -> None:
         random = np.random.default_rng([n, start, seed < 0, abs(seed)])
         stacks = observe(population, random, (stop - start, n))
         for model, result in zip(models, results, strict=True):
-            estimates, _ = estimate_many(model, stacks, stop - start, legacy, 1, False)
-            slopes, _, slope_errs, _, _ = estimates
-            result[:, start:stop] = slopes, slope_errs
+            result[:, start:stop] = study.judge(model, stacks)
 
     chunk = max(1, _ROWS_PER_CHUNK // n)
     run_in_chunks(lambda: work, trials, chunk, label=f"n = {n}", workers=workers, progress=progress)
@@ -201,13 +193,13 @@ def _outcome(
     truth: float,
     slopes: np.ndarray,
     errors: np.ndarray,
-    critical: float,
+    held: np.ndarray,
 ) -> Outcome:
     exists = ~np.isnan(slopes)
     slopes, errors, n_missing = slopes[exists], errors[exists], int(np.count_nonzero(~exists))
     if slopes.size < 2:
         slopes = errors = np.full(2, math.nan)
-    mean, misses = float(slopes.mean()), np.abs(slopes - truth)
+    mean = float(slopes.mean())
     return Outcome(
         n=n,
         model=model,
@@ -218,8 +210,6 @@ def _outcome(
         bias=mean - truth,
         variance=float(slopes.var(ddof=1)),
         formula_variance=float(np.mean(errors**2)),
-        coverage=math.nan
-        if math.isnan(mean - truth)
-        else float(np.mean(misses <= critical * errors)),
+        coverage=math.nan if math.isnan(mean - truth) else float(held[exists].mean()),
         n_missing=n_missing,
     )
