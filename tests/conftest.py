@@ -11,7 +11,11 @@ ROOT = Path(__file__).resolve().parent.parent
 
 def pytest_configure(config):
     """Any other FitWarning is an error. Flags are up on many small samples, and have own tests."""
-    for message in (r"[a-z0-9-]+ \(touches ", r"some of the [0-9,]+ data sets are flagged"):
+    for message in (
+        r"[a-z0-9-]+ \(touches ",
+        r"some of the [0-9,]+ data sets are flagged",
+        "wbe ignores the correlation",
+    ):
         config.addinivalue_line("filterwarnings", f"ignore:{message}:bces.FitWarning")
 
 

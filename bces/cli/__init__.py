@@ -6,6 +6,7 @@ import warnings
 from collections.abc import Sequence
 
 from ..exceptions import DataError, FitWarning, MissingExtraError
+from ..kernels.allowance import plain_while_small
 from ..output import abandon, printable
 from .options import build_parser
 
@@ -28,7 +29,7 @@ def _run(arguments: Sequence[str] | None) -> int:
     from . import commands  # after parsing, so that --help loads neither numpy nor numba
 
     # Warnings wait for the result, so that a run which fails says one thing.
-    with warnings.catch_warnings(record=True) as caught:
+    with warnings.catch_warnings(record=True) as caught, plain_while_small():
         warnings.simplefilter("always", FitWarning)
         report = getattr(commands, options.command)(options)
     for message in dict.fromkeys(str(warning.message) for warning in caught):

@@ -2,10 +2,22 @@
 
 import math
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
+from ..vocabulary import FLAG_MEANINGS
 from .formats import e_format
 from .report_rows import Resampled, Row
 
+if TYPE_CHECKING:
+    from ..sample import Flag
+
+_ADVICE = {
+    "weak-correlation": "use the y|x line",
+    "dominant-row": "if the row is sound, use 'bces fit --jackknife'",
+    "skewed-x": "use the y|x line",
+    "uneven-errors": "use 'bces fit --model mle'",
+    "unstable-bootstrap": "use the spread that 'bces fit --bootstrap' gives",
+}
 _TOLERANCE = 0.01
 _ROUNDING = 1e-10
 _LARGEST_SCALE = 1e120
@@ -40,6 +52,15 @@ def left_out(resampled: Resampled) -> Iterator[str]:
             f"up to {max(used) - min(used)} {method} resamples are left out of some lines only, "
             "whose slope is not finite in them"
         )
+
+
+def flagged(flag: "Flag") -> str:
+    """With no figure, so that the Fortran programs say the very same. Rows count from 1."""
+    row = f" (above all, row {flag.rows[0] + 1})" if flag.rows else ""
+    return (
+        f"{flag.name} (touches {', '.join(flag.lines)}): {FLAG_MEANINGS[flag.name]}{row}; "
+        f"{_ADVICE[flag.name]}"
+    )
 
 
 def no_line(label: str, cause: str) -> str:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..exceptions import DataError
+from ..kernels.allowance import plain_while_small
 from ..output import is_same_file, write_whole
 from . import notices, reports
 from .dialogue import Answers, ask
@@ -13,6 +14,7 @@ from .list_directed import read_rows
 from .terminal import Terminal
 
 if TYPE_CHECKING:
+    from ..sample import Flag
     from .results import Fitter
 
 _USAGE = """\
@@ -27,6 +29,7 @@ class Outcome(NamedTuple):
     report: Iterable[str]
     shown: list[str]  # on standard output
     notices: list[str]
+    flags: list["Flag"]  # of its bootstrap
 
 
 class Program(NamedTuple):
@@ -63,14 +66,15 @@ class Program(NamedTuple):
         self._check_destination(answers.report_path, answers.input_path)
         values = self._load(terminal, answers.input_path)
 
-        from .results import Fitter  # numba loads slowly, so not before the input is found good
+        from .results import Fitter  # NumPy loads slowly, so not before the input is found good
 
         fitter = Fitter.of_rows(self.model, self.columns, values)
-        outcome = self.work(fitter, answers, values)
+        with plain_while_small():
+            outcome, flags = self.work(fitter, answers, values), fitter.flags()
         report = os.fsencode("".join(f"{line}\n" for line in outcome.report))
         write_whole(answers.report_path, report, overwrite=self.overwrites)
         terminal.show(outcome.shown)
-        for notice in outcome.notices + fitter.flag_notices():
+        for notice in [*outcome.notices, *map(notices.flagged, flags + outcome.flags)]:
             terminal.notice(notice)
 
     def _check_destination(self, path: str, input_path: str) -> None:
@@ -117,7 +121,7 @@ def _bces_regress(fitter: "Fitter", answers: Answers, _: list[float]) -> Outcome
             name = f"the bootstrap of {label}"
             notes += notices.wrong_numbers(name, cause, boot.rows[k], right_boot.rows[k])
     table = reports.bces_table(fits, boot.rows)
-    return Outcome(table + reports.bces_comparison(fits), table, notes + boot.flag_notices)
+    return Outcome(table + reports.bces_comparison(fits), table, notes, boot.flags)
 
 
 def _wls_regress(fitter: "Fitter", answers: Answers, _: list[float]) -> Outcome:
@@ -137,7 +141,7 @@ def _wls_regress(fitter: "Fitter", answers: Answers, _: list[float]) -> Outcome:
         )
     else:
         notes.append(notices.no_line(label, "a row has no error and there is no intrinsic scatter"))
-    return Outcome(reports.wls_report(fit, boot.rows[0]), [], notes + boot.flag_notices)
+    return Outcome(reports.wls_report(fit, boot.rows[0]), [], notes, boot.flags)
 
 
 def _slopes(fitter: "Fitter", answers: Answers, values: list[float]) -> Outcome:
@@ -148,7 +152,7 @@ def _slopes(fitter: "Fitter", answers: Answers, values: list[float]) -> Outcome:
     for k, label in enumerate(reports.OLS_LABELS):
         notes += notices.about_line(label, k, False, fits[k], right_fits[k])
     report = reports.slopes_report(answers, values, fitter.statistics(), fits, boot.rows, jack.rows)
-    return Outcome(report, [], notes + boot.flag_notices)
+    return Outcome(report, [], notes, boot.flags)
 
 
 PROGRAMS = {

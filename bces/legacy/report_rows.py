@@ -1,6 +1,9 @@
 """What the fits hand to the reports and the notices."""
 
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    from ..sample import Flag
 
 
 class Row(NamedTuple):
@@ -20,7 +23,7 @@ class Resampled(NamedTuple):
     drawn: int
     used: list[int]  # for each line, the resamples in its averages
     rows: list[Row]
-    flag_notices: list[str]
+    flags: list["Flag"]
 
 
 class Statistics(NamedTuple):

@@ -10,12 +10,10 @@ from ..models.base import Model
 from ..models.estimates import summarise
 from ..models.flags import unstable_bootstrap
 from ..resampling import bootstrap_replicates, open_stream
+from ..sample import Flag
 from ..sample.checks import COLUMN_NAMES
-from ..sample.records import name_places
 from ..vocabulary import IFAB_LINES
 from .report_rows import Resampled, Row, Statistics
-
-_ADVICE = "with 'bces fit', "
 
 
 class Fitter(NamedTuple):
@@ -50,16 +48,11 @@ class Fitter(NamedTuple):
                 rows[line] = row._replace(ifab_slope_error=found.ifab_bound.item(line))
         return rows
 
-    def flag_notices(self) -> list[str]:
-        """The flags of the corrected fit. Rows are counted from 1, in the order of the file."""
+    def flags(self) -> list[Flag]:
+        """Those of the corrected fit."""
         problem = self.model.problem(self.data)
         estimate = self.model.estimate(problem)
-        if np.isnan(estimate.slope).all():
-            return []
-        return [
-            flag.warning(name_places("row", [row + 1 for row in flag.rows]), _ADVICE)
-            for flag in self.model.flags(problem, estimate)
-        ]
+        return [] if np.isnan(estimate.slope).all() else self.model.flags(problem, estimate)
 
     def bootstrap(
         self, n_resamples: int, seed: int, *, legacy: bool, with_scatter: bool = False
@@ -106,8 +99,7 @@ def _summarise(
                 scatter=found.scatter_mean.item(line), scatter_error=_or_zero(error)
             )
     flags = unstable_bootstrap(model.lines, slopes, found) if method == "bootstrap" else []
-    notices = [flag.warning("", _ADVICE) for flag in flags]
-    return Resampled(method, slopes.shape[1], [int(count) for count in found.count], rows, notices)
+    return Resampled(method, slopes.shape[1], [int(count) for count in found.count], rows, flags)
 
 
 def _or_zero(error: float) -> float:

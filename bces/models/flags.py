@@ -20,6 +20,7 @@ BITS = {
     "errors-follow-values": layout.ERRORS_FOLLOW_VALUES,
 }
 _POOR_ROW = 10  # times the median error variance
+_ROUNDING = 1e-10
 _MOST_KURTOSIS = 5
 _MOST_DEVIATION = 1.5  # times the spread
 
@@ -99,7 +100,9 @@ def unweighted_flags(
 
 def is_unstable(values: np.ndarray, mean: float, deviation: float) -> bool:
     """Whether a few wild replicates set this standard deviation. The cheap test comes first."""
-    if not (deviation > 0 and kurtosis(values, mean, deviation) > _MOST_KURTOSIS):
+    if not (
+        deviation > _ROUNDING * abs(mean) and kurtosis(values, mean, deviation) > _MOST_KURTOSIS
+    ):
         return False
     return deviation > _MOST_DEVIATION * spread(values)
 

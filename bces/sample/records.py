@@ -56,11 +56,11 @@ class Sample(NamedTuple):
         """Rows of the sample as the user would look for them: in the file, or counted from 0."""
         given = [self.given_row(row) for row in rows]
         if self.origin is None:
-            return name_places("row", given) + " (counted from 0)"
-        return name_places(self.origin.place_word, self.origin.places[given].tolist())
+            return _name_places("row", given) + " (counted from 0)"
+        return _name_places(self.origin.place_word, self.origin.places[given].tolist())
 
 
-def name_places(word: str, places: Sequence[int]) -> str:
+def _name_places(word: str, places: Sequence[int]) -> str:
     """Such as "lines 4, 9", or with "and 12 more" after the first few."""
     named, rest = ", ".join(map(str, places[:_MOST_ROWS_NAMED])), len(places) - _MOST_ROWS_NAMED
     return f"{word}{'s' * (len(places) > 1)} {named}" + f" and {rest:,} more" * (rest > 0)

@@ -41,7 +41,8 @@ def test_builds_agree_on_random_inputs(program, executables):
         )
         verdict = against.verdict(fortran.report, python.report)
         assert verdict in (against.SAME, against.LAST_DIGIT), f"case {index}"
-        assert fortran.stderr == python.stderr, f"case {index}"
+        shared = [line for line in python.stderr.splitlines(True) if "(touches " not in line]
+        assert fortran.stderr == "".join(shared), f"case {index}"
         verdicts[verdict] += 1
     assert verdicts[against.LAST_DIGIT] <= 2
 

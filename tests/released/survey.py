@@ -109,7 +109,7 @@ def _describe_call(name, method, arguments, depth):
         result = method(*arguments, **({"seed": 5} if name == "bootstrap" else {}))
     except (ValueError, KeyError):
         return {}  # what is refused today may be allowed later
-    if name in ("bootstrap", "jackknife", "with_errors"):
+    if name in ("bootstrap", "jackknife", "with_errors") and hasattr(result, "formulas"):
         return {key: [line.slope_err, line.intercept_err] for key, line in result.items()}
     return parse_csv(result) if name == "report" else describe(result, depth)
 

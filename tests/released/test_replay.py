@@ -18,7 +18,32 @@ pytestmark = pytest.mark.filterwarnings("ignore::bces.FitWarning")
 
 # Results that were wrong in the release: a pattern for the paths that a failure prints, with *
 # for any text, and the reason. Their values may differ, but their keys must still be there.
-CORRECTED: dict[str, str] = {}
+CORRECTED = {
+    pattern: reason
+    for reason, patterns in {
+        "clipping dropped good rows with the outliers": ["command-clip/*", "fit-clipped/*"],
+        "uneven errors were averaged before the log": ["command-uneven-log/*"],
+        "the errors were counted twice": ["simulation-of-ols/*"],
+        "the scatter's interval was NaN, or too narrow": ["*/interval(2)/*"],
+        "only the prediction band of y|x held its share": [
+            f"*/{line}/band(1)/*" for line in ("x|y", "bisector", "orthogonal", "rma", "mean")
+        ],
+        "the jackknife's even intervals missed too often": [
+            *(
+                pattern.format(line)
+                for line in ("x|y", "orthogonal")
+                for pattern in (
+                    "command-jackknife/json/lines/{}/jackknife/*_interval/*",
+                    "fit-jackknife/*/{}/interval(?)/*",
+                    "fit-jackknife/*/{}/band(0)/*",
+                )
+            ),
+            "command-jackknife/csv/*_low/[37]",
+            "command-jackknife/csv/*_high/[37]",
+        ],
+    }.items()
+    for pattern in patterns
+}
 
 HERE = Path(__file__).parent
 RECORDED_COMMANDS, RECORDED_OBJECTS, INTERFACE = (
