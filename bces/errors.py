@@ -30,10 +30,15 @@ def from_interval(half_widths: Any, level: float) -> Any:
     z = critical_value(confidence_level("level", level))
     values = _numbers("half_widths", half_widths)
     _refuse_negative("half_widths", values)
-    if isinstance(half_widths, list | tuple):
-        unit = plain("half_widths", half_widths).unit
-        half_widths = values if unit is None else values * unit
-    return half_widths / z
+    if not isinstance(half_widths, list | tuple):
+        errors = half_widths / z
+        if hasattr(type(errors), "attrs"):  # xarray may drop these, and the unit with them
+            errors.attrs = dict(half_widths.attrs)
+        return errors
+    unit = plain("half_widths", half_widths).unit
+    if isinstance(unit, str):
+        return [from_interval(each, level) for each in half_widths]
+    return (values if unit is None else values * unit) / z
 
 
 def colour_magnitude(
@@ -83,10 +88,10 @@ def tully_fisher(
     moves both x and y, which makes theirs correlated.
     """
     width, width_err, magnitude, magnitude_err, degrees, degrees_err, gamma = _of_one_shape(
-        _measurement("width", width, width_err, None)
+        _width(width, width_err)
         | _measurement("magnitude", magnitude, magnitude_err, "mag")
         | _measurement("inclination", inclination, inclination_err, "deg")
-        | {"gamma": _numbers("gamma", gamma)}
+        | {"gamma": _gamma(gamma)}
     )
     _refuse(width <= 0, "width", width, "{} is not above 0")
     edge_on = np.where(gamma == 0, degrees > 90, degrees >= 90)
@@ -101,6 +106,31 @@ def tully_fisher(
         yerr=np.hypot(magnitude_err, y_shift),
         cov=x_shift * y_shift,
     )
+
+
+def _width(width: Any, error: Any) -> dict[str, np.ndarray]:
+    """A width in dex is a logarithm already, which must not be taken again."""
+    unit, errors = plain("width", width).unit, plain("width_err", error)
+    if not _is_dex(unit):
+        return _measurement("width", width, error, None)
+    linear = 10 ** _numbers("width", width)
+    if errors.unit is None or _is_dex(errors.unit):
+        sizes = _numbers("width_err", error)
+        _refuse_negative("width_err", sizes)
+        _of_one_shape({"width": linear, "width_err": sizes})
+        return {"width": linear, "width_err": sizes * linear * math.log(10)}
+    sizes = errors_in_unit("width_err", errors, getattr(unit, "physical_unit", unit))
+    return _measurement("width", linear, _masked(sizes, errors.mask), None)
+
+
+def _is_dex(unit: Any) -> bool:
+    return str(unit).partition("(")[0] == "dex"
+
+
+def _gamma(gamma: Any) -> np.ndarray:
+    given = plain("gamma", gamma)
+    is_in_mag = str(given.unit) in ("", "dimensionless", "mag / dex")
+    return _masked(given.values if is_in_mag else in_unit("gamma", given, "mag"), given.mask)
 
 
 def _measurement(name: str, value: Any, error: Any, unit: str | None) -> dict[str, np.ndarray]:

@@ -71,3 +71,15 @@ def test_units_and_masks_carry_through():
 def test_impossible_measurements_are_refused(arguments, message):
     with pytest.raises(bces.DataError, match=message):
         tully_fisher(*arguments, gamma=1)
+
+
+@pytest.mark.parametrize("width_err", [0.02, 0.02 * u.dex, 0.02 * np.log(10) * 200_000 * u.m / u.s])
+def test_the_logarithm_of_a_width_in_dex_is_not_taken_again(width_err):
+    columns = tully_fisher(u.Dex([200.0] * u.km / u.s), width_err, -20, 0.1, 30, 0, gamma=0)
+    assert_allclose([columns["x"], columns["xerr"]], [[np.log10(400)], [0.02]], rtol=1e-13)
+
+
+def test_gamma_is_in_magnitudes():
+    for gamma in (1.5, 1.5 * u.mag, 1500 * u.mmag):
+        y = tully_fisher(200, 1, -20, 0.1, 60, 1, gamma=gamma)["y"]
+        assert y == pytest.approx(-20 - 1.5 * np.log10(2))

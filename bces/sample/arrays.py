@@ -1,10 +1,11 @@
 """Any array-like as plain doubles, with its mask and its unit taken into account."""
 
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..exceptions import DataError
+from ..exceptions import DataError, import_extra, warn
 
 
 class Plain(NamedTuple):
@@ -13,25 +14,56 @@ class Plain(NamedTuple):
     unit: Any = None
 
 
+class ForeignUnit(str):
+    """A unit that is not astropy's. It is kept, and pickled, as its text, like that of a file."""
+
+    native: Any = None  # unyt's or pint's own object
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return str, (str(self),)
+
+    def to(self, target: Any, values: np.ndarray) -> np.ndarray:
+        """By the library that it came from, or else by astropy."""
+        with suppress(Exception):  # each library has exceptions of its own
+            converted = (values * self.native).to(str(target))
+            return getattr(converted, "magnitude", converted)
+        return import_extra("astropy.units", "converting units").Unit(str(self)).to(target, values)
+
+
 def plain(argument: str, given: Any) -> Plain:
     if type(given) is np.ndarray and given.dtype.kind in "fiu":
         return Plain(given)
-    unit = getattr(given, "unit", None)
-    mask = getattr(given, "mask", None)
     if isinstance(given, list | tuple) and given and _carries_more_than_numbers(given):
         return _stacked(argument, given)
+    # np.ma and xarray may wrap an array that has a unit.
+    is_wrapper = isinstance(given, np.ma.MaskedArray) or hasattr(type(given), "coords")
+    inner = given.data if is_wrapper else given
+    unit = next((unit for unit in map(_unit_of, (given, inner)) if unit is not None), None)
+    if hasattr(type(inner), "magnitude"):  # pint
+        given = inner.magnitude
+    mask = getattr(given, "mask", None)
     # A pandas Series has a method of that name, and attributes named after its labels.
     masked = isinstance(mask, np.ndarray | np.bool_) and bool(mask.any())
     values = _doubles(argument, getattr(given, "unmasked", given))
-    return Plain(
-        values,
-        np.broadcast_to(mask, values.shape) if masked else None,  # type: ignore[arg-type]
-        unit if hasattr(unit, "to_string") else None,
-    )
+    return Plain(values, np.broadcast_to(mask, values.shape) if masked else None, unit)  # type: ignore[arg-type]
+
+
+def _unit_of(given: Any) -> Any:
+    if hasattr(type(given), "attrs"):  # pandas and xarray
+        unit = getattr(getattr(given, "dtype", None), "units", None)
+        unit = given.attrs.get("units", given.attrs.get("unit")) if unit is None else unit
+    else:
+        unit = getattr(given, "unit", getattr(given, "units", None))
+    if unit is None or hasattr(unit, "to_string"):
+        return unit
+    foreign = ForeignUnit(unit)
+    foreign.native = None if isinstance(unit, str) else unit
+    return foreign or None
 
 
 def _carries_more_than_numbers(items: list | tuple) -> bool:
-    return any(hasattr(kind, "unit") or hasattr(kind, "mask") for kind in set(map(type, items)))
+    signs = ("unit", "to", "attrs", "mask")
+    return any(hasattr(kind, sign) for kind in set(map(type, items)) for sign in signs)
 
 
 def _stacked(argument: str, items: list | tuple) -> Plain:
@@ -47,8 +79,10 @@ def _doubles(argument: str, given: Any) -> np.ndarray:
     try:
         if hasattr(given, "isna") and hasattr(given, "to_numpy"):
             # pandas' own missing value is no number, and its dates must not become numbers.
-            kind = getattr(getattr(given, "dtype", None), "kind", "O")
-            if kind not in "mMc":
+            dtype = getattr(given, "dtype", None)
+            if hasattr(dtype, "categories"):
+                given = np.asarray(given)
+            elif getattr(dtype, "kind", "O") not in "mMc":
                 return given.to_numpy(dtype=np.float64, na_value=np.nan)
         values = np.asarray(given)
         if values.dtype.kind not in "mMcV":
@@ -65,12 +99,17 @@ def error_unit(unit: Any) -> Any:
 
 
 def in_unit(argument: str, given: Plain, unit: Any) -> np.ndarray:
-    """The values in `unit`. Where either side has none, they are taken as they are."""
+    """The values in `unit`. Bare ones are taken to be in it."""
     if given.unit is None or given.unit == unit:
         return given.values
     if unit is None:
         if str(given.unit) == "%":
             raise DataError(f"{argument} is in per cent: give it in the unit of its values")
+        if str(given.unit) not in ("", "1", "dimensionless"):
+            warn(
+                f"{argument} is in '{given.unit}', and the values that it goes with have no unit: "
+                "they were taken to be in the same"
+            )
         return given.values
     try:
         return np.asarray(given.unit.to(unit, given.values.astype(np.float64)))
@@ -83,10 +122,14 @@ def in_unit(argument: str, given: Plain, unit: Any) -> np.ndarray:
 def errors_in_unit(argument: str, given: Plain, of_unit: Any) -> np.ndarray:
     """Errors in the unit that suits values in `of_unit`."""
     own, wanted = error_unit(given.unit), error_unit(of_unit)
-    # Errors are sizes, and a dex is -2.5 mag.
-    factor = abs(in_unit(argument, Plain(np.ones(()), unit=own), wanted))
+    # Errors are sizes of differences: a dex is -2.5 mag, and 0 °C is not 0 K.
+    zero, one = in_unit(argument, Plain(np.arange(2.0), unit=own), wanted)
+    factor = abs(one - zero)
     return given.values if factor == 1 else given.values * factor
 
 
 def covariance_unit(x_unit: Any, y_unit: Any) -> Any:
-    return None if x_unit is None or y_unit is None else error_unit(x_unit) * error_unit(y_unit)
+    if x_unit is None or y_unit is None:
+        return None
+    x, y = error_unit(x_unit), error_unit(y_unit)
+    return f"({x}) * ({y})" if isinstance(x, str) or isinstance(y, str) else x * y

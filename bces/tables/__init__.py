@@ -1,7 +1,7 @@
 """Files to columns.
 
 The flow: bytes -> a Grid of cells (formats/) -> roles, rows and numbers (columns/) -> a Table
-(reading). Both halves use names, units and messages.
+(reading, and choice among several). Both halves use names, units and messages.
 """
 
 from .reading import read_plane, read_table

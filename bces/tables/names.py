@@ -18,28 +18,49 @@ _SEPARATORS = r"[\s_(){}$\\]"
 _ERROR_WORD = r"uncertainty|uncert|unc|errors?|errs?|stderr|stddev|stdev"
 _SPREAD_WORD = r"sigma|sig|std|sd|σ"
 _LOW, _HIGH = "lower|low|lo|minus|min|neg|down|m|n|l|2|-", r"upper|up|high|hi|plus|max|pos|p|u|1|\+"
-_AFFIXED = [
-    re.compile(pattern)
-    for pattern in (
-        rf"(?i)(?:{_SPREAD_WORD}|e|d|s)[\s_(]+(.+)",
-        rf"(?i)(?:{_SPREAD_WORD}|Δ|±)(.+)",
-        rf"(?i)(.+?)[\s_]*(?:{_SPREAD_WORD})",
-        r"(?i)(.+)[\s_]s?e",
-        r"(?i)(?:[des]|delta_?)([xy])",
-        r"[de](.+)",
-        # DSIG is an error, but DM and DL are distances.
-        r"[DE](.{3,})",
-    )
+# Forms of names: (the side of the error, a pattern whose group is the name of its value)
+_USUAL = [
+    *(
+        (side, pattern)
+        for side, words in (("low", _LOW), ("high", _HIGH))
+        for pattern in (
+            rf"(?i)(.+?)[\s_]*(?:{_ERROR_WORD})[\s_]*(?:{words})",
+            rf"(?i)(.+?)[\s_](?:{words})[\s_]*(?:{_ERROR_WORD})",
+            rf"(?i)(?:{_ERROR_WORD}|e)[\s_]*(?:{words})[\s_](.+)",
+            rf"(?i)(?:{_ERROR_WORD}|e)[\s_](.+)[\s_](?:{words})",
+        )
+    ),
+    ("both", rf"(?i)(?:{_SPREAD_WORD}|e|d|s)[\s_(]+(.+)"),
+    ("both", rf"(?i)(?:{_SPREAD_WORD}|Δ|±)(.+)"),
+    ("both", rf"(?i)(.+?)[\s_]*(?:{_SPREAD_WORD})"),
+    ("both", r"(?i)(.+)[\s_]s?e"),
+    ("both", r"(?i)(?:[des]|delta_?)([xy])"),
+    ("both", r"[de](.+)"),
+    ("both", r"[DE](.{3,})"),  # DSIG is an error, but DM and DL are distances
 ]
-_SIDED = {
-    side: [
-        re.compile(rf"(?i)(.+?)[\s_]*(?:{_ERROR_WORD})[\s_]*(?:{words})"),
-        re.compile(rf"(?i)(.+?)[\s_](?:{words})[\s_]*(?:{_ERROR_WORD})"),
-        re.compile(rf"(?i)(?:{_ERROR_WORD}|e)[\s_]*(?:{words})[\s_](.+)"),
-        re.compile(rf"(?i)(?:{_ERROR_WORD}|e)[\s_](.+)[\s_](?:{words})"),
-    ]
-    for side, words in (("low", _LOW), ("high", _HIGH))
-}
+_ANY_WORD = (
+    rf"(?:1[\s_]?)?(?:{_ERROR_WORD}|{_SPREAD_WORD})|s\.?[de]\.?|sem|±|\+/?-"
+    r"|(?:std|standard)[\s_.]*(?:err(?:or)?|dev(?:iation)?)"
+)
+_NEW_WORD = r"(?-i:(?<=[a-z])(?=[A-Z]))"
+_LESS_USUAL = [
+    ("both", rf"(?i)(?:{_ANY_WORD})(?:[\s_.(\[]+(?:of |in |on )?|{_NEW_WORD}|(?<=err))(.+?)\]?"),
+    ("both", rf"(?i)(.+?)[\s_.]+(?:{_ANY_WORD})"),
+    *(
+        (side, pattern)
+        for side, sign, words in (("low", "[-−]|minus", _LOW), ("high", r"\+|plus", _HIGH))
+        for pattern in (
+            rf"(?i)(.+?)[\s_.]*(?:{sign})(?:{_ANY_WORD})?",
+            rf"(?i)(?:{sign})[\s_]*(?:d|(?:{_ANY_WORD})_?)??(.+)",
+            rf"(?i)(.+?)[\s_.]+(?:{_ANY_WORD}|e)[\s_.]*(?:{words})",
+            rf"(?i)(?:{_ANY_WORD}|[de])[\s_]*(.+?)[\s_]*(?!\d)(?:{words})",
+        )
+    ),
+]
+_ENDS = [
+    ("low", r"(?i)(.+?)[\s_.]*(?:lo|low|lower|min)"),
+    ("high", r"(?i)(.+?)[\s_.]*(?:hi|high|up|upper|max)"),
+]
 _BARE_ERROR = re.compile(rf"(?i){_ERROR_WORD}|±|\+/?-")
 _SOME_ERROR = re.compile(rf"(?i)(?<![a-z])(?:{_ERROR_WORD})(?![a-z])|err(?:or)?(?![a-z])|^e_|^err")
 _LIMIT_WORD = (
@@ -65,18 +86,31 @@ def loose_key(name: str) -> str:
     return key(name).casefold()
 
 
-def error_owners(names: Sequence[str]) -> dict[int, list[tuple[int, str]]]:
+def error_owners(names: Sequence[str], bounds: bool = False) -> dict[int, list[tuple[int, str]]]:
     """For each column that is named as another's error: (that column, low | high | both)."""
     finder = _Finder(names)
-    owners = {}
-    for index, name in enumerate(names):
-        for owner_name, side, bracket in _readings_as_error(name):
-            found = [i for i in finder.find(owner_name, bracket) if i != index]
-            if found:
-                owners[index] = [(owner, side) for owner in found]
-                break
-    # A quantity with an error of its own, such as sigma_v beside v, is no error itself.
+
+    def owned(index: int, readings: Iterator[tuple[str, str, str]]) -> list[tuple[int, str]]:
+        for name, side, bracket in readings:
+            if found := [(i, side) for i in finder.find(name, bracket) if i != index]:
+                return found
+        return []
+
+    owners = {i: found for i, n in enumerate(names) if (found := owned(i, _readings_as_error(n)))}
     measured = {owner for found in owners.values() for owner, _ in found}
+    # A less usual name counts for a column that has no other errors, if it leaves no doubt.
+    forms = _LESS_USUAL + _ENDS if bounds else _LESS_USUAL
+    further: dict[int, dict[int, str]] = {}
+    for index in set(range(len(names))) - owners.keys() - measured:
+        for owner, side in owned(index, _readings(names[index], forms)):
+            further.setdefault(owner, {})[index] = side
+    for owner, sides in further.items():
+        if owner not in {*measured, *owners} and sorted(sides.values()) in (
+            ["both"],
+            ["high", "low"],
+        ):
+            owners |= {index: [(owner, side)] for index, side in sides.items()}
+    # A quantity with an error of its own, such as sigma_v beside v, is no error itself.
     return {i: found for i, found in owners.items() if i not in measured or is_error(names[i])}
 
 
@@ -154,6 +188,25 @@ def may_be_error_of(name: str, value: str) -> bool:
     return loose_key(stem(name)) in guesses
 
 
+def holds_name(name: str, value: str) -> bool:
+    """Whether the value's name is a word of it, as T is of T_max, Tmax and uT, but not of Teff."""
+    text, words = stem(name)[:_LONGEST_NAME], re.findall(r"[^\W_]+", stem(value))
+    inner = r"[\W_]*".join(words)
+    # The same name again, its logarithm and a colour are other quantities.
+    is_other = re.fullmatch(rf"(?i)(?:log|log10|lg|ln)?[\s_(\[]*{inner}[)\]]*|\w[-−/]\w", text)
+    if not words or is_other or _QUANTITY.fullmatch(text):
+        return False
+    affix = "(?:lo|low|lower|hi|high|up|upper|min|max|sigm|i?var|rms|sem|delta)?"
+    as_word = rf"(?:(?<![^\W_]){affix}|{_NEW_WORD}){inner}(?:{affix}(?![^\W_])|{_NEW_WORD})"
+    return bool(
+        re.search(inner if inner.isalnum() and inner[3:] else as_word, text, re.I)
+    ) or may_be_error_of(name, value)
+
+
+def is_upper_end(name: str) -> bool:
+    return bool(re.search(rf"(?i)(?:{_HIGH})$", stem(name)))
+
+
 def role_named(name: str) -> str | None:
     """The role, if the name is that of one: x, y_err, cov."""
     for axis in ("x", "y"):
@@ -182,13 +235,16 @@ def _readings_as_error(name: str) -> Iterator[tuple[str, str, str]]:
     text = text.removeprefix("\\")  # as in LaTeX's \sigma_V
     for word in re.finditer(_ERROR_WORD, text, re.I):
         yield text[: word.start()].rstrip(".-") + text[word.end() :].lstrip("."), "both", bracket
-    for side, patterns in _SIDED.items():
-        for pattern in patterns:
-            if match := pattern.fullmatch(text):
-                yield match[1], side, bracket
-    for pattern in _AFFIXED:
-        if match := pattern.fullmatch(text):
-            yield match[1], "both", bracket
+    yield from _readings(name, _USUAL)
+
+
+def _readings(name: str, forms: list[tuple[str, str]]) -> Iterator[tuple[str, str, str]]:
+    text, bracket = split_unit(name[:_LONGEST_NAME])
+    for side, pattern in forms:
+        if (match := re.fullmatch(pattern, text.removeprefix("\\"))) and not _QUANTITY.fullmatch(
+            text
+        ):
+            yield match[1], side, bracket
 
 
 class _Finder:

@@ -1,19 +1,20 @@
 """`read_table` and `read_plane`: from a file to the columns of a fit."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, cast
 
 from ..exceptions import DataError, warn
+from .choice import read_chosen
 from .columns.assembly import Assembly
 from .columns.correlations import choose_correlations
-from .columns.limits import find_flags
+from .columns.limits import find_flags, named_flags
 from .columns.lookup import ColumnSpec, find_column
-from .columns.roles import choose_roles
+from .columns.roles import choose_roles, is_axis
 from .columns.selection import Selection, Where, as_texts, parse_where
-from .formats.cells import LOWER, UPPER
-from .formats.detection import read_grid
-from .formats.grid import Column, Options
-from .formats.source import Source, load
+from .formats.grid import Grid, Options
+from .formats.lines import MAX_LINES
+from .formats.memory import is_in_memory, read_memory
+from .formats.source import load
 from .messages import quoted
 from .table import PlaneTable, Table
 
@@ -21,7 +22,7 @@ _MOST_PREDICTORS = 10
 
 
 def read_table(
-    source: Source,
+    source: Any,
     *,
     x: ColumnSpec | None = None,
     y: ColumnSpec | None = None,
@@ -38,13 +39,15 @@ def read_table(
     delimiter: str | None = None,
     uplims: ColumnSpec | None = None,
     lolims: ColumnSpec | None = None,
+    bounds: bool = False,
+    skip: int = 0,
 ) -> Table:
     """Read the columns of a fit from a table in any of the formats of docs/input-files.md.
 
     Parameters
     ----------
-    source : path or file
-        A local path, "-" for standard input, or an open file.
+    source : path, file, pandas.DataFrame or astropy.table.Table
+        A local path, "-" for standard input, an open file, or a table in memory.
     x, y, xerr, yerr, cov, corr : str or int, optional
         A column's name, or its number counted from 1. An error may be "LOW,HIGH", or "none".
         Those not given are found from the header, or without one from the number of columns.
@@ -60,6 +63,10 @@ def read_table(
         For text that does not show them: a codec's name, "." or ",", and one character.
     uplims, lolims : str or int, optional
         A column that flags the y which are upper or lower limits: see `Table.with_limits`.
+    bounds : bool, optional
+        Whether "LOW,HIGH" are the ends of an interval, and not the sizes of the errors.
+    skip : int, optional
+        How many lines of a text, or rows of a sheet, to pass over at the top.
 
     Returns
     -------
@@ -81,14 +88,14 @@ def read_table(
     """
     specs = {"x": x, "y": y, "xerr": xerr, "yerr": yerr, "cov": cov, "corr": corr}
     form = {"sheet": sheet, "encoding": encoding, "decimal": decimal, "delimiter": delimiter}
-    table = _read(source, specs, None, missing, where, by, uplims, lolims, **form)
+    table = _read(source, specs, None, missing, where, by, uplims, lolims, bounds, skip, **form)
     for warning in table.warnings:
         warn(warning)
     return table
 
 
 def read_plane(
-    source: Source,
+    source: Any,
     *,
     x: Sequence[ColumnSpec],
     y: ColumnSpec,
@@ -144,7 +151,7 @@ def _as_list(specs: Any) -> list[Any]:
 
 
 def _read(
-    source: Source,
+    source: Any,
     specs: dict[str, Any],
     correlations: list[str] | None,
     missing: Any = (),
@@ -152,31 +159,35 @@ def _read(
     by: ColumnSpec | None = None,
     uplims: ColumnSpec | None = None,
     lolims: ColumnSpec | None = None,
+    bounds: bool = False,
+    skip: Any = 0,
     **form: Any,
 ) -> Table:
-    options = Options(missing=frozenset(() if missing is None else as_texts(missing)), **form)
+    if not str(skip or 0).isdecimal():
+        raise DataError(f"--skip takes a number of lines, not {quoted(skip)}")
+    axes = tuple(str(spec) for role, spec in specs.items() if is_axis(role) and spec is not None)
+    markers = frozenset(() if missing is None else as_texts(missing))
+    options = Options(missing=markers, skip=min(int(skip or 0), MAX_LINES), axes=axes, **form)
     if options.decimal not in (None, ".", ","):
         raise DataError(f"the decimal mark is '.' or ',', not {quoted(options.decimal)}")
-    grid = read_grid(load(source), options)
+    where = where if isinstance(where, Mapping) else as_texts(where or ())
 
-    conditions = parse_where(grid, where)
-    grouping = None if by is None else find_column(grid, by)
-    named: dict[Column, int] = {}
-    for spec, side in ((uplims, UPPER), (lolims, LOWER)):
-        if spec is not None and str(spec).lower() != "none":
-            flag = find_column(grid, spec)
-            named[flag] = named.get(flag, 0) | side
-    # A column that is held to a range may well be fitted too.
-    labelling = [column for column, sign in conditions if sign == "=" or not column.numeric]
-    roles = choose_roles(grid, specs, [*labelling, *named, *([grouping] if grouping else [])])
-    if correlations is not None:
-        if len(set(roles.values)) < len(roles.values):
-            raise DataError(f"{grid.source}: the same column is given twice among --x and --y")
-        choose_correlations(grid, roles, correlations)
+    def read(grid: Grid) -> Table:
+        conditions = parse_where(grid, where)
+        grouping = None if by is None else find_column(grid, by)
+        named = named_flags(grid, uplims, lolims)
+        # A column that is held to a range may well be fitted too.
+        labelling = [column for column, sign in conditions if sign == "=" or not column.numeric]
+        labelling += [*(named or ()), *([grouping] if grouping else [])]
+        roles = choose_roles(grid, specs, labelling, bounds)
+        if correlations is not None:
+            choose_correlations(grid, roles, correlations)
+        selection = Selection(grid)
+        selection.keep(conditions, options)
+        labels = selection.group_labels(grouping, markers) if grouping else None
+        flags = find_flags(grid, roles.values, named, markers)
+        return Assembly(grid, roles, flags, options).table(selection, labels)
 
-    selection = Selection(grid)
-    selection.keep(conditions, options)
-    labels = selection.group_labels(grouping, options.missing) if grouping else None
-    is_told = uplims is not None or lolims is not None
-    flags = find_flags(grid, roles.values, named if is_told else None, options.missing)
-    return Assembly(grid, roles, flags, options).table(selection, labels)
+    if is_in_memory(source):
+        return read(read_memory(source, options))
+    return read_chosen(load(source), options, read)

@@ -8,17 +8,32 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..exceptions import DataError, warn
+from ..storage import stored
 from .messages import counted, listing
 
 Floats = NDArray[np.float64]
 ROLES = ("x", "xerr", "y", "yerr", "cov", "corr")
 
 
+@stored
 @dataclass(frozen=True, eq=False)
 class LeftOut:
-    """The rows that were read and not used. Iterating gives (place, reason) in the file's order."""
+    """The rows that were read and not used. Iterating gives (place, reason) in the file's order.
 
-    place_word: str = "row"  # what a place is in this file: a "line" or a "row", counted from 1
+    Parameters
+    ----------
+    place_word : str
+        What a place is in this file: a "line" or a "row", counted from 1.
+    by_reason : dict of str to ndarray
+        The places of the rows, for each reason.
+
+    Examples
+    --------
+    >>> list(LeftOut("line", {"with no value in y": np.array([4])}))
+    [(4, 'with no value in y')]
+    """
+
+    place_word: str = "row"
     by_reason: dict[str, NDArray[np.intp]] = field(default_factory=dict)
 
     def __len__(self) -> int:
@@ -29,7 +44,22 @@ class LeftOut:
         return iter(sorted((place, why) for why, places in reasons for place in places.tolist()))
 
     def summary(self, most: int = 8) -> list[str]:
-        """A line for each reason, such as '2 rows with a limit in flux (lines 4, 9)'."""
+        """A line for each reason.
+
+        Parameters
+        ----------
+        most : int, optional
+            How many places to list in a line.
+
+        Returns
+        -------
+        list of str
+
+        Examples
+        --------
+        >>> LeftOut("line", {"with a limit in flux": np.array([4, 9])}).summary()
+        ['2 rows with a limit in flux (lines 4, 9)']
+        """
         return [
             f"{counted(len(places), 'row')} {reason} "
             f"({self.place_word}{'s' if len(places) > 1 else ''} {listing(places.tolist(), most)})"
@@ -37,9 +67,37 @@ class LeftOut:
         ]
 
 
+@stored
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Table:
-    """The usable rows of a file. An error is None, (n,), or (2, n): lower and upper."""
+    """The usable rows of a file, as `read_table` gives them and `fit_table` takes them.
+
+    Parameters
+    ----------
+    x, y, xerr, yerr, cov, corr : ndarray or None
+        A value for each row. An error may have the shape (2, n): lower and upper.
+    source : str
+        The name of the file.
+    columns, units : dict of str to str
+        For each role, the name of its column and, if known, its unit. Errors in "dex" on a value
+        in another unit are those of its logarithm.
+    n_read : int
+        The number of rows in the file.
+    left_out : LeftOut
+        Those that are not here, and why.
+    places, labels : ndarray
+        Each row's line or row in the file, and under `by` its group.
+    warnings, limit_advice : tuple of str
+        What was doubtful in the file; and how the limits that were left out can be fitted.
+    uplims, lolims : ndarray of bool or None
+        In the result of `with_limits`, which y are upper and lower limits, if any is.
+
+    Examples
+    --------
+    >>> import io, bces
+    >>> bces.read_table(io.StringIO("M,L\\n1,2\\n2,<3\\n3,5\\n"))
+    <Table of 2 of the 3 rows of the open file; x: M, y: L>
+    """
 
     x: Floats
     y: Floats
@@ -48,12 +106,12 @@ class Table:
     cov: Floats | None = None
     corr: Floats | None = None
     source: str
-    columns: dict[str, str]  # role -> the name of its column
-    units: dict[str, str]  # role -> unit, where the file gives one
+    columns: dict[str, str]
+    units: dict[str, str]
     n_read: int
     left_out: LeftOut
-    places: NDArray[np.intp]  # the line or row of the file that each row came from
-    labels: NDArray[np.object_] | None = None  # each row's group
+    places: NDArray[np.intp]
+    labels: NDArray[np.object_] | None = None
     warnings: tuple[str, ...] = ()
     uplims: NDArray[np.bool_] | None = None
     lolims: NDArray[np.bool_] | None = None
@@ -70,7 +128,25 @@ class Table:
         return f"<Table of {len(self)} of the {self.n_read} rows of {self.source}; {columns}>"
 
     def locate(self, role: str, row: int) -> str:
-        """Where row `row` (counted from 0) of a role stands in the file."""
+        """Where a value stands in the file.
+
+        Parameters
+        ----------
+        role : str
+            A key of `columns`.
+        row : int
+            The row of this table, counted from 0.
+
+        Returns
+        -------
+        str
+
+        Examples
+        --------
+        >>> import io, bces
+        >>> bces.read_table(io.StringIO("M,L\\n1,2\\n3,5\\n")).locate("y", 1)
+        'the open file, line 3, column L'
+        """
         place = f"{self.source}, {self.left_out.place_word} {self.places[row]}"
         name = self.columns.get(role)
         if name is None:
@@ -78,7 +154,19 @@ class Table:
         return f"{place}, {name}" if name.startswith("column ") else f"{place}, column {name}"
 
     def with_limits(self) -> "Table":
-        """The table with the rows whose y is a limit, marked in `uplims` and `lolims`."""
+        """The table with the rows whose y is a limit, marked in `uplims` and `lolims`.
+
+        Returns
+        -------
+        Table
+            In the file's order. A limit without an error has 0. Its further warnings are issued.
+
+        Examples
+        --------
+        >>> import io, bces
+        >>> bces.read_table(io.StringIO("M,L\\n1,2\\n2,<3\\n3,5\\n")).with_limits().uplims
+        array([False,  True, False])
+        """
         if isinstance(self._with_limits, str):
             raise DataError(self._with_limits)
         table = self if self._with_limits is None else self._with_limits
@@ -88,7 +176,19 @@ class Table:
         return table
 
     def groups(self) -> dict[str, "Table"]:
-        """A Table for each value of the column `by`, in the order in which they first appear."""
+        """The table, split by the values of the column `by`.
+
+        Returns
+        -------
+        dict of str to Table
+            In the order in which the values first appear.
+
+        Examples
+        --------
+        >>> import io, bces
+        >>> bces.read_table(io.StringIO("t,M,L\\nE,1,2\\nS,3,5\\n"), by="t").groups()["S"].y
+        array([5.])
+        """
         if self.labels is None:
             raise DataError("the table has no groups: read it with by=COLUMN")
         members: dict[str, list[int]] = {}

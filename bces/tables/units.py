@@ -1,7 +1,12 @@
 """Units as tables write them, and the conversions that need no astropy."""
 
+import functools
 import math
+import operator
 import re
+import warnings
+
+from ..exceptions import import_extra
 
 _PREFIXES = {"n": 1e-9, "u": 1e-6, "m": 1e-3, "c": 1e-2, "": 1.0, "k": 1e3, "M": 1e6, "G": 1e9}
 _PREFIXED = ("m", "s", "g", "pc", "Jy", "mag", "eV", "Hz", "yr", "K", "W")
@@ -11,6 +16,7 @@ _MULTIPLES = {
     **{p + base: (base, size) for base in _PREFIXED for p, size in _PREFIXES.items()},
     **{name: ("arcsec", size) for name, size in _ARCSEC.items()},
     "rad": ("arcsec", math.degrees(3600.0)),
+    "Å": ("m", 1e-10),
     "min": ("s", 60.0),
     "h": ("s", 3600.0),
     "d": ("s", 86400.0),
@@ -26,6 +32,7 @@ _SPELLINGS = {
     "sec": "s",
     "year": "yr",
     "years": "yr",
+    **dict.fromkeys(("å", "aa", "ang", "angstrom", "angstroms", "ångström"), "Å"),
     "percent": "%",
     "pct": "%",
     "solmass": "Msun",
@@ -36,8 +43,9 @@ _SPELLINGS = {
     "lsun": "Lsun",
 }
 _OTHER_UNIT = re.compile(
-    r"dex|log|ergs?|[MLR]sun|solRad|AU|au|sr|pix(els?)?|counts?|ct|AA|Angstrom|Å|J|ly|TeV|sun|odot"
+    r"dex|log|ergs?|[MLR]sun|solRad|AU|au|sr|pix(els?)?|counts?|ct|J|ly|TeV|sun|odot"
 )
+_LEVEL = r"[\d.]+[ -]?(?:\\?sigma|σ|\\?%)"
 _WORD = re.compile(r"[^\W\d_]+")
 _BRACKETED = re.compile(r"(.*?[^\s_])(\s*)(?:\(([^()]*)\)|\[([^\[\]]*)\])")
 
@@ -74,6 +82,27 @@ def is_magnitude(name: str, unit: str) -> bool:
 
 def same_unit(first: str, second: str) -> bool:
     return _canonical(first) == _canonical(second)
+
+
+def without_remark(unit: str) -> str:
+    """'keV, 1 sigma error' gives 'keV'. A remark has no unit in it, and no number but a level."""
+    parts = re.fullmatch(rf"(.*?[^\s/])(?:[,;:]|\s+(?=[(\[]|[-+±]?{_LEVEL}))(.+)", unit[:200])
+    remark = re.sub(_LEVEL, "", parts[2]) if parts else ""
+    is_remark = not re.search(r"\d", remark) and not any(map(is_unit, _WORD.findall(remark)))
+    return parts[1] if parts and is_remark else unit
+
+
+def astropy_ratio(unit: str, *targets: str) -> float | None:
+    """How many of the targets' product make one `unit`."""
+    units = import_extra("astropy.units", "converting units")
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            parsed = [units.Unit(text) for text in (unit, *targets)]
+            # An error in dex or magnitudes is a difference, which has no physical unit.
+            given, *factors = (getattr(each, "function_unit", each) for each in parsed)
+            return float(given.to(functools.reduce(operator.mul, factors)))
+    except (ValueError, TypeError):
+        return None
 
 
 def simple_ratio(unit: str, *targets: str) -> float | None:

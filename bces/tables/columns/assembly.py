@@ -11,7 +11,7 @@ from ..formats.grid import Column, Grid, Options
 from ..messages import counted
 from ..table import Floats, PlaneTable, Table
 from ..units import is_magnitude
-from .errors import covariance_factor, errors_from_columns
+from .errors import covariance_factor, errors_from_columns, unused_errors
 from .limits import Flag, unclaimed_warning
 from .numbers import to_numbers
 from .roles import AXES, Roles
@@ -24,6 +24,8 @@ class Assembly:
         self.grid, self.roles, self.flags, self.options = grid, roles, flags, options
         self.y = roles.values[-1]
         self.cells = grid.cells(dict.fromkeys(c for cs in roles.columns.values() for c in cs))
+        doubted = [column for column in self.cells if column.index in grid.doubts]
+        grid.warnings += [f"{grid.source}: {c.mention} {grid.doubts[c.index]}" for c in doubted]
 
     def table(self, selection: Selection, labels: list[str] | None) -> Table:
         """The measurements. A fault in the rows of limits is told only if they are asked for."""
@@ -168,7 +170,7 @@ class Assembly:
         self, values: dict[Column, Floats], rows: np.ndarray
     ) -> tuple[dict[str, Any], dict[str, str], dict[str, str]]:
         """The numbers, the title and the unit of each role."""
-        columns, units = dict(self.roles.columns), {}
+        grid, columns, units = self.grid, dict(self.roles.columns), {}
         arrays = {role: values[chosen[0]] for role, chosen in columns.items()}
         for axis, column in zip(self.roles.axes, self.roles.values, strict=True):
             role, units[axis] = axis + "err", column.unit
@@ -180,13 +182,32 @@ class Assembly:
                 columns[role], units[role] = (column,), column.unit
             elif role in columns:
                 sides = {side: values[side] for side in columns[role]}
-                arrays[role] = errors_from_columns(self.grid, column, arrays[axis], sides, rows)
-                units[role] = column.unit
-        if "cov" in columns and (factor := covariance_factor(self.grid, columns)) != 1:
-            arrays["cov"] = arrays["cov"] * factor
+                arrays[role], units[role] = errors_from_columns(
+                    grid, column, arrays[axis], sides, rows, self.roles.bounds
+                )
+            else:
+                self._note_lack_of_errors(axis, column)
+        if "cov" in columns:
+            x_unit, y_unit = (units.get(axis + "err", units[axis]) for axis in AXES)
+            arrays["cov"] = arrays["cov"] * covariance_factor(
+                grid, columns["cov"][0], x_unit, y_unit
+            )
+        if self.roles.bounds and all(len(chosen) == 1 for chosen in columns.values()):
+            raise DataError(f"{grid.source}: --bounds needs --xerr or --yerr as LOW,HIGH")
         order = [axis + suffix for axis in self.roles.axes for suffix in ("", "err")] + [*columns]
         titles = {r: ", ".join(c.title for c in columns[r]) for r in order if r in columns}
         return arrays, titles, {role: unit for role, unit in units.items() if unit}
+
+    def _note_lack_of_errors(self, axis: str, column: Column) -> None:
+        namesakes = self.roles.namesakes.get(axis)
+        note = unused_errors(axis, column, namesakes) if namesakes else ""
+        if corr := self.roles.columns.get("corr"):
+            note = (
+                note or f"no errors were found for {column.title}: give --{axis}err, or --corr none"
+            )
+            raise DataError(f"{self.grid.source}: {corr[0].mention} needs both errors, but {note}")
+        if note:
+            self.grid.warnings.append(f"{self.grid.source}: {note}")
 
     def _stacked(self, arrays: dict[str, Any], notes: list[str]) -> dict[str, Any]:
         """The arrays of a plane, in the shapes that `fit_plane` takes."""

@@ -11,6 +11,8 @@ from .roles import Roles
 
 def choose_correlations(grid: Grid, roles: Roles, texts: list[str]) -> None:
     """Each gets a role such as 'corr x1,y', among the columns or the constants."""
+    if len(set(roles.values)) < len(roles.values):
+        raise DataError(f"{grid.source}: the same column is given twice among --x and --y")
     if [text.lower() for text in texts] == ["none"]:
         return
     for text in texts:

@@ -6,87 +6,133 @@ import numpy as np
 
 from ...exceptions import DataError
 from ..formats.grid import Column, Grid
+from ..messages import listing
+from ..names import is_error, is_upper_end
 from ..table import Floats
-from ..units import is_magnitude, is_unit, same_unit, simple_ratio
+from ..units import astropy_ratio, is_magnitude, is_unit, same_unit, simple_ratio, without_remark
 
 _LOGARITHMIC = re.compile(r"(?i)log|^lg|dex|^\[.*\]$")
+_DEX = re.compile(r"(?i)dex(?:\(.*\))?|\[-+\]")
 _RELATIVE = re.compile(r"(?i)rel(?:\.|ative)?|frac(?:\.|tion|tional)?")
-_ONE_SIGMA = re.compile(r"(?i)1[ -]?(?:\\?sigma|σ)|68(?:\.\d+)?\s*\\?%")
+_ONE_SIGMA = re.compile(r"(?i)(?<![\d.])1[ -]?(?:\\?sigma|σ)|68(?:\.\d+)?\s*\\?%")
 _CONFIDENCE = re.compile(r"(?i)\d[ -]?\\?(?:sigma|σ|%)")
 
 
 def errors_from_columns(
-    grid: Grid, axis: Column, values: Floats, sides: dict[Column, Floats], rows: np.ndarray
-) -> Floats:
-    """(n,) from one column, (2, n) from two. `rows` says which rows of the grid these are."""
+    grid: Grid,
+    axis: Column,
+    values: Floats,
+    sides: dict[Column, Floats],
+    rows: np.ndarray,
+    bounds: bool,
+) -> tuple[Floats, str]:
+    """(n,) from one column, (2, n) from two, and their unit. `rows` are these rows in the grid."""
+    conversions = {column: _to_unit_of(grid, axis, values, column) for column in sides}
+    units = {unit for _, unit in conversions.values()}
+    if len(units) > 1:
+        raise DataError(f"{grid.source}: only one of the errors of {axis.title} is in dex")
+    converted = {
+        c: sides[c] if np.all(f == 1) else sides[c] * f for c, (f, _) in conversions.items()
+    }
     if len(sides) == 2:
-        _warn_of_bounds(grid, axis, values, sides)
+        if (sizes := _from_ends(grid, axis, values, converted, rows, bounds)) is not None:
+            return sizes, axis.unit
         # Some catalogues store the lower error as a negative number.
         negative = [
             c for c, errors in sides.items() if (errors < 0).any() and not (errors > 0).any()
         ]
         if len(negative) == 1:
-            lower = negative[0]
-            sides = {lower: np.abs(sides[lower])} | {c: e for c, e in sides.items() if c != lower}
-    converted = []
+            sides = {c: errors for c, errors in sides.items() if c not in negative}
+            converted = {c: np.abs(converted[c]) for c in (*negative, *sides)}
     for column, errors in sides.items():
         if (errors < 0).any():
             row = int((errors < 0).argmax())
             raise DataError(
                 f"{grid.locate(column, rows[row])}: the error {errors[row]:g} is negative; "
                 f"if it stands for no value, give --missing={errors[row]:g}"
+                + "; for the ends of an interval, give --bounds"
+                * (len(converted) == 2)
             )
-        factor = _to_unit_of(grid, axis, values, column)
-        converted.append(errors if np.all(factor == 1) else errors * factor)
-    return converted[0] if len(converted) == 1 else np.array(converted)
+    first, *second = converted.values()
+    return np.array([first, *second]) if second else first, units.pop()
 
 
-def covariance_factor(grid: Grid, columns: dict[str, tuple[Column, ...]]) -> float:
-    """What brings the covariance to the unit of x times that of y."""
-    (cov,), (x,), (y,) = columns["cov"], columns["x"], columns["y"]
-    if not (cov.unit and x.unit and y.unit):
+def unused_errors(axis: str, value: Column, namesakes: list[Column]) -> str:
+    """The option that would use the columns which hold the name of a value without errors."""
+    titles = [c.title for c in sorted(namesakes, key=lambda column: is_upper_end(column.name))]
+    is_pair = [is_upper_end(title) for title in titles] == [False, True]
+    given = (
+        f"{','.join(titles)} (and --bounds for the ends of an interval)" if is_pair else titles[0]
+    )
+    return (
+        f"no errors were found for {value.title}, and {listing(titles, 5)} "
+        f"{'were' if titles[1:] else 'was'} not used: give --{axis[0]}err {given}, or none"
+    )
+
+
+def covariance_factor(grid: Grid, cov: Column, x_unit: str, y_unit: str) -> float:
+    """What brings the covariance to the unit of x's errors times that of y's."""
+    unit, x_unit, y_unit = map(without_remark, (cov.unit, x_unit, y_unit))
+    if not (unit and x_unit and y_unit):
         return 1.0
-    ratio = grid.unit_ratio(cov.unit, x.unit, y.unit)
-    if ratio is not None:
-        return ratio
-    factors = set(re.findall(r"[^\W\d_]+", cov.unit))
-    if factors != set(re.findall(r"[^\W\d_]+", f"{x.unit} {y.unit}")):
+    ratio = _ratio(grid, unit, x_unit, y_unit)
+    words = [set(re.findall(r"[^\W\d_]+", text)) for text in (unit, f"{x_unit} {y_unit}")]
+    if ratio is None and words[0] != words[1]:
         raise DataError(
-            f"{grid.source}: {cov.mention} is in {cov.unit}, which cannot be converted to "
-            f"{x.unit} times {y.unit}: convert it in the file"
+            f"{grid.source}: {cov.mention} is in {unit}, which cannot be converted to "
+            f"{x_unit} times {y_unit}: convert it in the file"
         )
-    return 1.0
+    return ratio or 1.0
 
 
-def _to_unit_of(grid: Grid, axis: Column, values: Floats, error: Column) -> float | Floats:
-    unit = axis.unit or ("mag" if is_magnitude(axis.name, "") else "")
-    if not error.unit or same_unit(error.unit, unit) or _ONE_SIGMA.fullmatch(error.unit):
+def _to_unit_of(
+    grid: Grid, axis: Column, values: Floats, error: Column
+) -> tuple[float | Floats, str]:
+    """A factor, and the unit that it gives: the axis's, or dex if these are errors of its log."""
+    unit = without_remark(axis.unit) or ("mag" if is_magnitude(axis.name, "") else "")
+    own, note = without_remark(error.unit), f"{grid.source}: {error.mention} is in {error.unit}"
+    is_level = _CONFIDENCE.search(error.unit) and not _ONE_SIGMA.search(error.unit)
+    hint = "; for half-widths, give --error-level" if is_level else ""
+    if hint and own != error.unit:
+        grid.warnings.append(note + hint)
+    if not own or same_unit(own, unit) or _ONE_SIGMA.fullmatch(own):
         _warn_of_units_in_names(grid, axis, error)
-        return 1.0
+        return 1.0, axis.unit
     is_logarithm = _LOGARITHMIC.search(axis.name) or _LOGARITHMIC.search(unit)
-    if is_logarithm and error.unit.lower() == "dex":
-        return 1.0
-    is_percentage = same_unit(error.unit, "%")
-    is_relative = is_percentage or _RELATIVE.fullmatch(error.unit)
-    note = f"{grid.source}: {error.mention} is in {error.unit}"
+    if is_logarithm and _DEX.fullmatch(own):
+        return 1.0, axis.unit
+    is_percentage = same_unit(own, "%")
+    is_relative = is_percentage or _RELATIVE.fullmatch(own)
     if is_relative and not (is_logarithm or same_unit(unit, "mag")):
         kind = "percentage" if is_percentage else "fraction"
         grid.warnings.append(f"{note}: it was read as a {kind} of {axis.title}")
-        return np.abs(values) / (100 if is_percentage else 1)
-    ratio = None if is_logarithm or not unit else grid.unit_ratio(error.unit, unit)
+        return np.abs(values) / (100 if is_percentage else 1), axis.unit
+    # A surface brightness has its errors in magnitudes.
+    target = "mag" if re.match("mag ?/", unit) and "/" not in own else unit
+    ratio = None if is_logarithm or not unit else _ratio(grid, own, target)
     if ratio is not None:
-        return abs(ratio)  # a dex is -2.5 mag
-    are_units = grid.units_are_declared or (is_unit(error.unit) and is_unit(unit))
-    if is_relative or (axis.unit and are_units):
+        return abs(ratio), axis.unit  # a dex is -2.5 mag
+    is_linear = not is_logarithm and "mag" not in unit.lower()
+    in_dex = 1.0 if _DEX.fullmatch(own) else 0.4 * (simple_ratio(own, "mag") or 0)
+    are_units = axis.unit and (grid.units_are_declared or is_unit(unit))
+    if are_units and is_linear and in_dex:
+        return in_dex, "dex"
+    if is_relative or (are_units and (grid.units_are_declared or is_unit(own))):
         raise DataError(
             f"{note}, which cannot be converted to the unit of {axis.title}"
             f"{f' ({unit})' if unit else ''}: convert it in the file"
         )
     # What a header has in brackets need not be a unit: "V (observed)", "error (90%)".
-    own = f"in {axis.unit}" if axis.unit else "has no unit"
-    hint = "; for half-widths, give --error-level" if _CONFIDENCE.search(error.unit) else ""
-    grid.warnings.append(f"{note} and {axis.title} {own}: they were taken to be the same{hint}")
-    return 1.0
+    has = f"in {axis.unit}" if axis.unit else "has no unit"
+    is_dex = is_linear and not unit and _DEX.fullmatch(own)
+    hint = ", except under --log" if is_dex else hint
+    grid.warnings.append(f"{note} and {axis.title} {has}: they were taken to be the same{hint}")
+    return 1.0, "dex" if is_dex else axis.unit
+
+
+def _ratio(grid: Grid, *units: str) -> float | None:
+    """What a text file gives must not depend on whether astropy is installed."""
+    return (astropy_ratio(*units) if grid.units_are_declared else None) or simple_ratio(*units)
 
 
 def _warn_of_units_in_names(grid: Grid, axis: Column, error: Column) -> None:
@@ -99,10 +145,27 @@ def _warn_of_units_in_names(grid: Grid, axis: Column, error: Column) -> None:
         )
 
 
-def _warn_of_bounds(grid: Grid, axis: Column, values: Floats, sides: dict[Column, Floats]) -> None:
+def _from_ends(
+    grid: Grid,
+    axis: Column,
+    values: Floats,
+    sides: dict[Column, Floats],
+    rows: np.ndarray,
+    bounds: bool,
+) -> Floats | None:
+    """The sizes of the errors, if the two columns are said to be the ends of an interval."""
     (low, lows), (high, highs) = sides.items()
-    if np.all((lows <= values) & (values <= highs)) and lows.max() > 0:
-        grid.warnings.append(
-            f"{grid.source}: {axis.title} lies between {low.title} and {high.title} in every row; "
-            "they were read as errors, which is wrong if they are the ends of an interval"
+    outside = (lows > values) | (values > highs)
+    if bounds and not outside.any():
+        return np.array([values - lows, highs - values])
+    if bounds and not is_error(low.name):
+        raise DataError(
+            f"{grid.locate(axis, rows[outside.argmax()])}: the value is not between {low.title} "
+            f"and {high.title}, which --bounds takes for the lower and the upper end"
         )
+    if not outside.any() and (lows > 0).any():
+        grid.warnings.append(
+            f"{grid.source}: {low.title} and {high.title} bracket {axis.title} in every row, but "
+            "were read as errors; if they are the ends of an interval, give --bounds"
+        )
+    return None

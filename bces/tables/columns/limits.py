@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +12,7 @@ from ..formats.cells import EITHER, LIMIT_SIGN, LOWER, UPPER, Kind, kind_of, sid
 from ..formats.grid import Column, Grid
 from ..messages import counted, one_line, quoted
 from ..names import limit_owners, limit_word
+from .lookup import find_column
 from .numbers import Mask, number_in
 from .selection import labels_of
 
@@ -37,10 +38,20 @@ class Flag(NamedTuple):
         )
 
 
+def named_flags(grid: Grid, uplims: Any, lolims: Any) -> dict[Column, int] | None:
+    """The user's flags of y, with the sides that they are given for. None if nothing is said."""
+    named: dict[Column, int] = {}
+    for spec, side in ((uplims, UPPER), (lolims, LOWER)):
+        if str(spec).lower() != "none":
+            flag = find_column(grid, spec)
+            named[flag] = named.get(flag, 0) | side
+    return None if uplims is None and lolims is None else named
+
+
 def find_flags(
     grid: Grid, axes: list[Column], named: Mapping[Column, int] | None, missing: Collection[str]
 ) -> list[Flag]:
-    """`named` are the user's flags of y, the last axis, with the sides that they were given for."""
+    """y is the last of the axes."""
     flags = [
         Flag(column, axes[-1:], _sides(grid, column, missing, side), is_named=True)
         for column, side in (named or {}).items()

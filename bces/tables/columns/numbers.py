@@ -19,7 +19,7 @@ from ..formats.cells import (
 )
 from ..formats.decimals import marks_shown, marks_shown_by_table, may_have_decimal_commas
 from ..formats.grid import Cells, Column, Grid, Options
-from ..messages import quoted
+from ..messages import counted, listing, quoted
 
 Mask = NDArray[np.bool_]
 
@@ -73,7 +73,11 @@ def as_stored(number: float, cells: Cells) -> float:
 def number_in(text: str) -> float | None:
     """The number in an option's value or in a label, with either decimal mark."""
     number = plain_float(text)
-    if number is None and (parts := dissect(text)).kind is Kind.NUMBER and not parts.numbers[1:]:
+    if (
+        number is None
+        and (parts := dissect(text)).kind is Kind.NUMBER
+        and not (parts.numbers[1:] or parts.mark)
+    ):
         (found,) = parts.numbers
         number = to_float(found, "," if decimal_marks(found) == {","} else ".")
     return number
@@ -107,6 +111,12 @@ class _TextColumn:
                 raise self._not_a_number(row)
         decimal = self.options.decimal or (usual if all_plain else self._decimal_mark(pending))
         self._check_exponents(pending, decimal)
+        if marked := [row for row, parts in pending.items() if parts.mark]:
+            marks = listing(list(dict.fromkeys(pending[row].mark for row in marked)), 8)
+            self.grid.warnings.append(
+                f"{self.grid.locate(self.column, marked[0])}: the marks {marks} on "
+                f"{counted(len(marked), 'value')} were passed over: see what they stand for"
+            )
         for row, parts in pending.items():
             numbers.values[row], *errors = (
                 self._convert(row, number, parts.power, decimal) for number in parts.numbers

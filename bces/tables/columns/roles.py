@@ -23,7 +23,10 @@ class Roles:
     columns: dict[str, tuple[Column, ...]] = field(default_factory=dict)
     constants: dict[str, float] = field(default_factory=dict)  # the same in every row
     given: set[str] = field(default_factory=set)  # the roles that the user set, if only to "none"
+    bounds: bool = False  # whether two columns of errors are the ends of an interval
     warnings: list[str] = field(default_factory=list)
+    # For an axis without errors, the unused columns that hold its name.
+    namesakes: dict[str, list[Column]] = field(default_factory=dict)
 
     @property
     def values(self) -> list[Column]:
@@ -36,11 +39,16 @@ class Roles:
         return any(column in columns for columns in self.columns.values())
 
 
+def is_axis(role: str) -> bool:
+    return bool(re.fullmatch(r"x\d*|y", role))
+
+
 def choose_roles(
-    grid: Grid, specs: Mapping[str, ColumnSpec | None], labelling: Collection[Column]
+    grid: Grid, specs: Mapping[str, ColumnSpec | None], labelling: Collection[Column], bounds: bool
 ) -> Roles:
     """`labelling` are the columns that select or group rows, and so are not taken for data."""
     roles = _given_roles(grid, specs)
+    roles.bounds = bounds
     if grid.has_header:
         _ByName(grid, roles, labelling).choose()
     elif not roles.given.issuperset(roles.axes):
@@ -54,7 +62,7 @@ def choose_roles(
 
 
 def _given_roles(grid: Grid, specs: Mapping[str, ColumnSpec | None]) -> Roles:
-    roles = Roles(tuple(role for role in specs if re.fullmatch(r"x\d*|y", role)))
+    roles = Roles(tuple(filter(is_axis, specs)))
     for role, spec in specs.items():
         if spec is None:
             continue
@@ -128,14 +136,15 @@ class _ByName:
     def __init__(self, grid: Grid, roles: Roles, labelling: Collection[Column]) -> None:
         self.grid, self.roles, self.labelling = grid, roles, labelling
         header = [column.name for column in grid.columns]
-        self.owners = names.error_owners(header)
-        flags = names.limit_owners(header)
+        self.owners = names.error_owners(header, roles.bounds)
+        self.measured = {owner for owners in self.owners.values() for owner, _ in owners}
+        self.flags = names.limit_owners(header)
         self.quantities = [
             column
             for column in grid.columns
             if column.numeric
             and column.index not in self.owners
-            and column.index not in flags
+            and column.index not in self.flags
             and not self._is_error(column)
             and not names.is_joint(column.name)
         ]
@@ -245,37 +254,40 @@ class _ByName:
 
     def _check_stray_errors(self) -> None:
         """A column of errors that belongs to no column may be meant for x or y."""
-        lacking = {
-            f"--{axis[0]}err" for axis in self.roles.axes if self.roles.is_open(axis + "err")
-        }
-        measured = {owner for owners in self.owners.values() for owner, _ in owners}
-        axes_given = self.roles.given.issuperset(self.roles.axes)
-        stray = [
-            column.title
-            for column in self.grid.columns
-            if column.index not in self.owners
-            and column.index not in measured
-            and not self.roles.uses(column)
-            and (
-                self._is_error(column)
-                or (names.is_bare_spread(column.name) and not axes_given)
-                or any(names.may_be_error_of(column.name, axis.name) for axis in self.roles.values)
-            )
-        ]
+        roles, axes_given = self.roles, self.roles.given.issuperset(self.roles.axes)
+        lacking = [axis for axis in roles.axes if roles.is_open(axis + "err")]
+        placed = {*self.owners, *self.measured}
+        unused = [c for c in self.grid.columns if not (c.index in placed or roles.uses(c))]
+        spare = [c for c in unused if c.numeric and c.index not in self.flags]
+        spare = [c for c in spare if c not in self.labelling and not names.is_joint(c.name)]
+        for axis in lacking:
+            roles.namesakes[axis] = [
+                c for c in spare if names.holds_name(c.name, self._axis(axis).name)
+            ]
+        if axes_given:
+            named = [column for columns in roles.namesakes.values() for column in columns]
+            stray = [c.title for c in unused if self._is_error(c) and c not in named]
+        else:
+            stray = [
+                c.title
+                for c in unused
+                if self._is_error(c)
+                or names.is_bare_spread(c.name)
+                or any(names.may_be_error_of(c.name, value.name) for value in roles.values)
+            ]
         if not (lacking and stray):
             return
-        advice = f"give {' and '.join(sorted(lacking))} a column, or none"
+        advice = f"give {' and '.join(sorted({f'--{a[0]}err' for a in lacking}))} a column, or none"
         if not axes_given:
             raise self._unclear(f"whose errors are in {listing(stray, 5)} is not clear: {advice}")
-        self.roles.warnings.append(
+        roles.warnings.append(
             f"{self.grid.source}: the errors in {listing(stray, 5)} were not used: {advice}"
         )
 
     def _choose_joint(self) -> None:
         x, y = self._axis("x"), self._axis("y")
         # A bare "cov" can be told to belong to x and y only if no other pair has errors.
-        measured = {owner for owners in self.owners.values() for owner, _ in owners}
-        only_pair = measured <= {x.index, y.index} or {x, y} <= {
+        only_pair = self.measured <= {x.index, y.index} or {x, y} <= {
             *self._named("x"),
             *self._named("y"),
         }

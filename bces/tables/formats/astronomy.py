@@ -1,11 +1,9 @@
 """The formats that astropy reads. It is handed the content, never a name that it might fetch."""
 
 import functools
-import io
-import operator
 import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from fnmatch import fnmatchcase
 from pathlib import Path
@@ -14,11 +12,12 @@ from typing import Any
 
 import numpy as np
 
-from ...exceptions import DataError, import_extra
+from ...exceptions import import_extra
 from ..messages import reading_as
-from ..units import simple_ratio
+from ..units import is_unit, split_unit
 from .arrays import ArrayGrid
-from .grid import Grid, Options, choose_sheet
+from .cells import plain_float
+from .grid import Grid
 from .lines import check_line_count
 
 _BYTE_BY_BYTE = re.compile(r"^Byte-by-byte Description of file:(.*)", re.I | re.M)
@@ -35,6 +34,11 @@ _TEXT_FORMATS = {
         re.compile(r"\A(?:(?:\\.*| *)\n)*+(?:\|.*\| *\n){1,4}(?: *\n)*+ [^|\n]*+(?:\n|\Z)"),
     ),
 }
+# The label of a column, and the value after its ?=, less the + or - that tells of its order.
+_CDS_NULL = re.compile(
+    r"(?m)^[ \d-]+ [AIFE]\d[\d.]* +\S+ +(\S+) .*?\?=(-?[\d.]+(?:[eE][-+]?\d+)?(?=[-+=]*(?!\S))|\S+)"
+)
+_ECSV_NUMBER = re.compile(r"(?<=datatype: )(?:u?int|float)\d+")
 _LONGEST_PREAMBLE = 2**20
 
 
@@ -44,11 +48,20 @@ def text_format(text: str) -> str | None:
 
 
 def read_text(text: str, kind: str, source: str) -> Grid:
-    with _astropy("astropy.io.ascii", kind, source) as ascii_tables:
+    with astropy_reader("astropy.io.ascii", kind, source) as ascii_tables:
         astropy_name = _TEXT_FORMATS[kind][0]
         check_line_count(text.count("\n"), source)
         lines = text.rstrip("\n").split("\n")
-        grid = _grid(ascii_tables.read(lines, format=astropy_name, guess=False), source)
+        read = functools.partial(ascii_tables.read, format=astropy_name, guess=False)
+        try:
+            table = read(lines)
+        except ValueError:  # read as text, a faulty cell matters only if its column is used
+            if astropy_name == "ecsv":
+                lines = [
+                    _ECSV_NUMBER.sub("string", line) if line[:1] == "#" else line for line in lines
+                ]
+            table = read(lines, converters={"*": [ascii_tables.convert_numpy(object)]})
+        grid = grid_of(table, source, _declared_nulls(text, astropy_name))
     # Columns of fixed width do not show that a file stops in the middle of a number.
     *above, last = map(len, lines[-min(len(grid.places), 20) :])
     if astropy_name in ("cds", "ipac") and text[-1] != "\n" and last < min(above, default=0):
@@ -73,38 +86,8 @@ def description_in_readme(path: Path) -> str | None:
     return None
 
 
-def read_fits(data: bytes, source: str, options: Options) -> Grid:
-    with _astropy("astropy.io.fits", "FITS", source) as fits, fits.open(io.BytesIO(data)) as units:
-        tables = [u for u in units if isinstance(u, fits.BinTableHDU | fits.TableHDU)]
-        if units.fileinfo(len(units) - 1)["datLoc"] + units[-1].size > len(data):
-            raise DataError(f"{source} is cut short: its header announces more data than it has")
-        names = [table.name for table in tables]
-        chosen = tables[choose_sheet(names, range(len(names)), options.sheet, source)]
-        table = import_extra("astropy.table", "reading FITS").Table.read(chosen)
-        for column in chosen.columns:
-            _mask_fits_nulls(table, chosen, column, isinstance(chosen, fits.TableHDU))
-        return _grid(table, source, {column.name: column.unit for column in chosen.columns})
-
-
-def read_votable(text: str, source: str, options: Options) -> Grid:
-    # astropy would follow the link of a table whose rows are kept elsewhere.
-    if re.search(r"<(?:\w+:)?STREAM\b(?:[^>\"']|\"[^\"]*\"|'[^']*')*?href", text, re.I):
-        raise DataError(f"{source} only links to its rows: save it with the rows inside")
-    if "<!ENTITY" in text:
-        raise DataError(f"{source} defines XML entities, which are not read")
-    # The text is already decoded, so the encoding that it declares no longer holds.
-    data = re.sub(r"\A\s*<\?xml[^>]*>", "", text).encode()
-    data = b'<?xml version="1.0" encoding="utf-8"?>' + data
-    with _astropy("astropy.io.votable", "a VOTable", source) as votable:
-        tables = list(votable.parse(io.BytesIO(data), verify="ignore").iter_tables())
-        names = [table.name or table.ID or "" for table in tables]
-        filled = [index for index, table in enumerate(tables) if len(table.array)]
-        chosen = tables[choose_sheet(names, filled, options.sheet, source)]
-        return _grid(chosen.to_table(use_names_over_ids=True), source)
-
-
 @contextmanager
-def _astropy(module: str, kind: str, source: str) -> Iterator[ModuleType]:
+def astropy_reader(module: str, kind: str, source: str) -> Iterator[ModuleType]:
     reader = import_extra(module, f"reading {kind}")
     with reading_as(kind, source), warnings.catch_warnings():
         # Its remarks on a file's metadata say nothing about the numbers.
@@ -112,39 +95,50 @@ def _astropy(module: str, kind: str, source: str) -> Iterator[ModuleType]:
         yield reader
 
 
-def _mask_fits_nulls(table: Any, unit: Any, column: Any, is_text: bool) -> None:
-    """astropy gives 0 for a null in an ASCII table, and misses the null of a scaled column."""
-    stored = np.asarray(unit.data)[column.name]
-    if is_text:
-        nulls = np.isin(np.char.strip(stored), [b"", str(column.null or "").strip().encode()])
-    elif column.null is not None and stored.dtype.kind in "iu":
-        nulls = stored == column.null
-    else:
-        return
-    table[column.name] = np.ma.array(np.asarray(table[column.name]), mask=nulls)
-
-
-def _grid(table: Any, source: str, units: dict[str, str | None] | None = None) -> Grid:
+def grid_of(
+    table: Any, source: str, nulls: Mapping[str, Any] = {}, units: Mapping[str, str | None] = {}
+) -> Grid:
+    """From an astropy Table, and what its file declares for columns beyond what the Table has."""
     named = []
     for name in table.colnames:
         column = table[name]
-        unit = (units or {}).get(name) or getattr(column, "unit", None) or ""
+        unit = units.get(name) or getattr(column, "unit", None) or ""
         if isinstance(column, np.ndarray):
-            array = np.ma.array(np.asarray(column), mask=getattr(column, "mask", False))
+            values = np.asarray(getattr(column, "unmasked", column))
+            mask = getattr(column, "mask", False)
+            array = np.ma.array(
+                values, mask=mask | _is_null(values, nulls[name]) if name in nulls else mask
+            )
         else:  # times and coordinates
             array = np.ma.array(np.full(len(table), f"a {type(column).__name__}"))
-        named.append((name, str(unit).strip().strip("-"), array))
-    return ArrayGrid.of(source, named, unit_ratio=_unit_ratio, units_are_declared=True)
+        unit = str(unit).strip().strip("-") or split_unit(name)[1] * is_unit(split_unit(name)[1])
+        named.append((name, unit, array))
+    return ArrayGrid.of(source, named, units_are_declared=True)
 
 
-def _unit_ratio(unit: str, *targets: str) -> float | None:
-    units = import_extra("astropy.units", "converting units")
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            parsed = [units.Unit(text) for text in (unit, *targets)]
-            # An error in dex or magnitudes is a difference, which has no physical unit.
-            given, *factors = (getattr(each, "function_unit", each) for each in parsed)
-            return float(given.to(functools.reduce(operator.mul, factors)))
-    except (ValueError, TypeError):
-        return simple_ratio(unit, *targets)
+def _is_null(values: np.ndarray, null: Any) -> Any:
+    """A null is met as text or as a number: 0 and 0.00 are the same."""
+    text = str(null).strip()
+    number = plain_float(text)
+    if values.dtype.kind in "fiu":
+        return number is not None and values == (
+            values.dtype.type(number) if values.dtype.kind == "f" else number
+        )
+    cells = np.char.strip(values.astype(str))
+    return np.isin(
+        cells, [c for c in np.unique(cells) if c == text or plain_float(c) == number is not None]
+    )
+
+
+def _declared_nulls(text: str, astropy_name: str) -> dict[str, str]:
+    """astropy matches these letter for letter, and misses some ways to write them."""
+    head = text[:_LONGEST_PREAMBLE]
+    if astropy_name == "cds":
+        return dict(_CDS_NULL.findall(head))
+    bars = [line.strip().strip("|").split("|") for line in re.findall(r"(?m)^\|.*", head)]
+    has_nulls = astropy_name == "ipac" and len(bars) > 3
+    return (
+        dict(zip([name.strip(" -") for name in bars[0]], bars[3], strict=False))
+        if has_nulls
+        else {}
+    )

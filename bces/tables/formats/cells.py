@@ -50,6 +50,8 @@ _SCALED = [
     re.compile(rf"(?P<body>[+-]?[\d.,]+){_TIMES_TEN}(?P<power>[+-]?\d{{1,3}})"),
 ]
 _LIMIT = re.compile(rf"({LIMIT_SIGN})\s*(.+)")
+# The digits of 1.23(4) are an error, and no footnote.
+_FOOTNOTE = re.compile(r"(?:\s*(?:[*∗†‡§¶ᵃᵇᶜᵈᵉᶠ]|\([a-f]\)|\[(?:[a-f]|\d\d?)\])|\s+\(\d\d?\))++$")
 _WELL_FORMED = {
     ".": re.compile(r"[+-]?(?:(?:[1-9]\d{0,2}(?:,\d{3})+|\d+)\.?\d*|\.\d+)(?:e[+-]?\d+)?"),
     ",": re.compile(r"[+-]?(?:(?:[1-9]\d{0,2}(?:\.\d{3})+|\d+)(?:,\d+)?|,\d+)(?:e[+-]?\d+)?"),
@@ -70,6 +72,7 @@ class Parts(NamedTuple):
     numbers: tuple[str, ...] = ()  # the value; then the lower and upper error, if it has them
     power: int = 0  # of ten, shared by all the numbers
     side: int = 0  # of a limit
+    mark: str = ""  # of a footnote, or the brackets around the cell
 
 
 def dissect(text: str) -> Parts:
@@ -78,6 +81,16 @@ def dissect(text: str) -> Parts:
     text = _undecorated(text)
     if _NOTHING.fullmatch(text):
         return Parts(Kind.NOTHING)
+    parts, mark = _measurement_or_limit(text), ""
+    if not parts.numbers and (note := _FOOTNOTE.search(text)):
+        text, mark = text[: note.start()], note[0].strip()
+        parts = _measurement_or_limit(text)
+    if not parts.numbers and text[:1] + text[-1:] in ("()", "[]"):
+        parts, mark = _measurement_or_limit(text[1:-1].strip()), text[0] + text[-1] + mark
+    return parts._replace(mark=mark) if mark else parts
+
+
+def _measurement_or_limit(text: str) -> Parts:
     if limit := _LIMIT.fullmatch(text):
         parts = _measurement(limit[2])
         return parts._replace(kind=Kind.LIMIT, side=side_of(limit[1])) if parts.numbers else parts
@@ -115,8 +128,10 @@ def kind_of(cell: Cell) -> Kind:
     number = plain_float(cell)
     if number is not None:
         return Kind.NOTHING if math.isnan(number) else Kind.NUMBER
-    kind = dissect(str(cell)).kind
-    return Kind.NUMBER if kind is Kind.LIMIT or cell == UNSAVED_FORMULA else kind
+    parts = dissect(str(cell))
+    if parts.mark.startswith(("()", "[]")) and len(parts.numbers) == 1:
+        return Kind.WORD  # (1) and [3.6] may head a column
+    return Kind.NUMBER if parts.kind is Kind.LIMIT or cell == UNSAVED_FORMULA else parts.kind
 
 
 def as_text(cell: Cell) -> str:

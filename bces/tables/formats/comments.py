@@ -17,12 +17,31 @@ from .splitting import BLANKS, Splitter, count_numbers
 _LEAD_IN = re.compile(r"(?i)^\s*(?:col(?:umn)?s?|fields|format|header)(?: are| names)?\s*[:=]\s*")
 _NUMBERED = re.compile(r"(?i)\s*(?:col(?:umn)?\.?\s*)?[($]?(\d{1,3})[\s:.=)-]+([^\W\d].*)")
 _NUMBER_BEFORE_NAME = re.compile(r"(?<!\S)(?:\(\d+\)|\d+[:.])\s*(?=[^\W\d])")
+_LISTED = re.compile(
+    r"(?i)\s*(?:col(?:umn)?\.? *\(?\d+\)? *[:=.-]|\(?\d+[):]) +[^\W\d](?!.*[\s,;]-?[\d.]+$)"
+)
 _NEAREST_ROWS = 20
+_LONGEST_LIST = 300
+
+
+def with_column_list_as_comments(lines: Lines) -> Lines:
+    """Lines such as 'Col. 1: name' above the data need no #."""
+    listed = []
+    for index, row in enumerate(lines.rows[:_LONGEST_LIST]):
+        if _LISTED.match(row):
+            listed.append(index)
+        elif count_numbers(re.split(r"[\s,;|]+", row)) >= 2:
+            if len(listed) < 2:
+                break
+            comments = lines.comments | {int(lines.places[i]): lines.rows[i] for i in listed}
+            rest = np.delete(np.arange(len(lines.rows)), listed)
+            return Lines(lines.rows[rest], lines.places[rest], dict(sorted(comments.items())))
+    return lines
 
 
 class FreeHeadings:
-    def __init__(self, lines: Lines, splitter: Splitter) -> None:
-        self.lines, self.splitter = lines, splitter
+    def __init__(self, lines: Lines, splitter: Splitter, names_are_given: bool) -> None:
+        self.lines, self.splitter, self.names_are_given = lines, splitter, names_are_given
 
     def above(self, place: int, width: int) -> list[Heading]:
         listed = self._in_numbered_comments(place, width)
@@ -47,8 +66,7 @@ class FreeHeadings:
                 sorted(cells) == sorted(names) or Heading(number, cells).is_telling
             ):
                 raise DataError(
-                    f"{grid.source}, line {number} begins a second table, with other "
-                    "columns: keep one table in a file"
+                    f"{grid.source}, line {number} begins a second table, with other columns"
                 )
 
     def _in_rows(self, place: int, width: int) -> list[Heading]:
@@ -96,7 +114,11 @@ class FreeHeadings:
         is_usual = [is_error(text) for text in texts] == [
             role.endswith("err") for role in BY_POSITION.get(width, ())
         ]
-        return [] if is_usual else [Heading(max(items), texts, commented=True)]
+        return (
+            []
+            if is_usual and not self.names_are_given
+            else [Heading(max(items), texts, commented=True)]
+        )
 
     def _names(self, text: str, width: int) -> list[str]:
         """The line as names: in a way that gives one for each column, if there is such a way."""

@@ -9,11 +9,14 @@ from ..messages import reading_as
 from . import astronomy
 from .arrays import read_numpy
 from .decoding import decode
+from .fits import read_fits
 from .grid import Grid, Options
 from .latex import is_latex, read_latex
 from .lines import looks_cut_short
+from .pages import Page
 from .plain import read_plain
 from .source import Content, check_size
+from .votable import read_votable
 from .workbook import MAX_WORKBOOK_BYTES, read_workbook
 
 _NOT_READ = {
@@ -30,24 +33,23 @@ _NOT_READ = {
 _VOTABLE = re.compile(r"\s*<(?:.*?<)?(?:\w+:)?VOTABLE\b", re.S)
 
 
-def read_grid(content: Content, options: Options) -> Grid:
+def open_content(content: Content, options: Options) -> Grid | Page:
     data, source = content.data, content.name
+    found: Grid | Page
     if data.startswith(b"SIMPLE  ="):
-        return astronomy.read_fits(data, source, options)
-    if data.startswith(b"\x93NUMPY"):
-        return read_numpy(data, source, options)
-    if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-        return _read_archive(data, source, options)
-    for signature, kind in _NOT_READ.items():
-        if re.match(signature, data[:1024]):
-            raise DataError(f"{source} is {kind}, which is not read: save the table as CSV")
-    text, guessed = decode(data, source, content.encoding or options.encoding)
-    grid = _read_text(content, text, options)
-    grid.guessed_encoding = guessed
-    return grid
+        found = read_fits(data, source, options)
+    elif data.startswith(b"\x93NUMPY"):
+        found = read_numpy(data, source, options)
+    elif data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        found = _read_archive(data, source, options)
+    else:
+        return _read_text(content, options)
+    if options.skip and isinstance(found, Grid):
+        raise DataError(f"{source} has no lines to pass over: leave out --skip")
+    return found
 
 
-def _read_archive(data: bytes, source: str, options: Options) -> Grid:
+def _read_archive(data: bytes, source: str, options: Options) -> Grid | Page:
     with reading_as("a zip archive, such as xlsx or npz", source):
         members = zipfile.ZipFile(io.BytesIO(data)).infolist()
     # zipfile never unpacks more of a member than the size that is declared for it.
@@ -61,18 +63,41 @@ def _read_archive(data: bytes, source: str, options: Options) -> Grid:
     raise DataError(f"{source} is a zip archive, but not xlsx or npz: unpack it, or save it as CSV")
 
 
-def _read_text(content: Content, text: str, options: Options) -> Grid:
+def _read_text(content: Content, options: Options) -> Grid | Page:
     source = content.name
+    for signature, what in _NOT_READ.items():
+        if re.match(signature, content.data[:1024]):
+            raise DataError(f"{source} is {what}, which is not read: save the table as CSV")
+    text, guessed = decode(content.data, source, content.encoding or options.encoding)
+    text = _only_lines(text, options.skip, None)
+
+    def checked(grid: Grid, text: str) -> Grid:
+        grid.guessed_encoding = guessed
+        if looks_cut_short(text):
+            grid.doubts[len(grid.columns) - 1] = "may be cut short: its last line is not complete"
+        return grid
+
+    def read(start: int, stop: int | None) -> Grid:
+        part = _only_lines(text, start, stop)
+        return checked(read_plain(part, source, options), part)
+
     if _VOTABLE.match(text[:20_000]):
-        return astronomy.read_votable(text, source, options)
+        return checked(read_votable(text, source, options), "")
     if is_latex(text):
-        return read_latex(text, source, options)
-    if options.sheet is not None:
-        raise DataError(f"{source} is a text file with one table: leave out --sheet")
+        return checked(read_latex(text, source, options), "")
     kind = astronomy.text_format(text)
     if not kind and content.path and (head := astronomy.description_in_readme(content.path)):
         kind, text = astronomy.text_format(head), head + text
-    grid = astronomy.read_text(text, kind, source) if kind else read_plain(text, source, options)
-    if looks_cut_short(text):
-        grid.warnings.append(f"{source} may be cut short: its last line is not complete")
-    return grid
+    if kind and options.sheet is not None:
+        raise DataError(f"{source} is a text file with one table: leave out --sheet")
+    if kind:
+        return checked(astronomy.read_text(text, kind, source), text)
+    return Page(source, lambda: text.split("\n"), read)
+
+
+def _only_lines(text: str, start: int, stop: int | None) -> str:
+    """The lines above `start` are left blank, so that the others keep their numbers."""
+    if stop is not None:
+        text = "\n".join(text.split("\n", stop)[:stop]) + "\n"
+    lines = text.split("\n", start)
+    return "\n" * (len(lines) - 1) + "".join(lines[start:]) if start else text

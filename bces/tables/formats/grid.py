@@ -1,7 +1,7 @@
 """What every format's reader gives: columns of cells, with nothing chosen or converted yet."""
 
 import abc
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -9,7 +9,6 @@ from numpy.typing import NDArray
 
 from ...exceptions import DataError
 from ..messages import listing, one_line, quoted
-from ..units import simple_ratio
 from .cells import Cell, as_text
 from .headers import Heading
 
@@ -27,6 +26,12 @@ class Options:
     decimal: str | None = None
     delimiter: str | None = None
     missing: frozenset[str] = frozenset()
+    skip: int = 0
+    axes: tuple[str, ...] = ()  # the names or numbers given for x and y
+
+
+class SeveralTablesError(DataError):
+    numbers: Sequence[int] = ()  # of those that could be meant, counted from 1
 
 
 @dataclass(frozen=True)
@@ -63,7 +68,8 @@ class Grid(abc.ABC):
     delimiter: str = ""
     guessed_encoding: bool = False
     units_are_declared: bool = False  # the format has a field for units, so they are no remarks
-    unit_ratio: Callable[..., float | None] = simple_ratio
+    doubts: dict[int, str] = field(default_factory=dict)  # warnings if that column is used
+    has_short_rows: bool = False
 
     @abc.abstractmethod
     def cells(self, columns: Collection[Column]) -> dict[Column, Cells]:
@@ -98,7 +104,11 @@ def choose_sheet(
         raise DataError(f"{source} holds no table of numbers")
     if wanted is None:
         if len(candidates) > 1:
-            raise DataError(f"{source} holds several tables: choose with --sheet from {choices}")
+            fault = SeveralTablesError(
+                f"{source} holds several tables: choose with --sheet from {choices}"
+            )
+            fault.numbers = [index + 1 for index in candidates]
+            raise fault
         return candidates[0]
     if isinstance(wanted, str):
         named = [i for i, name in enumerate(names) if name.casefold() == wanted.casefold()]

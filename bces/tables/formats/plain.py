@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .aligned import AlignedSplitter, aligned_splitter
-from .comments import FreeHeadings
+from .comments import FreeHeadings, with_column_list_as_comments
 from .decimals import may_have_decimal_commas
 from .grid import Cells, Column, Grid, Options
 from .layout import Records, find_layout, sample_of
@@ -72,13 +72,13 @@ def read_plain(text: str, source: str, options: Options) -> Grid:
     delimiter = given_delimiter(options.delimiter) if options.delimiter else None
     if declared := _EXCEL_DELIMITER_LINE.match(text):
         delimiter, text = delimiter or declared[1], text[declared.end() :]
-    lines = sort_lines(text, source)
+    lines = with_column_list_as_comments(sort_lines(text, source))
     sample = [lines.rows[i] for i in sample_of(len(lines.rows))]
     splitter = choose_splitter(sample, delimiter)
     if splitter.delimiter == BLANKS:
         splitter = _aligned(lines, sample) or splitter
     is_aligned = isinstance(splitter, AlignedSplitter)
-    headings = FreeHeadings(lines, splitter)
+    headings = FreeHeadings(lines, splitter, not all(map(str.isdecimal, options.axes)))
     at_blanks = splitter.delimiter == BLANKS and not is_aligned
     records = Records(source, "line", lines.places, lines.rows, splitter, at_blanks, headings.above)
     layout = find_layout(records, options.missing)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Self
 
 from ...exceptions import DataError
-from ..messages import counted
+from ..messages import counted, listing
 from .cells import Cell, Kind, as_text, kind_of
 from .grid import Cells, Column, Grid
 from .layout import Layout, Records
@@ -43,15 +43,26 @@ class RowGrid(Grid):
         found: dict[Column, list[Cell]] = {column: [] for column in columns}
         targets = [(column.index, cells.append) for column, cells in found.items()]
         width = len(self.columns)
-        for row, cells in enumerate(map(self.records.split, self.records.rows[self.body])):
-            if len(cells) != width:
+        filled = 1 + max((c.index for c in self.columns if not c.is_empty), default=0)
+        rows, short = self.records.rows[self.body], []
+        for row, cells in enumerate(map(self.records.split, rows)):
+            if len(cells) < filled and self.delimiter.strip(" ") and rows[row].count('"') % 2 == 0:
+                short.append(self.places[row])
+                cells = [*cells, *[""] * (width - len(cells))]
+            elif len(cells) != width:
                 cells = self._evened(cells, row)
             for index, append in targets:
                 append(cells[index])
+        if short:
+            self.has_short_rows = True
+            self.warnings.append(
+                f"{self.source}, line{'s' * (len(short) > 1)} {listing(short, 8)}: too few cells; "
+                "the last were taken to be empty, which is wrong if the gap lies further left"
+            )
         return found
 
     def _evened(self, cells: Sequence[Cell], row: int) -> Sequence[Cell]:
-        """A row may differ in length only by remarks at its end, which shift no number."""
+        """Any other row may differ in length only by remarks at its end, which shift no number."""
         width = len(self.columns)
         needed = 1 + max((column.index for column in self.columns if column.numeric), default=0)
         tail = cells[needed:]

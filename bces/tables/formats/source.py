@@ -35,7 +35,10 @@ def load(source: Source) -> Content:
     if isinstance(source, str | os.PathLike):
         return _from_path(source)
     if not hasattr(source, "read"):
-        raise DataError(f"a table is read from a path or an open file, not {type(source).__name__}")
+        raise DataError(
+            f"a table is read from a path or an open file, or is a DataFrame or an astropy Table, "
+            f"not {type(source).__name__}"
+        )
     name = getattr(source, "name", None)
     return _from_stream(source, one_line(name, 300) if isinstance(name, str) else "the open file")
 

@@ -11,9 +11,10 @@ import numpy as np
 
 from ...exceptions import DataError, import_extra
 from ..messages import one_line, reading_as
-from .cells import UNSAVED_FORMULA, Cell
+from .cells import UNSAVED_FORMULA, Cell, as_text
 from .grid import Grid, Options, choose_sheet
 from .layout import Records, find_layout
+from .pages import Page
 from .rows import RowGrid
 from .splitting import count_numbers
 
@@ -22,7 +23,7 @@ MAX_CELLS = 20_000_000
 _ROWS_TO_JUDGE_A_SHEET = 300
 
 
-def read_workbook(data: bytes, source: str, options: Options) -> Grid:
+def read_workbook(data: bytes, source: str, options: Options) -> Page:
     openpyxl = import_extra("openpyxl", "reading xlsx")
     with reading_as("an xlsx workbook", source), warnings.catch_warnings():
         warnings.simplefilter("ignore")  # about styles and extensions that it does not keep
@@ -33,24 +34,30 @@ def read_workbook(data: bytes, source: str, options: Options) -> Grid:
         titles = [sheet.title for sheet in sheets]
         index = choose_sheet(titles, candidates if sheets[1:] else [0], options.sheet, source)
         rows = _rows(sheets[index], source)
-        if _has_formulas(data):
+        doubts = {}
+        if _has_part_with(data, "worksheets/", rb"<(?:\w+:)?f[ >]"):
             formulas = openpyxl.load_workbook(io.BytesIO(data), read_only=True).worksheets[index]
-            _mark_unsaved_formulas(rows, sheets[index], formulas)
+            is_stale = _has_part_with(data, "workbook.xml", rb'fullCalcOnLoad="(?:1|true)"')
+            doubts = _mark_unsaved_formulas(rows, sheets[index], formulas, is_stale)
     if len(sheets) > 1:
         source = f"{source}, sheet {one_line(titles[index])}"
-    filled = [number for number, row in enumerate(rows, 1) if any(cell != "" for cell in row)]
-    records = Records(source, "row", np.array(filled, np.intp), [rows[n - 1] for n in filled])
-    grid = RowGrid.of(records, find_layout(records, options.missing))
-    # A cell that shows 5% holds 0.05, whatever the header says.
-    in_percent = _shown_in_percent(sheets[index], int(grid.places[0]))
-    grid.columns = [
-        replace(c, unit="fraction") if c.index in in_percent else c for c in grid.columns
-    ]
-    return grid
+
+    def read(start: int, stop: int | None) -> Grid:
+        filled = [n for n, row in enumerate(rows[start:stop], start + 1) if set(row) - {""}]
+        records = Records(source, "row", np.array(filled, np.intp), [rows[n - 1] for n in filled])
+        grid = RowGrid.of(records, find_layout(records, options.missing), doubts=doubts)
+        # A cell that shows 5% holds 0.05, whatever the header says.
+        in_percent = _shown_in_percent(sheets[index], *grid.places[[0, -1]].tolist())
+        grid.columns = [
+            replace(c, unit="fraction") if c.index in in_percent else c for c in grid.columns
+        ]
+        return grid
+
+    return Page(source, lambda: ["\t".join(map(as_text, row)) for row in rows], read, is_sheet=True)
 
 
-def _shown_in_percent(sheet: Any, first_row: int) -> set[int]:
-    rows = sheet.iter_rows(min_row=first_row, max_row=first_row + _ROWS_TO_JUDGE_A_SHEET)
+def _shown_in_percent(sheet: Any, first: int, last: int) -> set[int]:
+    rows = sheet.iter_rows(min_row=first, max_row=min(last, first + _ROWS_TO_JUDGE_A_SHEET))
     return {
         cell.column - 1
         for row in rows
@@ -86,14 +93,17 @@ def _cell(value: object) -> Cell:
     return "" if value is None else str(value).strip()
 
 
-def _has_formulas(data: bytes) -> bool:
+def _has_part_with(data: bytes, part_name: str, pattern: bytes) -> bool:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        parts = (archive.read(name) for name in archive.namelist() if "worksheets/" in name)
-        return any(re.search(rb"<(?:\w+:)?f[ >]", part) for part in parts)
+        parts = (archive.read(name) for name in archive.namelist() if part_name in name)
+        return any(re.search(pattern, part) for part in parts)
 
 
-def _mark_unsaved_formulas(rows: list[list[Cell]], values: Any, formulas: Any) -> None:
-    """Libraries that write formulas save no result for them, or a 0 for every one."""
+def _mark_unsaved_formulas(
+    rows: list[list[Cell]], values: Any, formulas: Any, is_stale: bool
+) -> dict[int, str]:
+    """Libraries that write formulas save no result for them, or a 0, and ask for them to be
+    calculated on loading. Gives a doubt for each column that has such a 0 among other results."""
     formulas.reset_dimensions()
     results = {
         (formula.row - 1, formula.column - 1): (saved.value, saved.data_type)
@@ -102,6 +112,14 @@ def _mark_unsaved_formulas(rows: list[list[Cell]], values: Any, formulas: Any) -
         if formula.data_type == "f"
     }
     all_zero = len(results) > 2 and all(value == 0 for value, _ in results.values())
+    calculated = {column for (_, column), (value, _) in results.items() if value}
+    doubts = {}
     for (row, column), result in results.items():
-        if (all_zero or result == (None, "n")) and column < len(rows[row]):
+        is_doubtful = is_stale and result[0] == 0
+        if is_doubtful and column in calculated:
+            doubts[column] = (
+                f"has 0 for a formula in row {row + 1}: recalculate the workbook to be sure"
+            )
+        elif (all_zero or is_doubtful or result == (None, "n")) and column < len(rows[row]):
             rows[row][column] = UNSAVED_FORMULA
+    return doubts

@@ -156,3 +156,11 @@ def test_outliers_and_ties_get_no_warning(read, extra):
 def test_an_unlabelled_total(read):
     with pytest.warns(FitWarning, match="line 6 holds the sums"):
         read("1 2\n2 3\n3 5\n4 7\n5 8\n15 25\n")
+
+
+@pytest.mark.parametrize(
+    "cell", ["1.5*", "1.5 †", "1.5ᵃ", "1.5 (b)", "1.5[12]", "(1.5)", "[1.5]**"]
+)
+def test_a_marked_value_is_still_a_value(read, cell):
+    with pytest.warns(FitWarning, match="line 2, column y: the marks .* on 1 value"):
+        assert read(with_y(cell, 2.5, 3.5)).y.tolist() == [1.5, 2.5, 3.5]

@@ -139,7 +139,7 @@ def test_other_negative_errors(refusal):
 
 
 def test_ends_of_an_interval_given_as_errors(read):
-    with pytest.warns(FitWarning, match="ends of an interval"):
+    with pytest.warns(FitWarning, match="lo and hi bracket y .* give --bounds"):
         read("x y lo hi\n1 5 4 6\n2 6 5.5 7\n", yerr="lo,hi")
 
 
@@ -151,6 +151,11 @@ def test_ends_of_an_interval_given_as_errors(read):
         ("deg", "arcsec", 1 / 3600),
         ("km/s", "km s-1", 1),
         ("Jy", "µJy", 1e-6),
+        ("nm", "Å", 0.1),
+        ("Angstrom", "nm", 10),
+        ("keV", "eV, 1 sigma", 1e-3),
+        ("km/s, heliocentric", "m/s", 1e-3),
+        ("mag/arcsec2", "mmag", 1e-3),
         ("10^44 erg/s", "10^42 erg/s", 0.01),
         ("log Msun", "dex", 1),
     ],
@@ -174,8 +179,8 @@ def test_errors_in_per_cent(read):
 @pytest.mark.parametrize(
     "header",
     [
-        "x;y (Jy);yerr (mag)",
-        "x;y (Msun);yerr (dex)",
+        "x;y (Jy);yerr (K)",
+        "x;log y (Msun);log y err (mag)",
         "x;y (mag);yerr (%)",
         "x (mag);xerr;y (mag);yerr;cov (mmag2)",
     ],

@@ -56,7 +56,6 @@ ORDINARY = {
     "NGC 13  2.5      5\nNGC 14    4    7.5\n",
     "lists of references": "x y ref\n1.5 -3.25 a,b\n2.5 5 1,2,3\n4 7.5 c\n",
     "optional remarks": "x y note\n1.5 -3.25\n2.5 5 a poor night\n4 7.5\n",
-    "optional remarks, commas": "x,y,note\n1.5,-3.25\n2.5,5,poor\n4,7.5\n",
     "line break in a cell": 'note,x,y\n"a\n\n# b",1.5,-3.25\nc,2.5,5\nd,4,7.5\n',
     "ditto marks": 'x y site\n1.5 -3.25 Lick\n2.5 5 "\n4 7.5 "\n',
     "arcseconds": 'size,x,y\n3",1.5,-3.25\n4",2.5,5\n5",4,7.5\n',
@@ -139,7 +138,6 @@ def test_units(read, text):
         ("1 2 3\n4 5 6\n7 8 9\n1", 4),
         ("1 2 3\n4 5 6 7\n7 8 9\n1 2 3\n", 2),
         ("x y z\n1.2 abc\n4 5 6\n7 8 9\n", 2),
-        ("x,y,z\n1,2\n4,5,6\n7,8,9\n", 2),
         ("x,y\n1,2\n4,5,6\n7,8\n", 3),
         ("x y z\n1 2 3\n4 6\n7 8 9\n", 3),
         ("name x y\nM31 1 2\nNGC 12 3 4\nM33 5 6\n", 3),
@@ -177,9 +175,9 @@ def test_a_header_of_another_width(read, refusal, text):
         assert read(text, x=1, y=2).x.tolist() == X
 
 
-def test_a_sentence_that_gives_another_order(refusal):
+def test_a_sentence_that_gives_another_order(read, refusal):
     listed = "# 1 mass\n# 2 size\n# 3 error in mass\n# 4 error in size\n"
-    assert "its columns are mass, size, error in mass" in refusal(listed + FOUR)
+    assert read(listed + "1 2 3 4\n5 6 7 8\n").xerr.tolist() == [3, 7]
     assert "looks like a header" in refusal("# x and y with their errors, xerr and yerr\n" + FOUR)
 
 

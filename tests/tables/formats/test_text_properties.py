@@ -19,6 +19,20 @@ PIECES = [
     *("x", "y", "xerr", "e_y", "l_y", "cov", "Total", "(km/s)", "[", ")", "é", "sep="),
     *("\n", "\n", "\n", "\r", " ", " ", "\t", ",", ",", ";", "|", "&", "#", "%", '"', "'", "\0"),
     *("±", "<", "^{+1}_{-2}", "$", "\\\\", "---", "\xa0", "\x0c", "\n1 2\n", "\n1,2,3\n"),
+    *(
+        "*",
+        "(",
+        " (6)",
+        ">",
+        "y+",
+        "y-",
+        "y_lo",
+        "y_hi",
+        "y_ul",
+        "(dex)",
+        "Col. 1: x\n",
+        "\n\na,b\n",
+    ),
     *("\\begin{tabular}{cc}", "\\end{tabular}", "\\multicolumn{2}{c}{1}"),
 ]
 scraps = st.lists(st.sampled_from(PIECES), max_size=40).map("".join)
@@ -32,12 +46,22 @@ options = st.fixed_dictionaries(
         "missing": st.just(-99),
     },
 )
+rarer_options = st.fixed_dictionaries(
+    {},
+    optional={
+        "skip": st.integers(0, 3),
+        "sheet": st.integers(1, 2),
+        "bounds": st.booleans(),
+        "uplims": st.sampled_from([3, "none"]),
+        "where": st.sampled_from(["1>0", "2<=1e3", "1!=0"]),
+    },
+)
 
 
 def outcome(data, **options):
     """The columns and the rows left out, or the message: anything else fails the test."""
     try:
-        table = read_table(io.BytesIO(data), **options)
+        table = read_table(io.BytesIO(data), **options).with_limits()
     except DataError as error:
         message = str(error)
     else:
@@ -98,6 +122,12 @@ def test_well_formed_tables_are_read_exactly(table, encoding):
 @given(st.one_of(scraps.map(str.encode), st.binary(max_size=200)), options)
 def test_any_bytes_give_a_table_or_a_refusal(data, options):
     assert outcome(data, **options)
+
+
+@settings(seeded, max_examples=150)
+@given(st.lists(st.one_of(damaged_tables(), scraps), min_size=1, max_size=2), rarer_options)
+def test_several_damaged_tables_give_a_table_or_a_refusal(texts, options):
+    assert outcome("\n".join(texts).encode(), **options)
 
 
 @seeded

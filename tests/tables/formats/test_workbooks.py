@@ -7,6 +7,7 @@ import zipfile
 import openpyxl
 import pytest
 
+from bces import FitWarning
 from bces.tables.formats import workbook
 
 ROWS = [["x", "y"], [1.234, 2], [3, 4.5], [5, 6]]
@@ -67,6 +68,15 @@ def test_formulas(read, refusal):
     assert "no saved value" in refusal(edited(data, b"<v/>", b"<v>0</v>"))
     assert read(edited(data, b"<v/>", b"<v>0.5</v>")).yerr.tolist() == [0.5] * 3
     assert len(read(data, yerr="none")) == 3
+
+
+def test_the_placeholder_of_a_formula_that_was_never_calculated(read, refusal):
+    data = edited(xlsx(data=[*ROWS, [7, "=A2*3"]]), b"<v/>", b"<v>0</v>")
+    assert "row 5, column y holds a formula with no saved value" in refusal(data)
+    assert read(edited(data, b'fullCalcOnLoad="1"', b"")).y[-1] == 0
+    data = edited(xlsx(data=[*ROWS, [7, "=1"], [8, "=2"]]), b"1</f><v/>", b"1</f><v>1</v>")
+    with pytest.warns(FitWarning, match="column y has 0 for a formula in row 6"):
+        read(edited(data, b"<v/>", b"<v>0</v>"))
 
 
 def test_a_wrong_recorded_size(read):

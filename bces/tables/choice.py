@@ -1,0 +1,70 @@
+"""Which of a file's tables is meant: the only one that has the columns asked for."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+
+from ..exceptions import DataError
+from .columns.lookup import matching_columns
+from .formats.detection import open_content
+from .formats.grid import Grid, Options, SeveralTablesError, choose_sheet
+from .formats.pages import Page
+from .formats.source import Content
+from .messages import listing
+from .table import Table
+
+_LEAST_ROWS = 3
+
+
+def read_chosen(content: Content, options: Options, read: Callable[[Grid], Table]) -> Table:
+    try:
+        page = open_content(content, options)
+    except SeveralTablesError as several:
+        fitting = []
+        for sheet in several.numbers if options.axes else ():
+            with suppress(DataError):
+                other = open_content(content, replace(options, sheet=sheet))
+                if _has_axes(
+                    other.read(options.skip, None) if isinstance(other, Page) else other, options
+                ):
+                    fitting.append(other)
+        if len(fitting) != 1:
+            raise DataError(str(several)) from None
+        (page,) = fitting
+    if isinstance(page, Grid):
+        return read(page)
+    if options.sheet is not None and not page.is_sheet:
+        if not (tables := page.tables(options)):
+            raise DataError(f"{page.source} is a text file with one table: leave out --sheet")
+        return read(
+            tables[choose_sheet([name for name, _ in tables], (), options.sheet, page.source)][1]
+        )
+    # Looking for further tables takes time, so it waits for a sign of them.
+    cause = ""
+    try:
+        table = read(grid := page.read(options.skip, None))
+        if not (grid.has_short_rows and (tables := page.tables(options))):
+            return table
+    except DataError as fault:
+        if not (tables := page.tables(options)):
+            raise
+        cause = f"; read as one, {fault}"
+    grids = [grid for _, grid in tables if _has_axes(grid, options)]
+    # A row or two above it, under other names, are a block of constants or the like.
+    names = [[column.name for column in grid.columns] for grid in grids]
+    while len(grids) > 1 and len(grids[0].places) < _LEAST_ROWS and names.pop(0) not in names:
+        grids.pop(0)
+    if len(grids) == 1 or (grids and page.is_sheet and options.skip):
+        return read(grids[0])
+    if not grids:
+        held = "; ".join(grid.describe_columns() for _, grid in tables[:5])
+        raise DataError(f"{page.source}: none of its tables has {listing(options.axes)}: {held}")
+    choices = listing([f"{number} {name}" for number, (name, _) in enumerate(tables, 1)])
+    option = "--skip" if page.is_sheet else "--sheet"
+    raise DataError(
+        f"{page.source} holds several tables: choose with {option} from {choices}{cause}"
+    )
+
+
+def _has_axes(grid: Grid, options: Options) -> bool:
+    return all(matching_columns(grid, spec) for spec in options.axes)

@@ -1,0 +1,50 @@
+"""Tables in memory: an astropy Table, or a pandas DataFrame."""
+
+from typing import Any
+
+import numpy as np
+
+from ...exceptions import DataError
+from ..units import is_unit, split_unit, tidy_unit
+from .arrays import ArrayGrid
+from .astronomy import grid_of
+from .grid import Grid, Options
+
+
+def is_in_memory(source: Any) -> bool:
+    return hasattr(type(source), "colnames") or hasattr(type(source), "itertuples")
+
+
+def read_memory(table: Any, options: Options) -> Grid:
+    if options.skip or options.sheet is not None:
+        raise DataError("a table in memory has neither sheets nor lines to pass over")
+    if hasattr(type(table), "colnames"):
+        return grid_of(table, "the table")
+    # A named index comes last, so that the columns keep their numbers.
+    levels = [
+        (n, table.index.get_level_values(n)) for n in table.index.names if n not in (None, *table)
+    ]
+    is_numbered = list(table) == list(range(table.shape[1]))
+    named = []
+    for label, series in [*table.items(), *levels]:
+        parts = map(str, label if isinstance(label, tuple) else [label])
+        words = [
+            f"({tidy_unit(p)})" if k and is_unit(p) else p
+            for k, p in enumerate(parts)
+            if not p.startswith("Unnamed: ")
+        ]
+        name = "" if is_numbered and isinstance(label, int) else " ".join(words).strip()
+        kind = getattr(series.dtype, "numpy_dtype", np.dtype(object))  # of a nullable column
+        values = (
+            series.to_numpy(kind, na_value=kind.type(0))
+            if kind.kind in "fiub"
+            else np.asarray(series)
+        )
+        unit = str(getattr(series.dtype, "units", "")) or split_unit(name)[1]
+        named.append((name, unit, np.ma.array(values, mask=np.asarray(series.isna()))))
+    grid = ArrayGrid.of("the DataFrame", named)
+    if is_numbered and options.axes:
+        grid.warnings.append(
+            "the DataFrame's columns are counted from 1 here, whatever their labels"
+        )
+    return grid
