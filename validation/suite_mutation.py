@@ -7,18 +7,12 @@ fastest first. Code that only a test's subprocess runs is not seen, so the count
 import argparse
 import ast
 import difflib
-import json
-import os
-import re
 import shutil
-import signal
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
-from typing import Any
 
-from .covering_tests import CHOSEN, SURVEY
+from .covering_tests import Survey, Trial
 from .mutants import Mutant
 from .random_mutants import draw_mutants
 from .slips import find_slips
@@ -26,6 +20,7 @@ from .slips import find_slips
 _CHECKOUT = Path(__file__).resolve().parent.parent
 # These try the kernels, the Fortran and the manual, and are slow.
 _LEFT_OUT = ("tests/parity", "tests/reference", "tests/docs")
+_FIRST_TESTS = 25
 
 
 def main() -> int:
@@ -43,9 +38,10 @@ def main() -> int:
         except LookupError as stale:
             parser.exit(2, f"bring slips.py up to date: {stale}\n")
         groups["random"] = draw_mutants(scratch, options.count, options.seed)
-        if failure := _run_tests(scratch, ["--survey", *(f"--ignore={p}" for p in _LEFT_OUT)]):
-            parser.exit(2, f"with no fault put in: {failure}\n")
-        survey = json.loads((scratch / SURVEY).read_text())
+        survey = Survey()
+        survey.in_a_fork(scratch, [f"--ignore={path}" for path in _LEFT_OUT])
+        if survey.failure:
+            parser.exit(2, f"with no fault put in, this fails: {survey.failure}\n")
         caught = {
             name: sum(_is_caught(mutant, scratch, survey) for mutant in mutants)
             for name, mutants in groups.items()
@@ -64,24 +60,30 @@ def _copy_checkout(folder: Path) -> Path:
     return shutil.copytree(_CHECKOUT, folder / "checkout", ignore=ignore)
 
 
-def _is_caught(mutant: Mutant, scratch: Path, survey: dict[str, Any]) -> bool:
+def _is_caught(mutant: Mutant, scratch: Path, survey: Survey) -> bool:
     path = scratch / mutant.path
     original = path.read_text()
     changed = original.replace(mutant.old, mutant.new)
     before, after = original.splitlines(), changed.splitlines()
     line = 1 + [*map(str.__eq__, before, after), False].index(False)
-    tests = _covering_tests(survey, mutant.path, _statement_lines(original, line))
-    (scratch / CHOSEN).write_text(json.dumps(tests))
-    files = sorted(set(map(_file_of, tests)))
-    limit = 120 + 5 * sum(survey["seconds"][name] for name in tests)
-
+    tests = survey.tests_for(mutant.path, _statement_lines(original, line))
     _rewrite(path, changed)
-    failure = _run_tests(scratch, files, limit)
+    # Most faults fail one of the first few tests, which spares collecting the others.
+    failure = _try(tests[:_FIRST_TESTS], scratch, survey) or _try(
+        tests[_FIRST_TESTS:], scratch, survey
+    )
     _rewrite(path, original)
     print(f"{mutant.path}:{line}: {f'caught: {failure}' if failure else 'SURVIVED'}")
     for difference in list(difflib.unified_diff(before, after, n=0))[3:]:
         print(f"    {difference[0]} {difference[1:].strip()}", flush=True)
     return bool(failure)
+
+
+def _try(tests: list[str], scratch: Path, survey: Survey) -> str:
+    trial, files = Trial(tests), sorted({test.partition("::")[0] for test in tests})
+    if tests:
+        trial.in_a_fork(scratch, files, 120 + 10 * sum(survey.seconds[test] for test in tests))
+    return trial.failure
 
 
 def _rewrite(path: Path, source: str) -> None:
@@ -103,51 +105,6 @@ def _statement_lines(source: str, line: int) -> range:
         and statement.lineno <= line <= (statement.end_lineno or 0)
     ]
     return range(max(starts, default=line + 1), line + 1)
-
-
-def _covering_tests(survey: dict[str, Any], path: str, lines: range) -> list[str]:
-    """Those that run these lines, or else any line of the file, or else all.
-
-    The other tests in their files follow, since a shared fixture runs for one test alone.
-    """
-    by_line, seconds = survey["lines"].get(path, {}), survey["seconds"]
-    choices = (
-        {name for n in each for name in by_line.get(str(n), ())} for each in (lines, by_line)
-    )
-    tests = next((found for names in choices if (found := names & seconds.keys())), seconds)
-    files = set(map(_file_of, tests))
-    chosen = (name for name in seconds if _file_of(name) in files)
-    return sorted(chosen, key=lambda name: (name not in tests, seconds[name]))
-
-
-def _file_of(test: str) -> str:
-    return test.partition("::")[0]
-
-
-def _run_tests(scratch: Path, arguments: list[str], limit: float | None = None) -> str:
-    """The first failure, or "" if there is none."""
-    command = [sys.executable, "-m", "pytest", "-p", "validation.covering_tests", "-xq", "--tb=no"]
-    with subprocess.Popen(
-        [*command, *arguments],
-        cwd=scratch,
-        env=os.environ | {"PYTHONPATH": str(scratch), "COLUMNS": "200"},
-        stdin=subprocess.DEVNULL,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT,
-        text=True,
-        start_new_session=True,
-    ) as tests:
-        try:
-            printed = tests.communicate(timeout=limit)[0]
-        except subprocess.TimeoutExpired:
-            return "the tests hang"
-        finally:
-            if tests.poll() is None:
-                os.killpg(tests.pid, signal.SIGKILL)
-    if tests.returncode in (0, 5):  # 5: no test was run
-        return ""
-    named = re.search(r"(?m)^(?:FAILED|ERROR) (.+?)(?: - .*)?$", printed)
-    return named[1] if named else f"pytest stops with status {tests.returncode}"
 
 
 if __name__ == "__main__":
