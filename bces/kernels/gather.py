@@ -16,7 +16,9 @@ SPARE_OFFSETS = 8  # `sum_and_draw` may write this many past the last row
 @lowered_by_hand
 def sum_of_rows(table: np.ndarray, rows: np.ndarray) -> tuple[float, ...]:
     """Both arrays are C-ordered, and `rows` is uint32."""
-    s = table[rows].sum(axis=0)
+    s = np.zeros(WIDTH)
+    for row in rows:
+        s += table[row]
     return s[0], s[1], s[2], s[3], s[4], s[5], s[6], s[7]
 
 
@@ -30,5 +32,6 @@ def sum_and_draw(
     """
     n = table.shape[0]
     draw_resample(counter, upcoming[:n])
-    upcoming[:n] = upcoming[:n] * ROW_BYTES
+    for i in range(n):
+        upcoming[i] *= ROW_BYTES
     return sum_of_rows(table, offsets[:n] // ROW_BYTES)

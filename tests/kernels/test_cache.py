@@ -1,0 +1,112 @@
+"""The cache of machine code mends itself, whatever has become of its files."""
+
+import os
+import subprocess
+import sys
+
+import numba
+import numpy as np
+import pytest
+
+from bces.kernels.compiler import Kernel, Vector
+
+
+def first_of(values: Vector) -> float:
+    return values[0]
+
+
+@pytest.fixture
+def compiles(tmp_path, monkeypatch):
+    """Runs a kernel as a new process would, and says whether it had to be compiled."""
+    monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path))
+
+    def compiles():
+        kernel = Kernel(first_of)
+        assert kernel(np.array([3.5])) == 3.5
+        return not kernel.compiled.stats.cache_hits
+
+    return compiles
+
+
+def flipped(content, position):
+    return content[:position] + bytes([content[position] ^ 4]) + content[position + 1 :]
+
+
+DAMAGE = {
+    "empty": lambda content: b"",
+    "cut": lambda content: content[: len(content) // 2],
+    "last byte lost": lambda content: content[:-1],
+    "zeros": lambda content: bytes(len(content)),
+    "early bit": lambda content: flipped(content, 2),
+    "middle bit": lambda content: flipped(content, len(content) // 3),
+}
+
+
+@pytest.mark.parametrize("suffix", ["nbi", "nbc"])
+@pytest.mark.parametrize("damage", [*DAMAGE, "removed"])
+def test_a_damaged_file_is_rebuilt_once(compiles, tmp_path, suffix, damage):
+    assert compiles()
+    (path,) = tmp_path.rglob(f"*.{suffix}")
+    if damage == "removed":
+        path.unlink()
+    else:
+        path.write_bytes(DAMAGE[damage](path.read_bytes()))
+    assert [compiles(), compiles()] == [True, False]
+
+
+def test_a_file_that_cannot_be_replaced_does_not_stop_the_kernel(compiles, tmp_path):
+    compiles()
+    (path,) = tmp_path.rglob("*.nbc")
+    path.unlink()
+    path.mkdir()
+    assert compiles()
+
+
+# Each run is a fork of a process that has loaded numba, which takes longer than the run.
+_RUNS = """
+import itertools, multiprocessing, os, shutil, signal
+import numba, numpy
+from bces.kernels.compiler import Kernel, Vector
+
+numba.njit(lambda: 0)()
+
+def run(must_be_cached=False, fatal_write=None):
+    writes, replace = itertools.count(), os.replace
+    def dying(draft, target):
+        if next(writes) == fatal_write:
+            os.truncate(draft, 100)
+            signal.raise_signal(signal.SIGKILL)
+        replace(draft, target)
+    os.replace = dying
+    assert first_of(numpy.array([3.5])) == 3.5
+    assert first_of.compiled.stats.cache_hits or not must_be_cached
+
+@Kernel
+def first_of(values: Vector) -> float:
+    return values[0]
+
+def statuses(count=1, **options):
+    fork = multiprocessing.get_context("fork")
+    processes = [fork.Process(target=run, kwargs=options) for _ in range(count)]
+    for process in processes:
+        process.start()
+    for process in processes:
+        process.join()
+    return {process.exitcode for process in processes}
+
+def later_runs_are_right():
+    assert statuses() == statuses(must_be_cached=True) == {0}
+    shutil.rmtree(os.environ["NUMBA_CACHE_DIR"])
+
+assert statuses(8) == {0}
+later_runs_are_right()
+for write in range(4):  # the index and the data, and then the seal of each
+    assert statuses(fatal_write=write) == {-signal.SIGKILL}
+    later_runs_are_right()
+"""
+
+
+def test_eight_processes_at_once_and_one_killed_while_it_writes(root, tmp_path):
+    (tmp_path / "runs.py").write_text(_RUNS)
+    variables = {"NUMBA_CACHE_DIR": str(tmp_path / "cache"), "PYTHONPATH": str(root)}
+    subprocess.run([sys.executable, tmp_path / "runs.py"], env=os.environ | variables, check=True)
