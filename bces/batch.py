@@ -20,7 +20,21 @@ from .vocabulary import FORMULAS, check_choice
 @stored
 @dataclass(frozen=True, eq=False)
 class Fits:
-    """Each array has a row for each data set and a column for each of `lines`."""
+    """The lines of many data sets.
+
+    Attributes
+    ----------
+    lines : tuple of str
+    slope, intercept, slope_err, intercept_err, covariance : numpy.ndarray
+        With a row for each data set, and a column for each of `lines`.
+
+    Examples
+    --------
+    >>> import bces
+    >>> fits = bces.fit_many([0, 1, 2, 3], [[1, 3, 5, 7], [0, 3, 6, 9]])
+    >>> fits.slope[:, fits.lines.index("y|x")]
+    array([2., 3.])
+    """
 
     model: str
     lines: tuple[str, ...]
@@ -49,10 +63,31 @@ def fit_many(
     workers: int | None = None,
     progress: bool | None = None,
 ) -> Fits:
-    """Fit each row of (k, n) arrays, with the checks and the numbers of `bces.fit`.
+    """Fit many data sets of one size, with the checks and the numbers of `bces.fit`.
 
-    Any argument may be smaller and is then broadcast, so that all sets can share x or their
-    errors. Lines that do not exist are NaN, and one `FitWarning` counts them.
+    Parameters
+    ----------
+    x, y, xerr, yerr, cov : array_like
+        (k, n), for k sets of n rows. Any may be smaller and is then broadcast, so that all sets can
+        share x or their errors.
+    model, formulas : str
+        As for `bces.fit`.
+    workers : int, optional
+        Threads; by default one for each core. The results do not depend on it.
+    progress : bool, optional
+        Forces a bar on or off. By default there is one on a terminal, for long runs.
+
+    Returns
+    -------
+    Fits
+        Lines that do not exist are NaN. One `FitWarning` counts those, and the flagged sets.
+
+    Examples
+    --------
+    >>> import bces
+    >>> fits = bces.fit_many([0, 1, 2, 3], [[1, 3, 5, 7], [0, 3, 6, 9]])
+    >>> fits.slope[:, fits.lines.index("y|x")]
+    array([2., 3.])
     """
     chosen = get_model(model)
     legacy = check_choice("formulas", formulas, FORMULAS) == "legacy"

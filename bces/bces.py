@@ -43,25 +43,107 @@ _X, _Y = Axis("x"), Axis("y")
 
 
 def bces(y1: Any, y1err: Any, y2: Any, y2err: Any, cerr: Any) -> tuple[np.ndarray, ...]:
-    """The four BCES lines of y2 on y1. `cerr` is the covariance of each row's two errors."""
+    """The four BCES lines of y2 on y1.
+
+    Parameters
+    ----------
+    y1, y1err, y2, y2err : array_like
+        x, y and their standard deviations.
+    cerr : array_like
+        The covariance of each row's two errors.
+
+    Returns
+    -------
+    slope, intercept, slope_err, intercept_err, covariance : numpy.ndarray
+        Each for y|x, x|y, the bisector and the orthogonal line.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> import bces.bces as BCES
+    >>> x, xerr, y, yerr, cov = np.loadtxt("examples/colour_magnitude.dat", unpack=True)
+    >>> BCES.bces(x, xerr, y, yerr, cov)[0][0]
+    -0.106
+    """
     return tuple(_fit(_BCES, y1, y1err, y2, y2err, cerr)[1])
 
 
 def bcesboot(
     y1: Any, y1err: Any, y2: Any, y2err: Any, cerr: Any, nsim: float = 10000
 ) -> tuple[np.ndarray, ...]:
-    """As `bces`, from `nsim` resamples: their means, standard deviations and covariance."""
+    """As `bces`, from resamples: their means, standard deviations and covariance.
+
+    Parameters
+    ----------
+    y1, y1err, y2, y2err : array_like
+        x, y and their standard deviations.
+    cerr : array_like
+        The covariance of each row's two errors.
+    nsim : int
+        The resamples, which NumPy's global generator draws.
+
+    Returns
+    -------
+    slope, intercept, slope_err, intercept_err, covariance : numpy.ndarray
+        Each for y|x, x|y, the bisector and the orthogonal line.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> import bces.bces as BCES
+    >>> x, xerr, y, yerr, cov = np.loadtxt("examples/colour_magnitude.dat", unpack=True)
+    >>> BCES.bcesboot(x, xerr, y, yerr, cov)[0][0]
+    -0.1
+    """
     problem, _ = _fit(_BCES, y1, y1err, y2, y2err, cerr, resampling=True)
     return tuple(_bootstrap(_BCES, problem, nsim))
 
 
 def wls(x: Any, y: Any, yerr: Any) -> tuple[float, ...]:
-    """The weighted least-squares line, with intrinsic scatter and errors in y alone."""
+    """The weighted least-squares line, with intrinsic scatter and errors in y alone.
+
+    Parameters
+    ----------
+    x, y, yerr : array_like
+        yerr holds standard deviations.
+
+    Returns
+    -------
+    slope, intercept, slope_err, intercept_err, covariance : float
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> import bces.bces as BCES
+    >>> x, xerr, y, yerr, cov = np.loadtxt("examples/colour_magnitude.dat", unpack=True)
+    >>> BCES.wls(x, y, yerr)[0]
+    -0.1
+    """
     return tuple(_fit(_WLS, x, None, y, yerr, None)[1][:, 0])
 
 
 def wlsboot(x: Any, y: Any, yerr: Any, nsim: float = 10000) -> tuple[float, ...]:
-    """As `wls`, from `nsim` resamples: their means, standard deviations and covariance."""
+    """As `wls`, from resamples: their means, standard deviations and covariance.
+
+    Parameters
+    ----------
+    x, y, yerr : array_like
+        yerr holds standard deviations.
+    nsim : int
+        The resamples, which NumPy's global generator draws.
+
+    Returns
+    -------
+    slope, intercept, slope_err, intercept_err, covariance : float
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> import bces.bces as BCES
+    >>> x, xerr, y, yerr, cov = np.loadtxt("examples/colour_magnitude.dat", unpack=True)
+    >>> BCES.wlsboot(x, y, yerr)[0]
+    -0.1
+    """
     problem, _ = _fit(_WLS, x, None, y, yerr, None, resampling=True)
     return tuple(_bootstrap(_WLS, problem, nsim)[:, 0])
 
@@ -71,14 +153,50 @@ bcesp, wlsp = bcesboot, wlsboot
 
 
 def ab(x: Any) -> tuple[np.ndarray, np.ndarray]:
-    """The (nsim, 4) slopes and intercepts drawn for x = [y1, y1err, y2, y2err, cerr, nsim]."""
+    """The replicates of a BCES bootstrap.
+
+    Parameters
+    ----------
+    x : sequence
+        y1, y1err, y2, y2err, cerr and nsim, as for `bcesboot`.
+
+    Returns
+    -------
+    slopes, intercepts : numpy.ndarray
+        (nsim, 4).
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> import bces.bces as BCES
+    >>> x, xerr, y, yerr, cov = np.loadtxt("examples/colour_magnitude.dat", unpack=True)
+    >>> BCES.ab([x, xerr, y, yerr, cov, 100])[0].shape
+    (100, 4)
+    """
     *columns, nsim = x
     slopes, intercepts, _ = _replicates(_BCES, _fit(_BCES, *columns, resampling=True)[0], nsim)
     return slopes.T, intercepts.T
 
 
 def bootstrap(v: Any) -> Any:
-    """One resample of an array, or of a list of arrays with the same rows drawn from each."""
+    """One resample, drawn by NumPy's global generator.
+
+    Parameters
+    ----------
+    v : array_like, or a list of them
+        The same rows are drawn from each array of a list.
+
+    Returns
+    -------
+    numpy.ndarray, or a list of them
+
+    Examples
+    --------
+    >>> import bces.bces as BCES
+    >>> x, y = BCES.bootstrap([[1, 2, 3], [10, 20, 30]])
+    >>> (y == 10 * x).all()
+    True
+    """
     several = isinstance(v, list | tuple) and len(v) > 0 and np.ndim(v[0]) > 0
     arrays = v if several else [v]
     n = len(arrays[0])
@@ -90,13 +208,45 @@ def bootstrap(v: Any) -> Any:
 
 
 def allEqual(x: Any) -> bool:
-    """Whether every element is the same."""
+    """Whether every element is the same.
+
+    Parameters
+    ----------
+    x : array_like
+
+    Returns
+    -------
+    bool
+
+    Examples
+    --------
+    >>> import bces.bces as BCES
+    >>> BCES.allEqual([2, 2, 2])
+    True
+    """
     values = np.asanyarray(x)
     return bool(np.all(values == values[:1]))
 
 
 def checkNan(am: Any, bm: Any) -> tuple[np.ndarray, np.ndarray]:
-    """Both (nsim, 4) arrays, without the rows in which the bisector's slope is NaN."""
+    """Leave out the replicates in which the bisector's slope is NaN.
+
+    Parameters
+    ----------
+    am, bm : array_like
+        (nsim, 4) slopes and intercepts.
+
+    Returns
+    -------
+    slopes, intercepts : numpy.ndarray
+
+    Examples
+    --------
+    >>> import bces.bces as BCES
+    >>> slopes = [[1, 1, 1, 1], [1, 1, float("nan"), 1]]
+    >>> BCES.checkNan(slopes, slopes)[0].shape
+    (1, 4)
+    """
     slopes, intercepts = np.asarray(am), np.asarray(bm)
     kept = ~np.isnan(slopes[:, LINES.index("bisector")])
     return slopes[kept], intercepts[kept]

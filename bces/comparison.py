@@ -22,7 +22,26 @@ _QUANTILES = 10_000
 
 @stored
 class Difference(NamedTuple):
-    """The first sample less the second, with two-sided p-values for no difference."""
+    """The first sample less the second.
+
+    Attributes
+    ----------
+    slope, zero_point : float
+        The differences in slope, and in y at the pivot.
+    slope_err, zero_point_err : float
+        Their standard errors.
+    slope_p, zero_point_p : float
+        The two-sided p-values for no difference.
+
+    Examples
+    --------
+    >>> import bces
+    >>> x = [1, 2, 3, 4, 5, 6]
+    >>> a = bces.fit(x, [2.1, 3.9, 6.2, 7.8, 10.1, 11.9]).jackknife()
+    >>> b = bces.fit(x, [3.0, 6.1, 8.8, 12.2, 15.1, 17.9]).jackknife()
+    >>> bces.compare(a, b)["y|x"].slope_p < 0.001
+    True
+    """
 
     slope: float
     slope_err: float
@@ -49,11 +68,28 @@ class _Measured(NamedTuple):
 @stored
 @dataclass(frozen=True, eq=False, repr=False)
 class Comparison(Mapping[str, Difference]):
-    """A mapping of each line's name to its `Difference`."""
+    """A mapping of each line's name to its `Difference`.
+
+    Attributes
+    ----------
+    fits, names : tuple
+        The two samples.
+    pivot : float
+        Where the zero points are taken, in the units that x came in.
+
+    Examples
+    --------
+    >>> import bces
+    >>> x = [1, 2, 3, 4, 5, 6]
+    >>> a = bces.fit(x, [2.1, 3.9, 6.2, 7.8, 10.1, 11.9]).jackknife()
+    >>> b = bces.fit(x, [3.0, 6.1, 8.8, 12.2, 15.1, 17.9]).jackknife()
+    >>> bces.compare(a, b).pivot
+    3.5
+    """
 
     fits: tuple[Fit, Fit]
     names: tuple[str, str]
-    pivot: float  # where the zero points are taken, in the units that x came in
+    pivot: float
 
     def __getitem__(self, name: str) -> Difference:
         lines = tuple(self)
@@ -73,6 +109,25 @@ class Comparison(Mapping[str, Difference]):
         return [_height(fit[name], float(x)) for fit, x in zip(self.fits, places, strict=True)]
 
     def zero_points(self, name: str) -> list[tuple[float, float]]:
+        """Each sample's y at the pivot, in the fitted space.
+
+        Parameters
+        ----------
+        name : str
+            The line.
+
+        Returns
+        -------
+        list of (value, error)
+
+        Examples
+        --------
+        >>> import bces
+        >>> fit = bces.fit_table(bces.read_table("examples/colour_magnitude.dat"))
+        >>> comparison = bces.compare(fit, fit, pivot=-22)
+        >>> comparison.zero_points("y|x")[0]
+        (3.665, 0.035)
+        """
         return [(height.value, height.error) for height in self._zero_points(name)]
 
     @property
@@ -82,17 +137,66 @@ class Comparison(Mapping[str, Difference]):
         return tuple(method for method in first.resamplings if method in second.resamplings)
 
     def with_errors(self, method: str) -> "Comparison":
+        """This comparison with another kind of error that both fits have.
+
+        Parameters
+        ----------
+        method : {"analytic", "bootstrap", "jackknife"}
+            A resampling must have been made already.
+
+        Returns
+        -------
+        Comparison
+
+        Examples
+        --------
+        >>> import bces
+        >>> fit = bces.fit_table(bces.read_table("examples/colour_magnitude.dat"))
+        >>> comparison = bces.compare(fit, fit, pivot=-22)
+        >>> comparison.with_errors("analytic")["y|x"].slope_err
+        0.021
+        """
         first, second = (fit.with_errors(method) for fit in self.fits)
         return Comparison((first, second), self.names, self.pivot)
 
     def to_dict(self) -> dict[str, Any]:
-        """The comparison as `bces compare --format json` prints it."""
+        """The comparison as `bces compare --format json` prints it.
+
+        Returns
+        -------
+        dict
+
+        Examples
+        --------
+        >>> import bces
+        >>> fit = bces.fit_table(bces.read_table("examples/colour_magnitude.dat"))
+        >>> comparison = bces.compare(fit, fit, pivot=-22)
+        >>> comparison.to_dict()["pivot"]
+        -22.0
+        """
         from .reports.records import comparisons_record
 
         return comparisons_record([self])
 
     def report(self, format: str = "table") -> str:
-        """The comparison as "table", "json", "csv", "latex" or "html"."""
+        """The comparison as text.
+
+        Parameters
+        ----------
+        format : {"table", "json", "csv", "latex", "html"}
+
+        Returns
+        -------
+        str
+
+        Examples
+        --------
+        >>> import bces
+        >>> fit = bces.fit_table(bces.read_table("examples/colour_magnitude.dat"))
+        >>> comparison = bces.compare(fit, fit, pivot=-22)
+        >>> comparison.report("csv").startswith("first,second,line")
+        True
+        """
         from .reports import report_comparisons
 
         return report_comparisons([self], format)
@@ -109,8 +213,29 @@ def compare(
 ) -> Comparison:
     """The differences in slope and in zero point between fits to two independent samples.
 
-    Zero points are taken at `pivot`, in the units that x came in; by default at the mean of both
-    samples' x in the fitted space. Each fit brings its own kind of error.
+    Parameters
+    ----------
+    fit_a, fit_b : Fit
+        Each brings its own kind of error. After an unstable bootstrap, that is the spread of the
+        replicates, and the p-values are counted from them.
+    pivot : float, "mean" or "median", optional
+        Where the zero points are taken, in the units that x came in. By default the pivot that both
+        fits have, or else the mean of both samples' x in the fitted space.
+    names : tuple of str
+        For the reports.
+
+    Returns
+    -------
+    Comparison
+
+    Examples
+    --------
+    >>> import bces
+    >>> x = [1, 2, 3, 4, 5, 6]
+    >>> a = bces.fit(x, [2.1, 3.9, 6.2, 7.8, 10.1, 11.9]).jackknife()
+    >>> b = bces.fit(x, [3.0, 6.1, 8.8, 12.2, 15.1, 17.9]).jackknife()
+    >>> bces.compare(a, b)["y|x"].slope
+    -1.0
     """
     fits = fit_a, fit_b
     for note in check_comparable(fits):

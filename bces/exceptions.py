@@ -10,7 +10,15 @@ if TYPE_CHECKING:
 
 
 class DataError(ValueError):
-    """The input cannot be fitted. The message names the cause."""
+    """The input cannot be fitted. The message names the cause.
+
+    Examples
+    --------
+    >>> import bces
+    >>> bces.fit([1, 2], [3, 4])
+    Traceback (most recent call last):
+    bces.exceptions.DataError: a fit needs at least 3 rows, and has 2
+    """
 
 
 class RowError(DataError):
@@ -32,7 +40,17 @@ def refuse_first(bad: "np.ndarray", argument: str, values: "np.ndarray", cause: 
 
 
 class FitWarning(UserWarning):
-    """The fit was made, but something about it needs the user's attention."""
+    """The fit was made, but something about it needs the user's attention.
+
+    Examples
+    --------
+    >>> import warnings
+    >>> import bces
+    >>> with warnings.catch_warnings(action="ignore", category=bces.FitWarning):
+    ...     fit = bces.fit([1, 2, 3, 4, 100], [1, 3, 2, 4, 99])
+    >>> fit.flags
+    ('few-rows', 'dominant-row')
+    """
 
 
 class MissingExtraError(ImportError):

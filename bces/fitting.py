@@ -41,37 +41,70 @@ def fit(
 
     Parameters
     ----------
-    x, y
-        One-dimensional array-likes of one length. A row masked in any column is left out.
-    xerr, yerr
+    x, y : array_like
+        One-dimensional, of one length. A row masked in any column is left out.
+    xerr, yerr : array_like, optional
         Standard deviations: one number, one for each row, or (2, n) lower and upper errors,
-        which are averaged.
-    cov, corr
+        which are averaged. They are converted to the unit of their values.
+    cov, corr : array_like, optional
         The covariance of each row's two errors, or their correlation coefficient.
-    model
-        "bces", "bes" (cov ignored), "ols" (errors ignored), "wls" (weighted, with errors in y
-        alone) or "wbe" (weighted by both errors, with no intrinsic scatter).
-    formulas
-        "paper", or "legacy" for those of the original programs, with their faults.
-    log
-        "x", "y" or "xy": fit the base-10 logarithm of these, with the errors carried through.
-    pivot
-        "mean", "median" or a number in the units of x: the x at which the intercept is taken.
-    clip
-        For "wbe": drop rows more than this many errors from the line, and refit until none is.
-    nan_policy
-        "raise", or "omit" to leave out the rows that hold a NaN.
+    model : str
+        - "bces": every row has the same weight. It assumes the least.
+        - "mle": weighs the rows, and so is more precise where errors are uneven. It can use limits.
+        - "wls": weighted, with errors in y alone.
+        - "york": weighted by both errors, with no intrinsic scatter. "wbe" also ignores cov.
+        - "bes": BCES with cov ignored. "ols": errors ignored.
+    formulas : {"paper", "legacy"}
+        "legacy" gives those of the original programs, with their faults.
+    log : {"x", "y", "xy"}, optional
+        Fit the base-10 logarithm of these, with the errors carried through. Errors in dex are taken
+        as they are.
+    pivot : float, "mean" or "median", optional
+        The x at which the intercept is taken, in the units of x and not as a logarithm.
+    clip : float, optional
+        For "york" and "wbe": drop the worst row, and refit, while it is this many errors away.
+    nan_policy : {"raise", "omit"}
+        "omit" leaves out the rows that hold a NaN.
+    uplims, lolims : array_like of bool, optional
+        For "mle": the rows whose y is an upper or a lower limit. Their yerr may be 0 or NaN.
 
     Returns
     -------
     Fit
-        A mapping of each line's name to its `Line`.
+        A mapping of each line's name to its `Line`. Use "y|x" to predict y from x, "x|y" for the
+        reverse, and "bisector" or "orthogonal" to treat both alike.
 
     Raises
     ------
     DataError
-        For input that cannot be fitted. A line that does not exist beside others that do is
-        NaN, with a `FitWarning`.
+        For input that cannot be fitted.
+
+    Warns
+    -----
+    FitWarning
+        For each of the fit's `flags` but "few-rows", with what to do about it; and for a line
+        that does not exist, and is NaN, beside others that do.
+
+    References
+    ----------
+    Akritas & Bershady 1996, ApJ 470, 706.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> import bces
+    >>> x, xerr, y, yerr, cov = np.loadtxt("examples/colour_magnitude.dat", unpack=True)
+    >>> fit = bces.fit(x, y, xerr=xerr, yerr=yerr, cov=cov)
+    >>> fit.flags
+    ()
+    >>> line = fit["y|x"]
+    >>> line.slope, line.slope_err, line.scatter
+    (-0.106, 0.015, 0.133)
+
+    Below 50 rows, use the jackknife's errors:
+
+    >>> fit.jackknife()["y|x"].interval("slope", level=0.95)
+    (-0.14, -0.07)
     """
     if not (uplims is lolims is None or get_model(model).takes_limits):
         raise _refusal_of_limits(model)
@@ -92,10 +125,36 @@ def fit_table(
     clip: float | None = None,
     error_level: float | None = None,
 ) -> Fit:
-    """`bces.fit` on the result of `bces.read_table`. Reports and plots then name its columns.
+    """`bces.fit` on a table. Reports and plots then name its columns, and errors its lines.
 
-    With `error_level`, such as 0.9, the errors are half-widths at that confidence. A covariance
-    is taken as it is.
+    Parameters
+    ----------
+    table : Table
+        From `bces.read_table`.
+    model : str
+        As for `bces.fit`. One that can use limits takes in those of the table.
+    formulas : {"paper", "legacy"}
+        "legacy" gives those of the original programs, with their faults.
+    log : {"x", "y", "xy"}, optional
+        Fit the base-10 logarithm of these, with the errors carried through. Errors in dex are taken
+        as they are.
+    pivot : float, "mean" or "median", optional
+        The x at which the intercept is taken, in the units of x and not as a logarithm.
+    clip : float, optional
+        For "york" and "wbe": drop the worst row, and refit, while it is this many errors away.
+    error_level : float, optional
+        The errors are half-widths at this confidence, such as 0.9. A covariance is taken as it is.
+
+    Returns
+    -------
+    Fit
+
+    Examples
+    --------
+    >>> import bces
+    >>> table = bces.read_table("examples/colour_magnitude.dat", x="magnitude", y="colour")
+    >>> bces.fit_table(table, pivot=-22)["y|x"].intercept
+    3.665
     """
     if get_model(model).takes_limits:
         table = table.with_limits()

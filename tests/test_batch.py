@@ -15,7 +15,7 @@ def as_array(fits):
     return np.stack([getattr(fits, name) for name in NAMES], axis=1)
 
 
-@pytest.mark.parametrize("model", ["bces", "bes", "ols", "wls", "wbe"])
+@pytest.mark.parametrize("model", ["bces", "bes", "ols", "wls", "wbe", "york"])
 @pytest.mark.parametrize("formulas", ["paper", "legacy"])
 def test_each_row_is_its_own_fit(draw, numbers, model, formulas):
     sets = [draw(seed, slope=seed - 2.5, model=model) for seed in range(6)]

@@ -14,10 +14,25 @@ _OUTLINE_POINTS = 201
 @stored
 @dataclass(frozen=True)
 class Ellipse:
-    """`slope` and `intercept` trace its outline, and it unpacks as those two arrays.
+    """A joint confidence region. It unpacks as the two arrays of its outline.
 
     It is held as two independent errors: the slope's, and that of the line's height at the waist,
     the x where the line is best known. That stays exact however thin the ellipse is.
+
+    Attributes
+    ----------
+    slope, intercept : numpy.ndarray
+        Its outline.
+    level : float
+        Its confidence.
+
+    Examples
+    --------
+    >>> import bces
+    >>> fit = bces.fit_table(bces.read_table("examples/colour_magnitude.dat"))
+    >>> slopes, intercepts = fit["y|x"].ellipse(0.68)
+    >>> slopes.min() < fit["y|x"].slope < slopes.max()
+    True
     """
 
     level: float
@@ -45,7 +60,23 @@ class Ellipse:
         return np.asarray(self)[1]
 
     def contains(self, slope: Any, intercept: Any) -> Any:
-        """Whether these values, numbers or arrays, lie within the region."""
+        """Whether lines lie within the region.
+
+        Parameters
+        ----------
+        slope, intercept : array_like
+
+        Returns
+        -------
+        bool or numpy.ndarray
+
+        Examples
+        --------
+        >>> import bces
+        >>> fit = bces.fit_table(bces.read_table("examples/colour_magnitude.dat"))
+        >>> fit["y|x"].ellipse().contains(slope=0, intercept=3.7)
+        False
+        """
         tilt = np.asarray(slope, float) - self.centre[0]
         lift = np.asarray(intercept, float) - self.centre[1] + tilt * self.waist
         with np.errstate(divide="ignore", invalid="ignore"):

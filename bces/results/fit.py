@@ -22,6 +22,24 @@ class Fit(Mapping[str, Line]):
 
     `bootstrap` and `jackknife` give a new Fit with the same estimates and their own errors. It
     remembers the other kinds of error made so far, for `with_errors`, `to_dict` and its table.
+
+    Attributes
+    ----------
+    flags : tuple of str
+        The reasons not to trust the errors in use. docs/trust.md lists them.
+    warnings : tuple of str
+        Every `FitWarning` that the fit gave, with what to do.
+    n, model, formulas, log, pivot
+        What was fitted.
+
+    Examples
+    --------
+    >>> import bces
+    >>> fit = bces.fit_table(bces.read_table("examples/colour_magnitude.dat"))
+    >>> list(fit)
+    ['y|x', 'x|y', 'bisector', 'orthogonal']
+    >>> fit.n, fit.flags
+    (60, ())
     """
 
     __slots__ = ("_current", "_notes", "_resamplings", "_solution")
@@ -142,9 +160,29 @@ class Fit(Mapping[str, Line]):
     ) -> "Fit":
         """This fit with the errors of a bootstrap over whole rows.
 
-        One seed gives the same replicates on any number of `workers` (threads; by default one a
-        core). `stream="legacy"` draws the rows that the old programs did. `progress` forces a
-        bar on or off; by default there is one on a terminal, for long runs.
+        Parameters
+        ----------
+        n_resamples : int
+        seed : int or numpy.random.Generator, optional
+            By default one is drawn, and kept in the result's `seed`.
+        stream : {"default", "legacy"}
+            "legacy" draws the rows that the old programs did.
+        workers : int, optional
+            Threads; by default one for each core. The results do not depend on it.
+        progress : bool, optional
+            Forces a bar on or off. By default there is one on a terminal, for long runs.
+
+        Returns
+        -------
+        Fit
+            With the same estimates.
+
+        Examples
+        --------
+        >>> import bces
+        >>> fit = bces.fit_table(bces.read_table("examples/colour_magnitude.dat"))
+        >>> fit.bootstrap(10_000, seed=1)["y|x"].slope_err
+        0.015
         """
         n_resamples = whole_number("n_resamples", n_resamples, 2, MOST_RESAMPLES)
         check_choice("stream", stream, STREAMS)
@@ -154,7 +192,27 @@ class Fit(Mapping[str, Line]):
         return self._including(done)
 
     def jackknife(self, *, workers: int | None = None, progress: bool | None = None) -> "Fit":
-        """This fit with the errors of a jackknife that leaves out each row in turn."""
+        """This fit with the errors of a jackknife, which are the ones to use below 50 rows.
+
+        Parameters
+        ----------
+        workers : int, optional
+            Threads; by default one for each core. The results do not depend on it.
+        progress : bool, optional
+            Forces a bar on or off. By default there is one on a terminal, for long runs.
+
+        Returns
+        -------
+        Fit
+            With the same estimates.
+
+        Examples
+        --------
+        >>> import bces
+        >>> fit = bces.fit_table(bces.read_table("examples/colour_magnitude.dat"))
+        >>> fit.jackknife()["y|x"].slope_err
+        0.016
+        """
         done = self._solution.jackknife(workers, progress)
         for note in self._solution.resampling_notes(done):
             warn(note)
@@ -165,7 +223,24 @@ class Fit(Mapping[str, Line]):
         return Fit(self._solution, self._notes, tuple(resamplings.values()), done)
 
     def with_errors(self, method: str) -> "Fit":
-        """This fit with its "analytic" errors, or those of a resampling already made."""
+        """This fit with another of its kinds of error.
+
+        Parameters
+        ----------
+        method : {"analytic", "bootstrap", "jackknife"}
+            A resampling must have been made already.
+
+        Returns
+        -------
+        Fit
+
+        Examples
+        --------
+        >>> import bces
+        >>> fit = bces.fit_table(bces.read_table("examples/colour_magnitude.dat"))
+        >>> fit.jackknife().with_errors("analytic") == fit
+        True
+        """
         if method != "analytic" and method not in self.resamplings:
             made = ", ".join(["analytic", *self.resamplings])
             raise DataError(f"this fit has no {method!r} errors, only: {made}")
@@ -174,21 +249,71 @@ class Fit(Mapping[str, Line]):
     def to_dict(self, level: float | None = None) -> dict[str, Any]:
         """The fit as `bces fit --format json` prints it, with None for NaN.
 
-        Each line holds its analytic errors, and those of a resampling under that one's name.
-        With `level`, each kind of error has its confidence intervals too.
+        Parameters
+        ----------
+        level : float, optional
+            Adds confidence intervals at this level, such as 0.95.
+
+        Returns
+        -------
+        dict
+            Each line holds its analytic errors, and those of a resampling under that one's name.
+
+        Examples
+        --------
+        >>> import bces
+        >>> fit = bces.fit_table(bces.read_table("examples/colour_magnitude.dat"))
+        >>> fit.to_dict()["lines"]["y|x"]["slope"]
+        -0.106
         """
         from ..reports.records import fit_record
 
         return fit_record(self, level)
 
     def plot(self, ax: Any = None, **options: Any) -> Any:
-        """Draw the data and the lines, and return the Axes. See `bces.plots.plot_fit`."""
+        """Draw the data and the lines.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            By default a new figure is made, with a panel of residuals.
+        **options
+            Those of `bces.plots.plot_fit`, such as `lines`, `level`, `color` and `label`.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+
+        Examples
+        --------
+        >>> import bces
+        >>> fit = bces.fit_table(bces.read_table("examples/colour_magnitude.dat"))
+        >>> fit.plot(lines="y|x").figure.savefig("fit.pdf")
+        """
         from ..plots import plot_fit
 
         return plot_fit(self, ax, **options)
 
     def report(self, format: str = "table", level: float | None = None) -> str:
-        """The fit as "table", "json", "csv", "latex" or "html", with intervals at `level`."""
+        """The fit as text.
+
+        Parameters
+        ----------
+        format : {"table", "json", "csv", "latex", "html"}
+        level : float, optional
+            Adds confidence intervals at this level, such as 0.95.
+
+        Returns
+        -------
+        str
+
+        Examples
+        --------
+        >>> import bces
+        >>> fit = bces.fit_table(bces.read_table("examples/colour_magnitude.dat"))
+        >>> "-0.106 ± 0.015" in fit.report()
+        True
+        """
         from ..reports import report_fits
 
         return report_fits(self, format, level)

@@ -21,19 +21,51 @@ from .trend import ScatterTrend, scatter_trend
 
 @stored
 class Replicates(NamedTuple):
-    """One value for each resample, or each row left out; NaN where the line did not exist."""
+    """One value for each resample, or each row left out; NaN where the line did not exist.
+
+    Attributes
+    ----------
+    slope, intercept, scatter : numpy.ndarray
+    scatter_variance : numpy.ndarray
+        The intrinsic variance, which is not raised to 0.
+
+    Examples
+    --------
+    >>> import bces
+    >>> fit = bces.fit_table(bces.read_table("examples/colour_magnitude.dat"))
+    >>> fit.bootstrap(500, seed=1)["y|x"].replicates.slope.shape
+    (500,)
+    """
 
     slope: np.ndarray
     intercept: np.ndarray
     scatter: np.ndarray
-    scatter_variance: np.ndarray  # not raised to 0
+    scatter_variance: np.ndarray
 
 
 @stored
 class Line:
     """y = intercept + slope·x, in the fitted space: after any logarithm, and about any pivot.
 
-    Its errors are analytic, or those of the bootstrap or jackknife that its Fit came from.
+    Its errors are analytic, or those of the bootstrap or jackknife that its Fit came from. A line
+    that does not exist has NaN for every number.
+
+    Attributes
+    ----------
+    slope, slope_err, intercept, intercept_err, covariance : float
+        The estimates, their standard errors, and the covariance of the two.
+    scatter, scatter_err : float
+        The intrinsic standard deviation along y, and its standard error.
+    flags : tuple of str
+        The reasons not to trust this line's errors.
+
+    Examples
+    --------
+    >>> import bces
+    >>> fit = bces.fit_table(bces.read_table("examples/colour_magnitude.dat"))
+    >>> line = fit["y|x"]
+    >>> line.slope, line.slope_err
+    (-0.106, 0.015)
     """
 
     __slots__ = ("_index", "_resampling", "_solution")
@@ -165,6 +197,25 @@ class Line:
         return self._inference.methods[0]
 
     def critical_value(self, level: float = 0.95) -> float:
+        """The half-width of an even interval, in standard errors.
+
+        Parameters
+        ----------
+        level : float
+            The confidence, between 0 and 1.
+
+        Returns
+        -------
+        float
+            From Student's t if the line has a `dof`, and else from the normal distribution.
+
+        Examples
+        --------
+        >>> import bces
+        >>> fit = bces.fit_table(bces.read_table("examples/colour_magnitude.dat"))
+        >>> fit["y|x"].critical_value(0.95)
+        1.960
+        """
         return critical_value(confidence_level("level", level), self.dof)
 
     reach = critical_value  # its name in version 1.0
@@ -172,6 +223,29 @@ class Line:
     def interval(
         self, parameter: str = "slope", level: float = 0.95, method: str | None = None
     ) -> tuple[float, float]:
+        """A confidence interval. docs/methods.md says how each kind is made.
+
+        Parameters
+        ----------
+        parameter : {"slope", "intercept", "scatter"}
+        level : float
+            The confidence, between 0 and 1.
+        method : {"bca", "percentile"}, optional
+            After a bootstrap. By default, `interval_method`.
+
+        Returns
+        -------
+        low, high : float
+            (-inf, inf) where the data allow a vertical line.
+
+        Examples
+        --------
+        >>> import bces
+        >>> fit = bces.fit_table(bces.read_table("examples/colour_magnitude.dat"))
+        >>> fit["y|x"].interval("slope")
+        (-0.135, -0.077)
+        >>> low, high = fit.jackknife()["y|x"].interval("scatter", level=0.68)
+        """
         check_choice("parameter", parameter, PARAMETERS)
         level, inference = confidence_level("level", level), self._inference
         if method is not None and method not in inference.methods:
@@ -181,9 +255,48 @@ class Line:
         return inference.interval(parameter, level, method) if self.exists else (math.nan, math.nan)
 
     def height(self, x: Any) -> tuple[Any, Any]:
+        """The line's value and its standard error, in the fitted space.
+
+        Parameters
+        ----------
+        x : float or numpy.ndarray
+            After any logarithm, and less any pivot.
+
+        Returns
+        -------
+        value, error : float or numpy.ndarray
+
+        Examples
+        --------
+        >>> import bces
+        >>> fit = bces.fit_table(bces.read_table("examples/colour_magnitude.dat"))
+        >>> fit["y|x"].height(-22.0)
+        (3.665, 0.035)
+        """
         return self._inference.height(x)
 
     def fitted_band(self, x: Any, level: float = 0.95, kind: str = "confidence") -> tuple[Any, Any]:
+        """As `band`, with x and y in the fitted space.
+
+        Parameters
+        ----------
+        x : array_like
+            After any logarithm, and less any pivot.
+        level : float
+            The confidence, between 0 and 1.
+        kind : {"confidence", "prediction"}
+
+        Returns
+        -------
+        low, high : float or numpy.ndarray
+
+        Examples
+        --------
+        >>> import bces
+        >>> fit = bces.fit_table(bces.read_table("examples/colour_magnitude.dat"))
+        >>> fit["y|x"].fitted_band(-22.0)
+        (3.60, 3.73)
+        """
         check_choice("kind", kind, ("confidence", "prediction"))
         level, x = confidence_level("level", level), np.asarray(x, np.float64)
         if not self.exists:
@@ -191,15 +304,85 @@ class Line:
         return getattr(self._inference, f"{kind}_band")(x, level)
 
     def predict(self, x: Any) -> Any:
+        """y on the line.
+
+        Parameters
+        ----------
+        x : array_like
+            In the units that the data came in, or a Quantity.
+
+        Returns
+        -------
+        float, numpy.ndarray or Quantity
+            In the units that y came in.
+
+        Examples
+        --------
+        >>> import bces
+        >>> fit = bces.fit_table(bces.read_table("examples/colour_magnitude.dat"))
+        >>> fit["y|x"].predict(-22)
+        3.665
+        """
         sample = self._solution.sample
         return _as_given(self.height(_as_fitted("x", x, sample.x_axis))[0], sample.y_axis, like=x)
 
     def band(self, x: Any, level: float = 0.95, kind: str = "confidence") -> tuple[Any, Any]:
+        """An interval for y at each x.
+
+        Parameters
+        ----------
+        x : array_like
+            In the units that the data came in, or a Quantity.
+        level : float
+            The confidence, between 0 and 1.
+        kind : {"confidence", "prediction"}
+            A confidence band holds the true line, point by point. A prediction band holds the true
+            y of a new object with this true x. Such objects scatter about y|x, so its band is the
+            narrowest; that of another line widens as the two part.
+
+        Returns
+        -------
+        low, high : float, numpy.ndarray or Quantity
+            In the units that y came in.
+
+        Examples
+        --------
+        >>> import bces
+        >>> fit = bces.fit_table(bces.read_table("examples/colour_magnitude.dat"))
+        >>> fit["y|x"].band(-22, kind="prediction")
+        (3.40, 3.94)
+        """
         sample = self._solution.sample
         low, high = self.fitted_band(_as_fitted("x", x, sample.x_axis), level, kind)
         return _as_given(low, sample.y_axis, like=x), _as_given(high, sample.y_axis, like=x)
 
     def invert(self, y: Any, yerr: Any = 0, level: float = 0.95) -> tuple[Any, tuple[Any, Any]]:
+        """The x at which the line reaches y, as a calibration or a distance needs.
+
+        Parameters
+        ----------
+        y : array_like
+            A new object's measured y, in the units that the data came in, or a Quantity.
+        yerr : array_like
+            Its standard error.
+        level : float
+            The confidence, between 0 and 1.
+
+        Returns
+        -------
+        x : float, numpy.ndarray or Quantity
+        (low, high) : tuple
+            The interval for the object's true x, from yerr, the intrinsic scatter and the line's
+            own errors. It is unbounded if the slope could be 0.
+
+        Examples
+        --------
+        >>> import bces
+        >>> fit = bces.fit_table(bces.read_table("examples/colour_magnitude.dat"))
+        >>> x, (low, high) = fit["y|x"].invert(3.665, yerr=0.05)
+        >>> x, low < x < high
+        (-22.0, True)
+        """
         level, sample = confidence_level("level", level), self._solution.sample
         fitted, errors = sample.y_axis.fitted_measurement("y", y, yerr)
         with np.errstate(divide="ignore", invalid="ignore"):
@@ -209,11 +392,45 @@ class Line:
         return x, (low, high)
 
     def ellipse(self, level: float = 0.95) -> Ellipse:
+        """The joint confidence region of the slope and the intercept.
+
+        Parameters
+        ----------
+        level : float
+            The confidence, between 0 and 1.
+
+        Returns
+        -------
+        Ellipse
+
+        Examples
+        --------
+        >>> import bces
+        >>> fit = bces.fit_table(bces.read_table("examples/colour_magnitude.dat"))
+        >>> fit["y|x"].ellipse().contains(slope=-0.12, intercept=1.0)
+        True
+        """
         radius = joint_radius(confidence_level("level", level), self.dof)
         waist = self._inference.waist()
         return Ellipse(level, (self.slope, self.intercept), radius, self.slope_err, *waist)
 
     def scatter_trend(self) -> ScatterTrend:
+        """Whether the intrinsic variance changes along x.
+
+        At a given x, y scatters about y|x, so every line of a fit gives the same answer.
+
+        Returns
+        -------
+        ScatterTrend
+            `slope`, which is dσ²/dx in the fitted space, its jackknife `slope_err`, and `p`.
+
+        Examples
+        --------
+        >>> import bces
+        >>> fit = bces.fit_table(bces.read_table("examples/colour_magnitude.dat"))
+        >>> fit["y|x"].scatter_trend().p > 0.05
+        True
+        """
         return scatter_trend(self._solution) if self.exists else ScatterTrend(*[math.nan] * 3)
 
     def _arguments(self) -> dict[str, Any]:

@@ -25,8 +25,11 @@ class ScatterTrend(NamedTuple):
 
     Examples
     --------
-    >>> from bces.results.trend import ScatterTrend
-    >>> slope, slope_err, p = ScatterTrend(slope=0.02, slope_err=0.01, p=0.05)
+    >>> import bces
+    >>> fit = bces.fit_table(bces.read_table("examples/colour_magnitude.dat"))
+    >>> slope, slope_err, p = fit["y|x"].scatter_trend()
+    >>> abs(slope) < 2 * slope_err
+    True
     """
 
     slope: float

@@ -47,10 +47,30 @@ class Population(Protocol):
 @stored
 @dataclass(frozen=True, kw_only=True)
 class Design:
-    """True x, the variances of its errors and y's, and their covariance, uniform in ranges.
+    """A population whose true x and error variances are uniform in ranges.
 
-    A range is (low, high), or one number. With `together`, one draw places a row in all three
-    error ranges, so that large variances go with large covariances.
+    Parameters
+    ----------
+    slope, intercept, scatter : float
+        True y is intercept + slope·x, plus normal scatter.
+    x_range : (low, high)
+        Of true x.
+    x_variance, y_variance, covariance : float or (low, high)
+        Of each row's errors.
+    together : bool
+        One draw places a row in all three error ranges, so that large variances go with large
+        covariances.
+    sizes : tuple of int
+        The sample sizes that `bces.simulate` uses by default.
+    name : str
+        For the reports.
+
+    Examples
+    --------
+    >>> import bces
+    >>> design = bces.Design(slope=2, scatter=0.3, x_range=(0, 1), x_variance=(0.001, 0.01))
+    >>> bces.simulate(design, n=200, seed=1).outcome().median_slope
+    2.0
     """
 
     slope: float

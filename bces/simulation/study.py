@@ -29,7 +29,15 @@ _ROWS_PER_CHUNK = 1 << 16
 
 @stored
 class Outcome(NamedTuple):
-    """One line's slope over the trials of one sample size, in which the line existed."""
+    """One line's slope over the trials of one sample size, in which the line existed.
+
+    Examples
+    --------
+    >>> import bces
+    >>> study = bces.simulate("tolman", n=100, trials=200, seed=1)
+    >>> study.outcome().true_slope
+    4.0
+    """
 
     n: int
     model: str
@@ -47,6 +55,23 @@ class Outcome(NamedTuple):
 @stored
 @dataclass(frozen=True, repr=False)
 class Simulation:
+    """What `bces.simulate` gives. Iterating gives each `Outcome`.
+
+    Attributes
+    ----------
+    outcomes : tuple of Outcome
+        One for each sample size, model and line.
+    design, trials, seed, level, formulas, errors
+        What was studied.
+
+    Examples
+    --------
+    >>> import bces
+    >>> study = bces.simulate("tolman", n=100, trials=200, seed=1)
+    >>> [outcome.line for outcome in study if outcome.model == "wls"]
+    ['y|x']
+    """
+
     design: str
     trials: int
     seed: int
@@ -59,7 +84,27 @@ class Simulation:
         return iter(self.outcomes)
 
     def outcome(self, line: str = "y|x", n: int | None = None, model: str | None = None) -> Outcome:
-        """One line's outcome; by default, at the first sample size and for the first model."""
+        """One line's outcome.
+
+        Parameters
+        ----------
+        line : str
+        n : int, optional
+            By default the first sample size.
+        model : str, optional
+            By default the first model.
+
+        Returns
+        -------
+        Outcome
+
+        Examples
+        --------
+        >>> import bces
+        >>> study = bces.simulate("tolman", n=100, trials=200, seed=1)
+        >>> study.outcome("y|x", model="wls").coverage > 0.9
+        True
+        """
         for found in self.outcomes:
             named = found.line == LINE_ALIASES.get(line, line)
             if named and n in (None, found.n) and model in (None, found.model):
@@ -67,13 +112,41 @@ class Simulation:
         raise KeyError(f"no outcome for line {line!r}, n {n} and model {model}")
 
     def to_dict(self) -> dict[str, Any]:
-        """The simulation as `bces simulate --format json` prints it."""
+        """The simulation as `bces simulate --format json` prints it.
+
+        Returns
+        -------
+        dict
+
+        Examples
+        --------
+        >>> import bces
+        >>> study = bces.simulate("tolman", n=100, trials=200, seed=1)
+        >>> study.to_dict()["trials"]
+        200
+        """
         from ..reports.records import simulation_record
 
         return simulation_record(self)
 
     def report(self, format: str = "table") -> str:
-        """The simulation as "table", "json", "csv", "latex" or "html"."""
+        """The simulation as text.
+
+        Parameters
+        ----------
+        format : {"table", "json", "csv", "latex", "html"}
+
+        Returns
+        -------
+        str
+
+        Examples
+        --------
+        >>> import bces
+        >>> study = bces.simulate("tolman", n=100, trials=200, seed=1)
+        >>> study.report().splitlines()[0]
+        'Simulation of tolman'
+        """
         from ..reports import report_simulation
 
         return report_simulation(self, format)
@@ -102,13 +175,38 @@ def simulate(
 
     Parameters
     ----------
-    design
+    design : str, Design or Fit
         "colour-luminosity-1", "colour-luminosity-2" or "tolman" from the paper; a `Design`; or a
-        `Fit`, whose sample is then imitated.
-    n
-        One sample size or several. By default the design's own.
-    model
+        `Fit`, whose sample is then imitated as its model sees it.
+    n : int or sequence of int, optional
+        The sample sizes. By default the design's own.
+    trials : int
+        At each size.
+    model : str or sequence of str, optional
         One model, several, or "all". By default "bces", and "wls" too where x has no errors.
+    formulas : {"paper", "legacy"}
+        "legacy" gives those of the original programs, with their faults.
+    level : float
+        Of the intervals whose coverage is counted.
+    jackknife : bool
+        Study the jackknife's errors and intervals, in place of the analytic ones.
+    seed : int or numpy.random.Generator, optional
+        By default one is drawn, and kept in the result's `seed`.
+    workers : int, optional
+        Threads; by default one for each core. The results do not depend on it.
+    progress : bool, optional
+        Forces a bar on or off. By default there is one on a terminal, for long runs.
+
+    Returns
+    -------
+    Simulation
+
+    Examples
+    --------
+    >>> import bces
+    >>> study = bces.simulate("tolman", n=10, trials=400, jackknife=True, seed=1)
+    >>> study.outcome("y|x").coverage > 0.92
+    True
     """
     population = _population(design)
     models = _models(model, population)

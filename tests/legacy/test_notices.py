@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import bces
+from bces.legacy.programs import PROGRAMS
 
 ATTRIBUTES = {
     "slope": "slope",
@@ -129,3 +130,13 @@ def test_wls_row_of_infinite_weight(run):
 def test_resample_without_covariance_is_left_out_of_some_lines(run):
     result = run("slopes", "0 0\n0 1\n1 0\n1 1\n2 3\n", 0)
     assert "up to 1 jackknife resamples are left out of some lines only" in result.stderr
+
+
+def test_a_flag_is_a_notice_that_names_its_row(tmp_path, capsys):
+    random = np.random.default_rng(1)
+    x = np.r_[random.normal(size=59), 100]
+    np.savetxt(tmp_path / "far.dat", np.c_[x, x + random.normal(size=60)])
+    assert (
+        PROGRAMS["slopes"].main([str(tmp_path / "far.dat"), str(tmp_path / "out"), "0", "1"]) == 0
+    )
+    assert re.search(r"notice: dominant-row \(touches y\|x.*row 60\)", capsys.readouterr().err)

@@ -7,7 +7,7 @@ from numpy.testing import assert_allclose
 import bces
 
 pytestmark = pytest.mark.parametrize("seed", range(8))
-every_model = pytest.mark.parametrize("model", ["bces", "bes", "ols", "wls", "wbe"])
+every_model = pytest.mark.parametrize("model", ["bces", "bes", "ols", "wls", "wbe", "york"])
 
 
 @every_model
@@ -51,6 +51,7 @@ def test_the_order_of_the_rows_does_not_matter(draw, numbers, seed, model):
         ("bces", "orthogonal", "orthogonal"),
         ("ols", "rma", "rma"),
         ("wbe", "y|x", "y|x"),
+        ("york", "y|x", "y|x"),
     ],
 )
 def test_swapping_x_and_y_inverts_the_line(draw, seed, model, line, twin):
@@ -77,7 +78,7 @@ def test_zero_errors_give_ols(draw, numbers, seed):
     assert_allclose(wls[:4], [*line, *np.sqrt(np.diag(covariance) * 38 / 40)], rtol=1e-11)
 
 
-@pytest.mark.parametrize("model", ["bces", "wls", "wbe"])
+@pytest.mark.parametrize("model", ["bces", "wls", "wbe", "york"])
 @pytest.mark.parametrize(("sx", "sy"), [(1e-60, 1e60), (1e60, 1e-60), (1e95, 1e95), (1e-95, 1e-95)])
 def test_errors_scale_with_the_columns(draw, numbers, seed, model, sx, sy):
     data = draw(seed, model=model)

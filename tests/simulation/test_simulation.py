@@ -76,3 +76,25 @@ def test_trials_without_a_line_are_counted():
 def test_an_impossible_design_is_refused(changes, message):
     with pytest.raises(bces.DataError, match=message):
         bces.Design(**{"slope": 1, "x_range": (0, 1)} | changes)
+
+
+@pytest.mark.parametrize("model", ["ols", "bes"])
+def test_an_imitation_does_not_add_the_errors_that_a_model_took_for_scatter(draw, model):
+    data = draw(n=300)
+    data |= {"xerr": 2 * data["xerr"], "yerr": 2 * data["yerr"], "cov": 4 * data["cov"]}
+    population = Imitation(bces.fit(**data, model=model))
+    x, _, y, _, _ = observe(population, np.random.default_rng(1), (1, 10**6))
+    assert_allclose(np.cov(x[0], y[0]), np.cov(data["x"], data["y"], bias=True), rtol=0.006)
+
+
+def test_the_jackknife_can_be_studied():
+    design = bces.Design(slope=1, scatter=0.2, x_range=(0, 1), x_variance=0.002)
+    analytic, jackknife = (
+        bces.simulate(design, n=10, trials=1500, seed=1, jackknife=each) for each in (False, True)
+    )
+    assert (analytic.errors, jackknife.to_dict()["errors"]) == ("analytic", "jackknife")
+    for before, after in zip(analytic, jackknife, strict=True):
+        assert after.mean_slope == pytest.approx(before.mean_slope)
+        assert after.formula_variance > before.formula_variance
+        assert before.coverage < 0.9 < 0.92 < after.coverage < 0.98
+    assert "jackknife 95% interval" in jackknife.report()

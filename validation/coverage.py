@@ -1,0 +1,175 @@
+"""`python -m validation.coverage`: how often a 95% interval misses on a fit that has no flag.
+
+It prints the table of docs/trust.md, and exits with status 1 if any figure is past its limit.
+"""
+
+import argparse
+import itertools
+import math
+import sys
+import warnings
+from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+import bces
+
+SIZES = (10, 20, 50, 200)
+KINDS = ("analytic", "bootstrap", "jackknife")
+MOST_SILENT = 0.09
+_RESAMPLES = 999
+_FAR = 100.0
+_LOG_NORMAL_SPREAD = math.sqrt((math.e - 1) * math.e)
+
+# True x, each of variance 1 but for the far row.
+_SHAPES: dict[str, Callable[[np.random.Generator, int], np.ndarray]] = {
+    "normal": lambda random, n: random.normal(size=n),
+    "gamma(2)": lambda random, n: random.gamma(2, size=n) / math.sqrt(2),
+    "log-normal": lambda random, n: random.lognormal(size=n) / _LOG_NORMAL_SPREAD,
+    "far row": lambda random, n: np.r_[_FAR, random.normal(size=n - 1)],
+}
+
+
+class Design(NamedTuple):
+    shape: str
+    correlation: float  # of true x and y, but for a far row
+    error_share: float  # of the observed variance of x
+    poor: str = ""  # the axis on which one row in 20 has errors 10 (x) or 30 (y) times the rest's
+    model: str = "bces"
+
+    @property
+    def label(self) -> str:
+        model = "" if self.model == "bces" else f", `{self.model}`"
+        return self.shape + (f", poor rows in {self.poor}" if self.poor else "") + model
+
+    @property
+    def slope(self) -> float:
+        return 1.5 if self.correlation else 0.0
+
+    @property
+    def scatter(self) -> float:
+        return 1.5 * math.sqrt(self.correlation**-2 - 1) if self.correlation else 1.0
+
+    def truths(self, n: int) -> dict[str, tuple[float, float]]:
+        """Each line's slope and scatter in the population. With no correlation, y|x alone."""
+        truths = {"y|x": (self.slope, self.scatter)}
+        if not self.correlation:
+            return truths
+        sxx = (n - 1) / n * (1 + _FAR**2 / n) if self.shape == "far row" else 1.0
+        sxy, syy = self.slope * sxx, self.slope**2 * sxx + self.scatter**2
+        slopes = {
+            "x|y": syy / sxy,
+            "bisector": math.tan((math.atan(self.slope) + math.atan(syy / sxy)) / 2),
+            "orthogonal": math.tan(math.atan2(2 * sxy, sxx - syy) / 2),
+        }
+        return truths | {
+            name: (slope, math.hypot(self.scatter, (slope - self.slope) * math.sqrt(sxx)))
+            for name, slope in slopes.items()
+        }
+
+    def draw(self, random: np.random.Generator, n: int) -> bces.Fit | None:
+        """A fit to one simulated sample, or None if it has no line."""
+        true_x, ratio = _SHAPES[self.shape](random, n), self.error_share / (1 - self.error_share)
+        xerr, yerr = np.sqrt([[ratio], [0.1]] * random.uniform(0.3, 1.7, (2, n)))
+        poor = slice(max(1, n // 20))
+        xerr[poor] *= 10 if self.poor == "x" else 1
+        yerr[poor] *= 30 if self.poor == "y" else 1
+        x = true_x + xerr * random.normal(size=n)
+        y = 1 + self.slope * true_x + np.hypot(yerr, self.scatter) * random.normal(size=n)
+        try:
+            return bces.fit(x, y, xerr=xerr, yerr=yerr, model=self.model)
+        except bces.DataError:
+            return None
+
+
+GRID = [
+    Design(*cell)
+    for cell in itertools.product(("normal", "gamma(2)"), (0.8, 0.3), (0.05, 0.3, 0.5))
+]
+HARD = [
+    Design("far row", 0.8, 0.05),
+    Design("log-normal", 0.8, 0.05),
+    Design("log-normal", 0.8, 0.3),
+    Design("log-normal", 0.3, 0.05),
+    Design("normal", 0.8, 0.05, poor="x"),
+    Design("normal", 0.8, 0.05, poor="y"),
+    Design("normal", 0.0, 0.05),
+    Design("normal", 0.8, 0.0, model="wls"),
+    Design("normal", 0.8, 0.0, poor="y", model="wls"),
+]
+
+
+class Cell(NamedTuple):
+    """Shares of the trials. The silent misses are those of the worst line."""
+
+    slope: dict[str, float]  # for each kind of error
+    scatter: float  # for the worst kind of error
+    flagged: float  # with jackknife errors, and so for a cause other than few rows
+
+
+def study(design: Design, n: int, trials: int, seed: int) -> Cell:
+    random, truths = np.random.default_rng([seed, n]), design.truths(n)
+    misses, flagged = np.zeros((len(KINDS), 4, 2)), 0
+    with warnings.catch_warnings(action="ignore", category=bces.FitWarning):
+        for trial in range(trials):
+            fit = design.draw(random, n)
+            if fit is None or set(fit.flags) - {"few-rows"}:
+                flagged += 1
+                continue
+            for kind, each in _unflagged(fit, trial):
+                for k, line in enumerate(each.values()):
+                    misses[KINDS.index(kind), k] += _misses(line, truths.get(line.name))
+    worst = misses.max(axis=1) / trials
+    return Cell(dict(zip(KINDS, worst[:, 0], strict=True)), worst[:, 1].max(), flagged / trials)
+
+
+def _unflagged(fit: bces.Fit, seed: int) -> Iterator[tuple[str, bces.Fit]]:
+    fits = [fit.jackknife(workers=1)]
+    if not fit.flags:  # else a bootstrap has too few rows as well
+        fits += [fit, fit.bootstrap(_RESAMPLES, seed=seed, workers=1)]
+    return ((each.method, each) for each in fits if not each.flags)
+
+
+def _misses(line: bces.Line, truth: tuple[float, float] | None) -> list[bool]:
+    """A line that the population lacks is a miss if it is given at all."""
+    if not line.exists or truth is None:
+        return [line.exists] * 2
+    intervals = line.interval("slope"), line.interval("scatter")
+    return [not low <= true <= high for (low, high), true in zip(intervals, truth, strict=True)]
+
+
+def _row(design: Design, cells: list[Cell]) -> str:
+    def percent(share: float) -> str:
+        return f"{100 * share:.1f}".removesuffix(".0") if share else "0"
+
+    texts = [
+        " / ".join(map(percent, [*cell.slope.values(), cell.scatter])) + f" ({cell.flagged:.0%})"
+        for cell in cells
+    ]
+    about = [design.label, f"{design.correlation:g}", f"{design.error_share:.0%}"]
+    return f"| {' | '.join(about + texts)} |"
+
+
+def main(arguments: list[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(prog="python -m validation.coverage", description=__doc__)
+    parser.add_argument("--trials", type=int, default=4000, help="for each cell")
+    parser.add_argument("--seed", type=int, default=1)
+    options = parser.parse_args(arguments)
+    header = ["true x", "correlation", "x errors", *(f"n = {n}" for n in SIZES)]
+    print(f"| {' | '.join(header)} |\n{'|---' * len(header)}|")
+    designs, worst = GRID + HARD, 0.0
+    with ProcessPoolExecutor() as pool:
+        work = partial(study, trials=options.trials, seed=options.seed)
+        done = pool.map(work, *zip(*itertools.product(designs, SIZES), strict=True))
+        for design in designs:
+            cells = list(itertools.islice(done, len(SIZES)))
+            print(_row(design, cells), flush=True)
+            worst = max(worst, *(max(*cell.slope.values(), cell.scatter) for cell in cells))
+    return int(worst > MOST_SILENT)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
