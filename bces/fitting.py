@@ -186,7 +186,11 @@ def fit_table(
         raise DataError(f"{table.locate(fault.argument, fault.row)}: {cause}") from None
     except DataError as fault:
         left_out = f" (left out: {'; '.join(table.left_out.summary(3))})" * (len(table) < 3)
-        raise DataError(f"{table.source}: {fault}{left_out if table.left_out else ''}") from None
+        # The reader's warnings often hold the cause, and a command that fails shows none.
+        doubts = "".join(f"; {note.removeprefix(table.source + ': ')}" for note in table.warnings)
+        raise DataError(
+            f"{table.source}: {fault}{left_out if table.left_out else ''}{doubts}"
+        ) from None
     # The reader has issued the table's own.
     for note in result.warnings[len(table.warnings) :]:
         warn(note)

@@ -73,7 +73,7 @@ class Design(NamedTuple):
     def draw(self, random: np.random.Generator, n: int) -> bces.Fit | None:
         """A fit to one simulated sample, or None if it has no line."""
         true_x, ratio = _SHAPES[self.shape](random, n), self.error_share / (1 - self.error_share)
-        xerr, yerr = np.sqrt([[ratio], [0.1]] * random.uniform(0.3, 1.7, (2, n)))
+        xerr, yerr = np.sqrt(random.uniform(0.3, 1.7, (2, n)) * [[ratio], [0.1]])
         poor = slice(max(1, n // 20))
         xerr[poor] *= 10 if self.poor == "x" else 1
         yerr[poor] *= 30 if self.poor == "y" else 1
