@@ -1,6 +1,5 @@
 """Seeds, and the random streams that pick a bootstrap's rows."""
 
-import hashlib
 import os
 from numbers import Integral
 from typing import Any, Protocol
@@ -29,6 +28,8 @@ class DefaultStream:
     in_order = False
 
     def __init__(self, seed: int) -> None:
+        import hashlib  # slow to load, and a plain fit has no use for it
+
         # Hashing sends neighbouring seeds to unrelated places in the sequence.
         digest = hashlib.blake2b(b"%x" % seed, digest_size=8).digest()
         self.key = np.uint64(int.from_bytes(digest, "little"))
