@@ -1,67 +1,76 @@
-"""`python -m validation.benchmarks`: print each ratio beside its target, as a Markdown table."""
+"""`python -m validation.benchmarks`: print each figure beside its baseline, as a Markdown table."""
 
 import argparse
-import itertools
 import platform
 import tempfile
+import warnings
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 import numba
 import numpy as np
-from bces.parallel import worker_count
 from llvmlite.binding import get_host_cpu_name
 
 import bces
+from bces.resampling.parallel import worker_count
 
-from . import measurements
-from .measurements import Ratio
-from .pypi import pypi_seconds
+from . import bootstraps, commands, fits, pypi
+from .timing import Ratio
 
+# Each part is given a scratch folder and the options.
+_PARTS: dict[str, Callable[[Path, argparse.Namespace], Iterable[Ratio]]] = {
+    "bootstrap": lambda scratch, _: bootstraps.ratios(scratch),
+    "fit": lambda *_: fits.ratios(),
+    "start-up": lambda scratch, _: commands.start_up(scratch),
+    "reading": lambda scratch, _: commands.reading(scratch),
+    "growth": lambda *_: fits.growth(),
+    "pypi": lambda scratch, options: pypi.ratios(scratch, options.pypi_python),
+}
+_FROM_PYPI = ("pypi",)
 _PREFIXES = ((1e9, "G"), (1e6, "M"), (1e3, "k"), (1, ""), (1e-3, "m"), (0, "µ"))
 
 
+def _three_digits(value: float) -> str:
+    return f"{value:,.0f}" if value >= 100 else f"{value:.3g}"
+
+
 def _amount(value: float, unit: str) -> str:
-    factor, prefix = next(pair for pair in _PREFIXES if value >= pair[0])
-    return f"{value / (factor or 1e-6):.3g} {prefix}{unit}"
+    factor, prefix = next(pair for pair in _PREFIXES if abs(value) >= pair[0])
+    return f"{_three_digits(value / (factor or 1e-6))} {prefix}{unit}"
 
 
 def _row(ratio: Ratio) -> str:
-    value = f"{ratio.value:,.0f}" if ratio.value >= 100 else f"{ratio.value:.3g}"
-    cells = (
-        ratio.work,
-        _amount(ratio.ours, ratio.unit),
-        ratio.baseline,
-        _amount(ratio.theirs, ratio.unit),
-        f"{value}× {'as much' if ratio.at_most else 'faster'}",
-        f"{'at most ' * ratio.at_most}{ratio.target:,g}×{'' if ratio.met else ', MISSED'}",
-    )
-    return f"| {' | '.join(cells)} |"
+    work, ours, baseline, theirs, unit = ratio
+    if unit == "s" and ours < theirs:
+        verdict = f"{_three_digits(theirs / ours)}× faster"
+    else:
+        verdict = f"{_three_digits(ours / theirs)}× as {'long' if unit == 's' else 'much'}"
+    return f"| {work} | {_amount(ours, unit)} | {baseline} | {_amount(theirs, unit)} | {verdict} |"
+
+
+def _parse() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="python -m validation.benchmarks", description=__doc__)
+    parser.add_argument("--only", choices=_PARTS, action="append", help="a part; may be repeated")
+    peers = parser.add_mutually_exclusive_group()
+    peers.add_argument("--pypi-python", help="one with PyPI bces 2.0; by default, one is installed")
+    peers.add_argument("--no-pypi", action="store_true", help="leave out packages from PyPI")
+    return parser.parse_args()
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(prog="python -m validation.benchmarks", description=__doc__)
-    pypi = parser.add_mutually_exclusive_group()
-    pypi.add_argument("--pypi-python", help="one with PyPI bces 2.0; by default, one is installed")
-    pypi.add_argument("--no-pypi", action="store_true", help="leave out those comparisons")
-    options = parser.parse_args()
-
+    options = _parse()
+    warnings.simplefilter("ignore", bces.FitWarning)
     print(
         f"bces {bces.__version__}, Python {platform.python_version()}, numba {numba.__version__}, "
         f"NumPy {np.__version__}; {platform.machine()} {get_host_cpu_name()}, "
-        f"{worker_count(None)} threads unless stated\n"
+        f"{worker_count(None)} cores.\n"
     )
+    print("| work | ours | baseline | its figure | ratio |\n" + "|---" * 5 + "|")
     with tempfile.TemporaryDirectory() as folder:
-        scratch = Path(folder)
-        theirs = {} if options.no_pypi else pypi_seconds(options.pypi_python, scratch)
-        print("| work | ours | baseline | its figure | ratio | target |\n" + "|---" * 6 + "|")
-        for ratio in itertools.chain(
-            measurements.bootstraps(theirs),
-            measurements.fits(theirs),
-            measurements.start_up(scratch),
-            measurements.reading(scratch),
-            measurements.growth(),
-        ):
-            print(_row(ratio), flush=True)
+        for name in options.only or _PARTS:
+            if not (options.no_pypi and name in _FROM_PYPI):
+                for ratio in _PARTS[name](Path(folder), options):
+                    print(_row(ratio), flush=True)
 
 
 if __name__ == "__main__":

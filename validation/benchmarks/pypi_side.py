@@ -13,7 +13,7 @@ from pathlib import Path
 def main() -> None:
     sys.path.insert(0, str(Path(__file__).parent))
     timing, theirs = importlib.import_module("timing"), importlib.import_module("bces.bces")
-    sets = list(zip(*timing.simulated(100_000, 50), strict=True))
+    sets = list(zip(*timing.simulated(10_000, 50), strict=True))
     with contextlib.redirect_stdout(io.StringIO()):
         seconds = {
             f"bcesp {n}": timing.best_seconds(

@@ -1,11 +1,21 @@
-"""Timers, and the simulated data that every contender gets. Needs numpy alone."""
+"""A row of the table, timers, and the simulated data of every contender. Needs numpy alone."""
 
 import timeit
+import tracemalloc
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
 _SECONDS_PER_SAMPLE = 0.05
+
+
+class Ratio(NamedTuple):
+    work: str
+    ours: float
+    baseline: str
+    theirs: float
+    unit: str = "s"  # or "B"
 
 
 def best_seconds(work: Callable[[], object], repeats: int = 9) -> float:
@@ -20,6 +30,15 @@ def best_in_turn(*works: Callable[[], object]) -> list[float]:
     """As `best_seconds`, taking turns, so that a busy spell slows each alike."""
     rounds = [[best_seconds(work, 1) for work in works] for _ in range(7)]
     return [min(seconds) for seconds in zip(*rounds, strict=True)]
+
+
+def peak_bytes(work: Callable[[], object]) -> float:
+    """Kernels allocate nothing themselves, so Python's tracer sees all the memory."""
+    tracemalloc.start()
+    work()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
 
 
 def simulated(*shape: int) -> tuple[np.ndarray, ...]:

@@ -1,0 +1,62 @@
+"""Fits against the Fortran and the machine, and how time and memory grow with the work."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+from _bces_fortran import bess  # without the checks that bces.reference puts before it
+
+from bces.kernels import bces_lines
+
+from . import jobs
+from .timing import Ratio, best_in_turn, best_seconds, peak_bytes, simulated
+
+
+def _in_turn(work: str, job: jobs.Job, baseline: str, their_job: jobs.Job) -> Ratio:
+    ours, theirs = best_in_turn(job, their_job)
+    return Ratio(work, ours, baseline, theirs)
+
+
+def ratios() -> Iterator[Ratio]:
+    small, large = simulated(1000), simulated(10_000_000)
+    sets = list(zip(*simulated(10_000, 50), strict=True))
+    fortran = "Fortran `BESS`"
+    yield _in_turn(
+        "`bces_lines`, 1,000 rows", partial(bces_lines, *small), fortran, partial(bess, *small)
+    )
+    yield _in_turn(
+        "`bces_lines`, 10,000,000 rows",
+        partial(bces_lines, *large),
+        "a NumPy sum of each column",
+        lambda: [column.sum() for column in large],
+    )
+    yield _in_turn(
+        "`fit`, 100 rows",
+        jobs.fit(100),
+        f"{fortran}, which checks and flags nothing",
+        partial(bess, *simulated(100)),
+    )
+    yield _in_turn(
+        "`fit_many`, 10,000 sets of 50",
+        jobs.fit_many(10_000, 50),
+        f"a loop over {fortran}",
+        lambda: [bess(*columns) for columns in sets],
+    )
+
+
+def growth() -> Iterator[Ratio]:
+    """Ten times the work."""
+    bootstrap = partial(jobs.bootstrap, workers=1)
+    for work, make, size in (
+        ("`fit`, {:,} rows", jobs.fit, 1_000_000),
+        ("`fit`, {:,} rows", jobs.fit, 10_000_000),
+        ("jackknife, {:,} rows", jobs.jackknife, 1_000_000),
+        ("bootstrap, {:,} × 10,000", bootstrap, 10_000),
+        ("bootstrap, 1,000 × {:,}", partial(bootstrap, 1000), 100_000),
+    ):
+        large, small = make(size), make(size // 10)
+        # One after the other: in turn, the larger would drive the smaller out of the cache.
+        yield Ratio(work.format(size), best_seconds(large), "a tenth of it", best_seconds(small))
+        yield Ratio("its memory", peak_bytes(large), "a tenth of it", peak_bytes(small), "B")
+    whole, tenth = (best_seconds(partial(np.array, simulated(n))) for n in (1_000_000, 100_000))
+    yield Ratio("a NumPy copy of 1,000,000 rows, for scale", whole, "a tenth of it", tenth)

@@ -1,0 +1,40 @@
+"""Our side of each comparison: through the public interface, up to reading the slope's error."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+import bces
+
+from .timing import simulated
+
+Job = Callable[[], object]
+
+
+def _fit(columns: tuple[np.ndarray, ...], model: str = "bces") -> bces.Fit:
+    x, xerr, y, yerr, cov = columns
+    if model == "wls":
+        return bces.fit(x, y, yerr=yerr, model="wls")
+    return bces.fit(x, y, xerr=xerr, yerr=yerr, cov=cov, model=model)
+
+
+def fit(n: int, model: str = "bces") -> Job:
+    columns = simulated(n)
+    return lambda: _fit(columns, model)["y|x"].slope_err
+
+
+def bootstrap(n: int, count: int = 10_000, model: str = "bces", **options: Any) -> Job:
+    """From the arrays, so with the checks and the fit."""
+    columns = simulated(n)
+    return lambda: _fit(columns, model).bootstrap(count, seed=1, **options)["y|x"].slope_err
+
+
+def jackknife(n: int) -> Job:
+    fitted = _fit(simulated(n))
+    return lambda: fitted.jackknife(workers=1)["y|x"].slope_err
+
+
+def fit_many(sets: int, n: int) -> Job:
+    x, xerr, y, yerr, cov = simulated(sets, n)
+    return lambda: bces.fit_many(x, y, xerr=xerr, yerr=yerr, cov=cov, workers=1).slope_err
