@@ -10,7 +10,7 @@ SLIPS = {
         "xerr, yerr = (None if error is None else error * per_half_width",
         "_, yerr = (None if error is None else error * per_half_width",
     ),
-    "BCa ignores the level": ("estimate, skew, level)", "estimate, skew, 0.95)"),
+    "BCa ignores the level": ("parameter), skew, level)", "parameter), skew, 0.95)"),
     "the table ignores --level": (
         "fits_document(fits, level,",
         "fits_document(fits, level and 0.95,",
@@ -21,8 +21,8 @@ SLIPS = {
         "bootstrap_recipe(self.problem._replace(clip=math.inf))",
     ),
     "a jackknife band uses the normal quantile": (
-        "self.critical_value(level) * error",
-        "critical_value(level) * error",
+        "critical_value(level, self.dof) * error\n        return middle",
+        "critical_value(level) * error\n        return middle",
     ),
     "rounding is off where two digits roll over": (
         "_leading_place(scale, 2)",
@@ -32,16 +32,16 @@ SLIPS = {
     "compared samples share one seed": ("options.seed + seed_offset", "options.seed"),
     "the comparison's table swaps the p-values": ("pair[name].slope_p", "pair[name].zero_point_p"),
     "Welch's degrees of freedom swap the samples": (
-        "((first[1], a), (second[1], b))",
-        "((first[1], b), (second[1], a))",
+        "side.dof for side in (first, second) if side.dof",
+        "other.dof for side, other in ((first, second), (second, first)) if other.dof",
     ),
     "the intercept's BCa uses the slope's acceleration": (
         "accelerations[which,",
         "accelerations[0 if which == 1 else which,",
     ),
     "a mask on one side of an uneven error is ignored": (
-        "column.mask.any(axis=0)",
-        "column.mask.all(axis=0)",
+        "mask.any(axis=0) if is_uneven",
+        "mask.all(axis=0) if is_uneven",
     ),
     "an arcminute has the wrong size": ('"arcmin": 60.0', '"arcmin": 6.0'),
     "the residuals' bars take the covariance with the wrong sign": (
