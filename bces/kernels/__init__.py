@@ -4,9 +4,9 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from .public import bces_lines, ols_lines, wls_line
+    from .public import bces_lines, mle_lines, ols_lines, wls_line
 
-__all__ = ["bces_lines", "ols_lines", "wls_line"]
+__all__ = ["bces_lines", "mle_lines", "ols_lines", "wls_line"]
 
 
 def __getattr__(name: str) -> Any:

@@ -43,6 +43,10 @@ NO_MINIMUM = 128
 TOO_FEW_AFTER_CLIPPING = 256
 WEIGHTS_CANCEL = 512
 SUSPECT_INPUT = 1024
+NO_MAXIMUM = 1 << 14
+NOT_CONVERGED = 1 << 15
+TOO_FEW_DETECTIONS = 1 << 16
+RIVAL_MAXIMUM = 1 << 17  # no fault: the replicates must look for it too
 
 # Flags: the findings that put an error bar in doubt. docs/trust.md has their thresholds.
 WEAK_CORRELATION = 1 << 20

@@ -11,9 +11,12 @@ import numpy as np
 from numba import types
 from numba.extending import overload, register_jitable
 
-from .compiler import Kernel, OutMatrix, Vector, jit
+from .compiler import Kernel, OutCube, OutMatrix, Vector, jit
 from .influence import clear, fit_lines
 from .layout import PUBLIC_QUANTITIES, QUANTITIES, Columns
+from .mle import fit_mle
+from .mle_frame import ROW_FIELDS
+from .mle_surface import WORK_SHAPE
 from .wls import fit_wls
 
 _FLOAT64 = np.dtype(np.float64)
@@ -38,6 +41,17 @@ def wls_line(x: Any, y: Any, yerr: Any) -> np.ndarray:
     """The WLS line."""
     out = np.empty((QUANTITIES, 1))
     _wls(_doubles(x), _doubles(y), _doubles(yerr), out)
+    return out[:PUBLIC_QUANTITIES]
+
+
+def mle_lines(x: Any, xerr: Any, y: Any, yerr: Any, cov: Any) -> np.ndarray:
+    """The lines y|x, x|y, bisector and orthogonal of the likelihood fit, without limits."""
+    out, rows, work = (
+        np.empty((QUANTITIES, 4)),
+        np.empty((ROW_FIELDS, len(x))),
+        np.empty(WORK_SHAPE),
+    )
+    _mle(_doubles(x), _doubles(xerr), _doubles(y), _doubles(yerr), _doubles(cov), rows, work, out)
     return out[:PUBLIC_QUANTITIES]
 
 
@@ -73,7 +87,25 @@ def _wls(x: Vector, y: Vector, yerr: Vector, out: OutMatrix) -> None:
         clear(out)
 
 
-# In a user's compiled code the same three bodies run, with this in place of `_doubles`.
+@Kernel
+def _mle(
+    x: Vector,
+    xerr: Vector,
+    y: Vector,
+    yerr: Vector,
+    cov: Vector,
+    rows: OutMatrix,
+    work: OutCube,
+    out: OutMatrix,
+) -> None:
+    columns = x, xerr, y, yerr, cov
+    if _can_be_fitted(columns):
+        fit_mle(columns, x[:0], rows, work, out)
+    else:
+        clear(out)
+
+
+# In a user's compiled code the same bodies run, with this in place of `_doubles`.
 @overload(_doubles)
 def _compiled_doubles(values):  # type: ignore[no-untyped-def]  # noqa: ANN001, ANN202
     if not (isinstance(values, types.Array) and values.ndim == 1):
@@ -83,5 +115,5 @@ def _compiled_doubles(values):  # type: ignore[no-untyped-def]  # noqa: ANN001, 
     return lambda values: values.astype(np.float64)
 
 
-for _function in (bces_lines, ols_lines, wls_line):
+for _function in (bces_lines, mle_lines, ols_lines, wls_line):
     register_jitable(_function)

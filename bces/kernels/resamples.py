@@ -176,7 +176,8 @@ def fresh_moments(work: np.ndarray) -> tuple[Moments, float]:
 
 @jit
 def store_estimates(estimates: np.ndarray, out: np.ndarray, replicate: int) -> None:
-    """Keep a whole refit of one line as a replicate."""
-    out[layout.SLOPE, 0, replicate] = estimates[layout.SLOPE, 0]
-    out[layout.INTERCEPT, 0, replicate] = estimates[layout.INTERCEPT, 0]
-    out[layout.REPLICATE_VARIANCE, 0, replicate] = estimates[layout.SCATTER_VARIANCE, 0]
+    """Keep a whole refit of the lines as a replicate."""
+    for line in range(out.shape[1]):
+        out[layout.SLOPE, line, replicate] = estimates[layout.SLOPE, line]
+        out[layout.INTERCEPT, line, replicate] = estimates[layout.INTERCEPT, line]
+        out[layout.REPLICATE_VARIANCE, line, replicate] = estimates[layout.SCATTER_VARIANCE, line]

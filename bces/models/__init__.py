@@ -20,6 +20,7 @@ class Entry(NamedTuple):
 
 MODELS = {
     "bces": Entry("correlated errors in x and y, and intrinsic scatter", True),
+    "mle": Entry("as bces, with each row weighted by its errors; takes limits in y"),
     "bes": Entry("uncorrelated errors in x and y, and intrinsic scatter", True),
     "ols": Entry("measurement errors ignored", True),
     "york": Entry("weighted by correlated errors in x and y, no intrinsic scatter"),

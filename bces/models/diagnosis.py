@@ -21,6 +21,12 @@ _CAUSES = {
     layout.WEIGHTS_CANCEL: "the weights, some of which are negative, cancel",
     layout.NO_MINIMUM: "χ² is least for a vertical line",
     layout.TOO_FEW_AFTER_CLIPPING: "clipping leaves fewer than 3 rows",
+    layout.NO_MAXIMUM: (
+        "the likelihood has no maximum, since a line with no scatter can pass through rows that "
+        "have no error across it; give those rows errors"
+    ),
+    layout.NOT_CONVERGED: "the search for the maximum of the likelihood did not converge",
+    layout.TOO_FEW_DETECTIONS: "there are too few detections at different x",
 }
 ERRORS_EXCEED_SPREAD = layout.ERRORS_EXCEED_X_SPREAD | layout.ERRORS_EXCEED_Y_SPREAD
 

@@ -1,0 +1,151 @@
+"""The log likelihood of rows without limits, and its derivatives.
+
+The derivatives are summed for the mean and for the three elements of the covariance, in which they
+are simple, and then carried to the five parameters of a Point.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from .compiler import accumulate, jit
+from .mle_frame import FOLLOWING, FREE_VARIANCE, SPARE, XERR, X, Y, sum_of_logs
+
+PARAMETERS = 5
+MEAN_X, MEAN_Y, RUN, RISE, VARIANCE = range(PARAMETERS)
+
+# The work space is a stack of 5 × 5 tables. OBSERVED and EXPECTED are the two informations. The
+# tables from PARTS on serve the fit with limits, and those from PEAKS on have a row for each start.
+OBSERVED, EXPECTED, FACTOR, COVARIANCE, VECTORS, PARTS = range(6)
+PEAKS = PARTS + 8
+WORK_SHAPE = PEAKS + 7, PARAMETERS, PARAMETERS
+GRADIENT, STEP, SCORE, PART_GRADIENT, RANKS = range(5)  # the rows of VECTORS
+
+
+class Point(NamedTuple):
+    """A mean, and Σ = uuᵀ + diag(0, variance), where u = (run, rise + shear·run).
+
+    Σ ≥ 0 is then the one bound variance ≥ 0, and a line can turn through the vertical. The shear
+    is no parameter: sums are made about a line of that slope, where they do not cancel.
+    """
+
+    mean_x: float
+    mean_y: float
+    run: float
+    rise: float
+    variance: float
+    shear: float
+
+
+class Gaussian(NamedTuple):
+    """One part of the distribution of true x, which as a whole has mean 0 and variance 1."""
+
+    share: float
+    centre: float
+    width: float  # a variance
+
+
+WHOLE = Gaussian(1.0, 0.0, 1.0)
+
+
+@jit
+def seen_from(
+    rows: np.ndarray, i: int, point: Point, part: Gaussian
+) -> tuple[float, float, float, float, float, float]:
+    """A row's dx and dy from the mean, its C11, C12 and C22, and their determinant."""
+    run, rise, xerr = point.run, point.rise, rows[XERR, i]
+    dx = rows[X, i] - point.mean_x
+    dy = (rows[Y, i] - point.mean_y) - point.shear * dx
+    following = rows[FOLLOWING, i] - point.shear * xerr
+    free = point.variance + rows[FREE_VARIANCE, i]
+    c11 = part.width * run * run + xerr * xerr
+    c12 = part.width * run * rise + xerr * following
+    c22 = part.width * rise * rise + following * following + free
+    across = run * following - rise * xerr
+    determinant = c11 * free + part.width * across * across
+    return dx - part.centre * run, dy - part.centre * rise, c11, c12, c22, determinant
+
+
+@jit
+def carry(vector: np.ndarray, point: Point, part: Gaussian) -> None:
+    """Turn derivatives by the mean, C11, C12 and C22 into derivatives by the parameters."""
+    run, rise = part.width * point.run, part.width * point.rise
+    by_run = part.centre * vector[0] + 2 * run * vector[2] + rise * vector[3]
+    by_rise = part.centre * vector[1] + run * vector[3] + 2 * rise * vector[4]
+    vector[RUN], vector[RISE] = by_run, by_rise
+
+
+@jit
+def carry_all(
+    gradient: np.ndarray, observed: np.ndarray, expected: np.ndarray, point: Point, part: Gaussian
+) -> None:
+    """As `carry`, for the gradient and for the upper triangles of the two informations."""
+    for matrix in (observed, expected):
+        for i in range(PARAMETERS):
+            for j in range(i):
+                matrix[i, j] = matrix[j, i]
+        for i in range(PARAMETERS):
+            carry(matrix[i], point, part)
+        for i in range(PARAMETERS):
+            carry(matrix[:, i], point, part)
+    # Σ is quadratic in the run and the rise. The expected information takes only what keeps it
+    # positive definite, which it needs where the run is 0.
+    runs, both, rises = (
+        2 * part.width * gradient[2],
+        part.width * gradient[3],
+        2 * part.width * gradient[4],
+    )
+    observed[RUN, RUN] -= runs
+    observed[RUN, RISE] -= both
+    observed[RISE, RUN] -= both
+    observed[RISE, RISE] -= rises
+    expected[RUN, RUN] += abs(runs) + abs(both)
+    expected[RISE, RISE] += abs(rises) + abs(both)
+    carry(gradient, point, part)
+
+
+@jit
+def log_likelihood(rows: np.ndarray, point: Point, work: np.ndarray) -> float:
+    """Give log L, less a constant, and fill in its gradient and informations.
+
+    P is the inverse of a row's covariance, and (u, v) = P·(dx, dy).
+    """
+    chi_squared = su = sv = uu = uv = vv = s11 = s12 = s22 = 0.0
+    p11_u = p11_v = p12_u = p12_v = p22_u = p22_v = 0.0
+    o22 = o23 = o24 = o33 = o34 = o44 = e22 = e23 = e24 = e33 = e34 = e44 = 0.0
+    for i in range(rows.shape[1]):
+        dx, dy, c11, c12, c22, determinant = seen_from(rows, i, point, WHOLE)
+        rows[SPARE, i], both = determinant, 1 / (c11 * determinant)
+        inverse, x_precision = both * c11, both * determinant
+        p11, p12, p22 = c22 * inverse, -c12 * inverse, c11 * inverse
+        u, v = p11 * dx + p12 * dy, p12 * dx + p22 * dy
+        chi_squared = accumulate(chi_squared, (dx * dx + v * v * determinant) * x_precision)
+        su, sv = accumulate(su, u), accumulate(sv, v)
+        uu, uv, vv = accumulate(uu, u * u), accumulate(uv, u * v), accumulate(vv, v * v)
+        s11, s12, s22 = accumulate(s11, p11), accumulate(s12, p12), accumulate(s22, p22)
+        p11_u, p11_v = accumulate(p11_u, p11 * u), accumulate(p11_v, p11 * v)
+        p12_u, p12_v = accumulate(p12_u, p12 * u), accumulate(p12_v, p12 * v)
+        p22_u, p22_v = accumulate(p22_u, p22 * u), accumulate(p22_v, p22 * v)
+        first, second = p11 * v + p12 * u, p12 * v + p22 * u
+        o22, o23 = accumulate(o22, p11 * (u * u)), accumulate(o23, u * first)
+        o24, o33 = accumulate(o24, p12 * (u * v)), accumulate(o33, v * first + u * second)
+        o34, o44 = accumulate(o34, v * second), accumulate(o44, p22 * (v * v))
+        e22, e23 = accumulate(e22, p11 * p11), accumulate(e23, p11 * p12)
+        e24, e33 = accumulate(e24, p12 * p12), accumulate(e33, p11 * p22)
+        e34, e44 = accumulate(e34, p12 * p22), accumulate(e44, p22 * p22)
+    if not chi_squared < math.inf:
+        return -math.inf
+
+    g, o, e = work[VECTORS, GRADIENT], work[OBSERVED], work[EXPECTED]
+    g[0], g[1], g[2], g[3], g[4] = su, sv, (uu - s11) / 2, uv - s12, (vv - s22) / 2
+    e[0, 0], e[0, 1], e[1, 1] = o[0, 0], o[0, 1], o[1, 1] = s11, s12, s22
+    e[0, 2] = e[0, 3] = e[0, 4] = e[1, 2] = e[1, 3] = e[1, 4] = 0.0
+    e[2, 2], e[2, 3], e[2, 4] = e22 / 2, e23, e24 / 2
+    e[3, 3], e[3, 4], e[4, 4] = e33 + e24, e34, e44 / 2
+    o[0, 2], o[0, 3], o[0, 4] = p11_u, p11_v + p12_u, p12_v
+    o[1, 2], o[1, 3], o[1, 4] = p12_u, p12_v + p22_u, p22_v
+    o[2, 2], o[2, 3], o[2, 4] = o22 - e[2, 2], o23 - e[2, 3], o24 - e[2, 4]
+    o[3, 3], o[3, 4], o[4, 4] = o33 - e[3, 3], o34 - e[3, 4], o44 - e[4, 4]
+    carry_all(g, o, e, point, WHOLE)
+    return -(chi_squared + sum_of_logs(rows[SPARE])) / 2
