@@ -14,7 +14,8 @@ from .compiler import Integers, Kernel, Matrix, OutCube, OutMatrix, Rows, Vector
 from .influence import clear
 from .layout import Columns
 from .mle_climb import Surface
-from .mle_estimates import find_covariance, store_errors, store_lines, store_no_errors
+from .mle_estimates import DETAILS, find_covariance, store_errors, store_lines, store_no_errors
+from .mle_flags import bces_difference, disagreement_flags, spread_flags
 from .mle_frame import Frame
 from .mle_search import Peak, search, surface_of
 from .mle_starts import ALL_STARTS, USUAL_STARTS
@@ -46,6 +47,28 @@ def _find_lines(
 
 
 @jit
+def _flags(
+    columns: Columns,
+    surface: Surface,
+    frame: Frame,
+    point: Point,
+    work: np.ndarray,
+    out: np.ndarray,
+) -> int:
+    xx, slope = (frame.x_unit * point.run) ** 2, out[layout.SLOPE, layout.Y_ON_X]
+    yy = slope * (slope * xx) + out[layout.SCATTER_VARIANCE, layout.Y_ON_X]
+    bces_slope = difference_err = math.nan  # BCES cannot take limits, and is biased without them
+    if not surface.has_limits:
+        bces_slope, difference_err = bces_difference(columns, surface.rows, frame, point, work)
+    if out.shape[0] > DETAILS:
+        for k, detail in enumerate((xx, yy, bces_slope, difference_err)):
+            out[DETAILS, k] = detail
+    return spread_flags(columns, surface, xx, yy, out) | disagreement_flags(
+        bces_slope, difference_err, out
+    )
+
+
+@jit
 def fit_mle(
     columns: Columns, sides: np.ndarray, rows: np.ndarray, work: np.ndarray, out: np.ndarray
 ) -> int:
@@ -58,6 +81,7 @@ def fit_mle(
         store_no_errors(out)
     elif find_covariance(surface, point, work):
         store_errors(frame, point, work[COVARIANCE], out)
+        findings |= _flags(columns, surface, frame, point, work, out)
     else:
         clear(out)
         return layout.NOT_CONVERGED

@@ -16,8 +16,9 @@ from .moments import ROUNDING, Moments, moments
 from .wls import store_weighted_line
 
 Gradient = tuple[float, float, float, float, float]  # by the parameters of a Point
-# The likelihood fit's estimates may have this one row more than the others'.
-SCATTER_ERR = layout.QUANTITIES
+# The likelihood fit's estimates may have two rows more than the others'. DETAILS is no quantity of
+# each line: it has Σxx, Σyy, BCES's y|x slope, and the error of its difference from this one.
+SCATTER_ERR, DETAILS, FULL_QUANTITIES = range(layout.QUANTITIES, layout.QUANTITIES + 3)
 
 
 @jit
@@ -102,10 +103,17 @@ def slope_gradient(frame: Frame, point: Point, slopes: Slopes, line: int) -> Gra
 
 
 @jit
+def scatter_gradient(point: Point, tilt: float, of_slope: Gradient) -> Gradient:
+    """Of σ² + τ·tilt², the variance about a line that is steeper than y|x by `tilt`."""
+    run, lever = point.run, 2 * tilt * point.run**2
+    by_run = 2 * tilt * (tilt * run + point.rise) + lever * of_slope[2]
+    return 0.0, 0.0, by_run, lever * (of_slope[3] - 1 / run), 1 + lever * of_slope[4]
+
+
+@jit
 def store_errors(frame: Frame, point: Point, covariance: np.ndarray, out: np.ndarray) -> None:
     """Add the errors to the lines that `store_lines` has filled in."""
     slopes, unit, run = slopes_at(frame, point), frame.y_unit / frame.x_unit, point.run
-    first = slope_gradient(frame, point, slopes, layout.Y_ON_X)
     for line in range(out.shape[1]):
         slope, intercept, centre = (
             out[layout.SLOPE, line],
@@ -127,9 +135,7 @@ def store_errors(frame: Frame, point: Point, covariance: np.ndarray, out: np.nda
             unit * frame.y_unit * covariance_of(own, height, covariance),
         )
         if out.shape[0] > SCATTER_ERR and point.variance > 0:
-            lever = 2 * tilt * run * run
-            by_run = 2 * tilt * tilt * run + lever * (own[2] - first[2])
-            scatter = 0.0, 0.0, by_run, lever * (own[3] - first[3]), 1 + lever * own[4]
+            scatter = scatter_gradient(point, tilt, own)
             variance = covariance_of(scatter, scatter, covariance) / (
                 point.variance + (tilt * run) ** 2
             )

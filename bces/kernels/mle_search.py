@@ -129,9 +129,8 @@ def search(surface: Surface, starts: int, held: int, held_value: float, work: np
         peak = work[PEAKS + number // 5, number % 5]
         peak[0], peak[1], peak[2] = value, point.shear + point.rise / point.run, point.variance
         number += 1
-    findings = 0
     if highest == -math.inf and has_pole:
-        findings = layout.NO_MAXIMUM
-    elif highest == -math.inf or unfinished > highest + _DISTINCT:
-        findings = layout.NOT_CONVERGED
-    return Peak(best, highest, findings, has_rival)
+        return Peak(best, math.inf, layout.NO_MAXIMUM, has_rival)
+    if highest == -math.inf or unfinished > highest + _DISTINCT:
+        return Peak(best, unfinished, layout.NOT_CONVERGED, has_rival)
+    return Peak(best, highest, 0, has_rival)

@@ -1,5 +1,6 @@
 """The likelihood fit: BCES with each row weighted by its errors, and with limits in y."""
 
+import math
 from collections.abc import Callable
 
 import numpy as np
@@ -7,15 +8,16 @@ import numpy as np
 from ..exceptions import DataError
 from ..kernels import layout
 from ..kernels.mle import bootstrap_mle, estimate_many_mle, estimate_mle, jackknife_mle
-from ..kernels.mle_estimates import SCATTER_ERR
-from ..kernels.mle_frame import ROW_FIELDS
+from ..kernels.mle_estimates import DETAILS, FULL_QUANTITIES, SCATTER_ERR
 from ..kernels.mle_search import LEAST_DETECTIONS
 from ..kernels.mle_starts import ALL_STARTS
-from ..kernels.mle_surface import WORK_SHAPE
 from ..resampling import Recipe
+from ..sample import Flag
 from ..vocabulary import LINES
 from .base import Model, Problem
 from .estimates import Estimate, empty_estimates
+from .flags import BITS, dominant_row, skewed_x, weak_correlation
+from .mle_intervals import Region, work_space
 from .sums import LINES_COST
 
 _NO_LIMITS = np.empty(0)
@@ -25,6 +27,7 @@ class Mle(Model):
     name = "mle"
     lines = LINES[:4]
     takes_limits = True
+    has_own_intervals = True
     most_jackknife_rows = 20_000
     many_kernel = estimate_many_mle
 
@@ -36,15 +39,40 @@ class Mle(Model):
             )
 
     def estimate(self, problem: Problem) -> Estimate:
-        values = np.empty((SCATTER_ERR + 1, len(self.lines)))
-        findings = estimate_mle(problem.data, _sides(problem), *_work_space(problem.n), values)
+        values = np.empty((FULL_QUANTITIES, len(self.lines)))
+        findings = estimate_mle(problem.data, _sides(problem), *work_space(problem.n), values)
         return Estimate(values, findings)
+
+    def flags(self, problem: Problem, estimate: Estimate) -> list[Flag]:
+        findings, found = estimate.findings, []
+        if findings & layout.WEAK_CORRELATION:
+            found.append(weak_correlation(self.lines))
+        if findings & BITS["dominant-row"]:
+            found.append(_dominant_row(self.lines, problem, estimate))
+        if findings & layout.SKEWED_X:
+            found.append(skewed_x(self.lines))
+        if findings & layout.ERRORS_FOLLOW_VALUES:
+            found.append(_errors_follow_values(self.lines, estimate))
+        return found
+
+    def dof(self, problem: Problem) -> int:
+        return _detections(problem) - 2
+
+    def interval(
+        self, problem: Problem, estimate: Estimate, line: int, parameter: str, level: float
+    ) -> tuple[float, float]:
+        slope = estimate.slope.item(line)
+        if not estimate.slope_err[line] > 0:  # no line, or rows that lie exactly on it
+            end = slope if parameter == "slope" or math.isnan(slope) else 0.0
+            return end, end
+        region = Region(problem.data, _sides(problem), _least_starts(estimate), level)
+        return region.slope(line) if parameter == "slope" else region.scatter(line)
 
     def scatter_errs(self, problem: Problem, estimate: Estimate) -> list[float]:
         return estimate.values[SCATTER_ERR].tolist()
 
     def many_work_space(self, n: int) -> list[np.ndarray]:
-        return _work_space(n)
+        return work_space(n)
 
     def bootstrap_recipe(self, problem: Problem) -> Recipe:
         return self._recipe(bootstrap_mle.compiled, problem, problem.n)
@@ -56,19 +84,43 @@ class Mle(Model):
         data, lines = problem.data, len(self.lines)
         if problem.limits is not None:
             data = np.vstack([data, _sides(problem)])
-        starts = ALL_STARTS if self.estimate(problem).findings & layout.RIVAL_MAXIMUM else 1
+        starts = _least_starts(self.estimate(problem))
         return Recipe(
             kernel,
             (data, starts),
-            lambda: [np.empty((len(data), rows)), *_work_space(rows), empty_estimates(lines)],
+            lambda: [np.empty((len(data), rows)), *work_space(rows), empty_estimates(lines)],
             problem.n,
             shape=(3, lines),
             cost=(8 if problem.limits is None else 64) * (problem.n + LINES_COST),
         )
 
 
-def _work_space(n: int) -> list[np.ndarray]:
-    return [np.empty((ROW_FIELDS, n)), np.empty(WORK_SHAPE)]
+def _errors_follow_values(lines: tuple[str, ...], estimate: Estimate) -> Flag:
+    _, _, other, error = estimate.values[DETAILS]
+    slope = estimate.slope[0]
+    cause = (
+        f"the y|x slope is {slope:.4g} and that of BCES is {other:.4g}, "
+        f"{abs(slope - other) / error:.1f}σ apart, so the errors seem to depend on the true values "
+        "(or the relation is not one straight line); that biases mle, and not BCES"
+    )
+    return Flag("errors-follow-values", lines, cause, 'use --model bces, or model="bces"')
+
+
+def _dominant_row(lines: tuple[str, ...], problem: Problem, estimate: Estimate) -> Flag:
+    """With each deviation shrunk to the part of it that is real, as in kernels.mle_flags."""
+    x, xerr, y, yerr, _ = problem.data
+    (xx, yy, _, _), centre = estimate.values[DETAILS], estimate.centre[0]
+    if estimate.findings & layout.DOMINANT_X:
+        return dominant_row(lines, "x", ((x - centre) / (1 + xerr**2 / xx)) ** 2)
+    height = estimate.intercept[0] + estimate.slope[0] * centre
+    squares = ((y - height) / (1 + yerr**2 / yy)) ** 2
+    squares[np.flatnonzero(_sides(problem))] = yy
+    return dominant_row(lines, "y", squares)
+
+
+def _least_starts(estimate: Estimate) -> int:
+    """For the fits that follow from this one."""
+    return ALL_STARTS if estimate.findings & layout.RIVAL_MAXIMUM else 1
 
 
 def _sides(problem: Problem) -> np.ndarray:

@@ -12,7 +12,6 @@ from bces.kernels.mle_frame import sum_of_logs
 from bces.kernels.mle_limits import _normal_tail
 
 
-@pytest.mark.filterwarnings("ignore::bces.FitWarning")
 def test_the_public_kernel_gives_the_fit_in_python_and_in_compiled_code(draw, numbers):
     data = draw(3)
     columns = [data[name] for name in ("x", "xerr", "y", "yerr", "cov")]

@@ -1,10 +1,41 @@
-"""The likelihood of docs/likelihood.md in plain NumPy, for a general optimiser to climb."""
+"""The likelihood of docs/likelihood.md in plain NumPy, for a general optimiser to climb; and
+what else the tests of that fit share."""
 
 import numpy as np
 from scipy.optimize import minimize
 from scipy.special import log_ndtr
 
+import bces
+from bces.kernels.mle_estimates import DETAILS
+from bces.models import get_model
+from validation.likelihood_designs import UNEVEN
+
+MLE = get_model("mle")
 ONE_GAUSSIAN = np.ones((1, 1)), np.zeros((1, 1)), np.ones((1, 1))
+
+
+def estimate(data, limits=None):
+    return MLE.estimate(MLE.problem(np.ascontiguousarray(data, float), limits=limits))
+
+
+def fit(data, limits=None):
+    x, xerr, y, yerr, cov = data
+    marks = {} if limits is None else {"uplims": limits < 0, "lolims": limits > 0}
+    return bces.fit(x, y, xerr=xerr, yerr=yerr, cov=cov, model="mle", **marks)
+
+
+def simulated(seed, n=30, scatter=0.6, with_limits=False):
+    """With correlated errors; limits on both sides, some of them with no error in y."""
+    random = np.random.default_rng(seed)
+    data = UNEVEN._replace(scatter=scatter).draw(random, n)
+    data[4] = random.uniform(-0.6, 0.6, n) * data[1] * data[3]
+    if not with_limits:
+        return data, None
+    low, high = np.quantile(data[2], [0.25, 0.9])
+    limits = (data[2] > high).astype(np.int8) - (data[2] < low)
+    data[2] = data[2].clip(low, high)
+    data[3:, np.flatnonzero(limits)[::2]] = 0
+    return data, limits
 
 
 def shape_of(x, xerr):
@@ -78,16 +109,7 @@ class Likelihood:
         ) / (4 * step**2)
 
 
-def parameters_of(estimate, likelihood):
-    """The five parameters behind an estimate, which does not show the spread of true x."""
-    slope, mean_x = estimate.slope[0], estimate.centre[0]
-    scatter = np.sqrt(estimate.scatter_variance[0])
-    known = np.array([mean_x, estimate.intercept[0] + slope * mean_x, 0, slope, scatter])
-    if scatter > 0:
-        return known + np.eye(5)[2] * scatter / np.sqrt(slope * (estimate.slope[1] - slope))
-    trials = (
-        known + np.eye(5)[2] * s for s in likelihood.data[0].std() * np.geomspace(1e-3, 9, 40)
-    )
-    best = max(trials, key=likelihood)
-    found = minimize(lambda s: -likelihood(known + np.eye(5)[2] * s), best[2], method="Powell")
-    return known + np.eye(5)[2] * found.x
+def parameters_of(found):
+    slope, mean_x = found.slope[0], found.centre[0]
+    spread, scatter = np.sqrt([found.values[DETAILS, 0], found.scatter_variance[0]])
+    return np.array([mean_x, found.intercept[0] + slope * mean_x, spread, slope, scatter])

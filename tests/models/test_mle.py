@@ -7,35 +7,9 @@ from numpy.testing import assert_allclose
 import bces
 from bces.kernels import layout
 from bces.models import get_model
-from tests.models.mle_by_hand import Likelihood, parameters_of
+from tests.models.mle_by_hand import MLE, Likelihood, estimate, fit, parameters_of, simulated
 from validation.cases import awkward_cases, rescaled
-from validation.likelihood_designs import DESIGNS, UNEVEN
-
-MLE = get_model("mle")
-pytestmark = pytest.mark.filterwarnings("ignore::bces.FitWarning")
-
-
-def estimate(data, limits=None):
-    return MLE.estimate(MLE.problem(np.ascontiguousarray(data, float), limits=limits))
-
-
-def fit(data, model="mle", **options):
-    x, xerr, y, yerr, cov = data
-    return bces.fit(x, y, xerr=xerr, yerr=yerr, cov=cov, model=model, **options)
-
-
-def simulated(seed, n=30, scatter=0.6, with_limits=False):
-    """With correlated errors; limits on both sides, some of them with no error in y."""
-    random = np.random.default_rng(seed)
-    data = UNEVEN._replace(scatter=scatter).draw(random, n)
-    data[4] = random.uniform(-0.6, 0.6, n) * data[1] * data[3]
-    if not with_limits:
-        return data, None
-    low, high = np.quantile(data[2], [0.25, 0.9])
-    limits = (data[2] > high).astype(np.int8) - (data[2] < low)
-    data[2] = data[2].clip(low, high)
-    data[3:, np.flatnonzero(limits)[::2]] = 0
-    return data, limits
+from validation.likelihood_designs import DESIGNS
 
 
 @pytest.mark.parametrize("seed", range(20))
@@ -69,7 +43,7 @@ def shortfall(data, limits, starts, random):
     if found.findings & layout.ERRORS_EXCEED_X_SPREAD:
         ours = likelihood.climb(next(likelihood.starts(1, random)), held=2, value=0)[1]
     else:
-        ours = likelihood(parameters_of(found, likelihood))
+        ours = likelihood(parameters_of(found))
     return np.nanmax([likelihood.climb(s)[1] for s in likelihood.starts(starts, random)]) - ours
 
 
@@ -118,7 +92,7 @@ def test_the_higher_of_two_maxima_is_found_by_the_fit_and_its_replicates():
 def test_errors_come_from_the_observed_information(seed, scatter, with_limits):
     data, limits = simulated(seed, scatter=scatter, with_limits=with_limits)
     found, likelihood = estimate(data, limits), Likelihood(data, limits)
-    best = parameters_of(found, likelihood)
+    best = parameters_of(found)
     assert (best[4] == 0) == (scatter == 0)
     free = 5 if scatter else 4
     covariance = np.linalg.inv(-likelihood.hessian(best)[:free, :free])
@@ -137,7 +111,7 @@ def test_errors_come_from_the_observed_information(seed, scatter, with_limits):
     jacobian = np.array([lines(best + step) - lines(best - step) for step in steps]) / 2e-6
     expected = np.einsum("jal,jk,kbl->abl", jacobian, covariance, jacobian)
     assert_allclose([found.slope, found.intercept], lines(best)[:2], rtol=1e-10)
-    assert_allclose(found.scatter_variance, lines(best)[3] ** 2, rtol=1e-10)
+    assert_allclose(found.scatter_variance, lines(best)[3] ** 2, rtol=1e-10, atol=1e-28)
     errors = [found.slope_err, found.intercept_err, found.height_err]
     assert_allclose(np.square(errors), expected[range(3), range(3)], rtol=2e-4)
     assert_allclose([found.covariance, found.height_covariance], expected[0, 1:3], rtol=2e-3)

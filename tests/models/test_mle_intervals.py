@@ -1,0 +1,115 @@
+"""The likelihood fit's profile intervals, against profiles made by a general optimiser."""
+
+import math
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+from scipy import stats
+from scipy.optimize import minimize
+
+import bces
+from tests.models.mle_by_hand import Likelihood, estimate, fit, parameters_of, simulated
+
+SLOPE, SCATTER = 3, 4
+
+
+def bound(detections, level):
+    t = stats.t.ppf((1 + level) / 2, detections - 2)
+    return detections * math.log(1 + t * t / (detections - 2))
+
+
+@pytest.mark.parametrize("with_limits", [False, True])
+@pytest.mark.parametrize(("seed", "scatter", "level"), [(0, 0.6, 0.95), (5, 0.0, 0.6827)])
+def test_the_y_on_x_intervals_end_where_the_profile_falls_to_the_bound(
+    seed, scatter, level, with_limits
+):
+    data, limits = simulated(seed, scatter=scatter, with_limits=with_limits)
+    line, likelihood = fit(data, limits)["y|x"], Likelihood(data, limits)
+    best = parameters_of(estimate(data, limits))
+    slopes, scatters = line.interval("slope", level), line.interval("scatter", level)
+    assert slopes[0] < line.slope < slopes[1]
+    assert scatters[0] <= line.scatter < scatters[1]
+    assert (scatters[0] == 0) == (scatter == 0)
+    ends = [(SLOPE, end) for end in slopes] + [(SCATTER, end) for end in scatters if end]
+    drops = [likelihood(best) - likelihood.climb(best + 0.01, *end)[1] for end in ends]
+    detections = np.sum(limits == 0) if with_limits else 30
+    assert_allclose(drops, bound(detections, level) / 2, rtol=1e-6)
+
+
+def test_with_no_errors_the_slopes_interval_is_that_of_students_t(draw):
+    x, y = draw(n=12)["x"], draw(n=12)["y"]
+    classical = stats.linregress(x, y)
+    expected = stats.t.interval(0.9, 10, classical.slope, classical.stderr)
+    assert_allclose(bces.fit(x, y, model="mle")["y|x"].interval("slope", 0.9), expected, rtol=1e-9)
+
+
+def test_the_x_on_y_interval_is_that_of_y_on_x_with_the_axes_swapped():
+    data, _ = simulated(1)
+    low, high = fit(data[[2, 3, 0, 1, 4]])["y|x"].interval("slope")
+    assert_allclose(fit(data)["x|y"].interval("slope"), [1 / high, 1 / low], rtol=1e-5)
+
+
+# The x|y slope, from a line's own slope and that of y|x.
+X_ON_Y = {
+    "x|y": lambda own, first: own,
+    "bisector": lambda own, first: np.tan(2 * np.arctan(own) - np.arctan(first)),
+    "orthogonal": lambda own, first: first + (own - first) * (first + 1 / own) / first,
+}
+
+
+@pytest.mark.parametrize("with_limits", [False, True])
+@pytest.mark.parametrize("name", X_ON_Y)
+def test_the_other_slopes_intervals_end_at_the_bound(name, with_limits):
+    data, limits = simulated(0, with_limits=with_limits)
+    likelihood = Likelihood(data, limits)
+    best = parameters_of(estimate(data, limits))
+
+    def drop(free, own):
+        first = own / (1 + free[3] ** 2)  # y|x is the shallowest line
+        variance = free[2] ** 2 * first * (X_ON_Y[name](own, first) - first)
+        return likelihood(best) - likelihood([*free[:3], first, np.sqrt(abs(variance))])
+
+    ends = fit(data, limits)[name].interval("slope")
+    drops = [minimize(drop, [*best[:3], 0.3], (end,)).fun for end in ends]
+    assert_allclose(drops, bound(np.sum(limits == 0) if with_limits else 30, 0.95) / 2, rtol=1e-4)
+
+
+def test_with_no_errors_the_scatter_about_x_on_y_has_its_interval_at_the_bound(draw):
+    x, y = draw(n=20)["x"], draw(n=20)["y"]
+    likelihood = Likelihood(np.array([x, 0 * x, y, 0 * x, 0 * x]))
+    best = parameters_of(estimate(likelihood.data))
+
+    def drop(free, scatter):
+        """Its square is σ²(1 + σ²/Σyy′), where Σyy′ is the part of Σyy that x explains."""
+        explained = (free[2] * free[3]) ** 2
+        variance = (np.sqrt(explained**2 + 4 * explained * scatter**2) - explained) / 2
+        return likelihood(best) - likelihood([*free, np.sqrt(variance)])
+
+    ends = bces.fit(x, y, model="mle")["x|y"].interval("scatter")
+    drops = [minimize(drop, best[:4], (end,)).fun for end in ends]
+    assert_allclose(drops, bound(20, 0.95) / 2, rtol=1e-4)
+
+
+def test_slopes_are_unbounded_if_x_may_have_no_spread():
+    x = np.array([-1.6, -1.1, -0.4, 0.1, 0.3, 0.9, 1.2, 1.7])
+    found = bces.fit(x, [0, 2, 1, 3, 0, 2, 1, 3], xerr=1, yerr=0.2, model="mle")
+    assert {line.interval("slope") for line in found.values()} == {(-math.inf, math.inf)}
+    assert found["x|y"].interval("scatter")[1] == math.inf
+    assert 0 < found["y|x"].interval("scatter")[1] < 3
+
+
+@pytest.mark.parametrize(("height", "lies_low"), [(0.1, True), (10, False)])
+def test_where_x_and_y_may_not_correlate_only_a_low_orthogonal_line_is_bounded(height, lies_low):
+    x, y = np.random.default_rng(0).normal(size=(2, 40))
+    found = bces.fit(x, height * y, xerr=0.1, yerr=0.1 * height, model="mle")
+    bounded = [math.isfinite(line.interval("slope")[1]) for line in found.values()]
+    assert bounded == [True, False, False, lies_low]
+    if lies_low:
+        expected = found["y|x"].interval("slope")
+        assert_allclose(found["orthogonal"].interval("slope"), expected, rtol=0.03)
+
+
+def test_rows_exactly_on_a_line_leave_no_room():
+    line = bces.fit([0, 1, 2, 3], [1, 3, 5, 7], model="mle")["bisector"]
+    assert (line.interval("slope"), line.interval("scatter")) == ((2, 2), (0, 0))
