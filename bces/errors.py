@@ -18,6 +18,15 @@ __all__ = ["Columns", "colour_magnitude", "from_interval", "tully_fisher"]
 
 
 class Columns(TypedDict):
+    """The arrays of a fit, under the names of the arguments of `bces.fit`.
+
+    Examples
+    --------
+    >>> from bces.errors import colour_magnitude
+    >>> list(colour_magnitude(18.0, 0.4, 16.5, 0.3))
+    ['x', 'xerr', 'y', 'yerr', 'cov']
+    """
+
     x: np.ndarray
     xerr: np.ndarray
     y: np.ndarray
@@ -26,7 +35,25 @@ class Columns(TypedDict):
 
 
 def from_interval(half_widths: Any, level: float) -> Any:
-    """The standard deviations of errors quoted at a confidence level, such as 0.9."""
+    """The standard deviations of errors quoted at a confidence level.
+
+    Parameters
+    ----------
+    half_widths : array_like
+        Half the widths of Gaussian intervals. A unit is kept.
+    level : float
+        Their confidence, such as 0.9.
+
+    Returns
+    -------
+    array_like
+
+    Examples
+    --------
+    >>> from bces.errors import from_interval
+    >>> print(f"{from_interval(0.33, 0.9):.3f}")
+    0.201
+    """
     z = critical_value(confidence_level("level", level))
     values = _numbers("half_widths", half_widths)
     _refuse_negative("half_widths", values)
@@ -55,6 +82,27 @@ def colour_magnitude(
 
     The band on both axes makes the errors correlated. A distance modulus makes the magnitude
     absolute, and leaves the colour alone.
+
+    Parameters
+    ----------
+    blue, blue_err, red, red_err : array_like
+        The magnitudes in two bands, and their independent errors.
+    against : {"red", "blue"}, optional
+        The band that is x.
+    distance_modulus, distance_modulus_err : array_like, optional
+        What is taken from x, and its error.
+
+    Returns
+    -------
+    dict
+        `x`, `xerr`, `y`, `yerr` and `cov`, for `bces.fit(**columns)`.
+
+    Examples
+    --------
+    >>> from bces.errors import colour_magnitude
+    >>> columns = colour_magnitude([18.0], 0.4, [16.5], 0.3)
+    >>> columns["y"], columns["yerr"], columns["cov"]
+    (array([1.5]), array([0.5]), array([-0.09]))
     """
     on_red = check_choice("against", against, ("red", "blue")) == "red"
     blue, blue_err, red, red_err, modulus, modulus_err = _of_one_shape(
@@ -84,8 +132,29 @@ def tully_fisher(
 ) -> Columns:
     """y = magnitude − gamma·log10(sec i) against x = log10(width / sin i), to first order.
 
-    The inclination i and its error are in degrees, unless they carry a unit. The one error in i
-    moves both x and y, which makes theirs correlated.
+    The one error in the inclination i moves both x and y, which makes theirs correlated.
+
+    Parameters
+    ----------
+    width, width_err : array_like
+        The observed line width. One in dex is taken for its logarithm.
+    magnitude, magnitude_err : array_like
+        Before the correction for inclination.
+    inclination, inclination_err : array_like
+        In degrees, unless they carry a unit.
+    gamma : array_like
+        The coefficient of internal extinction, in magnitudes.
+
+    Returns
+    -------
+    dict
+        `x`, `xerr`, `y`, `yerr` and `cov`, for `bces.fit(**columns)`.
+
+    Examples
+    --------
+    >>> from bces.errors import tully_fisher
+    >>> tully_fisher([50.0], 5, [-20.0], 0.1, 30, 2, gamma=1)["x"]
+    array([2.])
     """
     width, width_err, magnitude, magnitude_err, degrees, degrees_err, gamma = _of_one_shape(
         _width(width, width_err)

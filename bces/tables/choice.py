@@ -17,28 +17,14 @@ _LEAST_ROWS = 3
 
 
 def read_chosen(content: Content, options: Options, read: Callable[[Grid], Table]) -> Table:
-    try:
-        page = open_content(content, options)
-    except SeveralTablesError as several:
-        fitting = []
-        for sheet in several.numbers if options.axes else ():
-            with suppress(DataError):
-                other = open_content(content, replace(options, sheet=sheet))
-                if _has_axes(
-                    other.read(options.skip, None) if isinstance(other, Page) else other, options
-                ):
-                    fitting.append(other)
-        if len(fitting) != 1:
-            raise DataError(str(several)) from None
-        (page,) = fitting
+    page = _open_sheet(content, options)
     if isinstance(page, Grid):
         return read(page)
     if options.sheet is not None and not page.is_sheet:
         if not (tables := page.tables(options)):
             raise DataError(f"{page.source} is a text file with one table: leave out --sheet")
-        return read(
-            tables[choose_sheet([name for name, _ in tables], (), options.sheet, page.source)][1]
-        )
+        index = choose_sheet([name for name, _ in tables], (), options.sheet, page.source)
+        return read(tables[index][1])
     # Looking for further tables takes time, so it waits for a sign of them.
     cause = ""
     try:
@@ -49,13 +35,37 @@ def read_chosen(content: Content, options: Options, read: Callable[[Grid], Table
         if not (tables := page.tables(options)):
             raise
         cause = f"; read as one, {fault}"
+    return read(_table_on(page, tables, options, cause))
+
+
+def _open_sheet(content: Content, options: Options) -> Grid | Page:
+    try:
+        return open_content(content, options)
+    except SeveralTablesError as several:
+        fitting = []
+        for sheet in several.numbers if options.axes else ():
+            with suppress(DataError):
+                other = open_content(content, replace(options, sheet=sheet))
+                grid = other.read(options.skip, None) if isinstance(other, Page) else other
+                if _has_axes(grid, options):
+                    fitting.append(other)
+        if len(fitting) != 1:
+            raise DataError(str(several)) from None
+        return fitting[0]
+
+
+def _table_on(page: Page, tables: list[tuple[str, Grid]], options: Options, cause: str) -> Grid:
     grids = [grid for _, grid in tables if _has_axes(grid, options)]
     # A row or two above it, under other names, are a block of constants or the like.
     names = [[column.name for column in grid.columns] for grid in grids]
     while len(grids) > 1 and len(grids[0].places) < _LEAST_ROWS and names.pop(0) not in names:
-        grids.pop(0)
+        block = grids.pop(0)
+        grids[0].warnings.append(f"{block.source} was passed over, as it has too few rows to fit")
     if len(grids) == 1 or (grids and page.is_sheet and options.skip):
-        return read(grids[0])
+        return grids[0]
+    headed = [grid for _, grid in tables if grid.has_header]
+    if not grids and len(headed) == 1:  # a title with numbers in it may look like a table
+        return headed[0]
     if not grids:
         held = "; ".join(grid.describe_columns() for _, grid in tables[:5])
         raise DataError(f"{page.source}: none of its tables has {listing(options.axes)}: {held}")

@@ -124,6 +124,7 @@ def read_plane(
     Examples
     --------
     >>> import io
+    >>> from bces.tables import read_plane
     >>> text = "a,e_a,b,c,e_c\\n1,0.1,5,2,0.3\\n2,0.2,4,3,0.3\\n"
     >>> table = read_plane(io.StringIO(text), x=["a", "b"], y="c", corr="a,c=0.5")
     >>> table.xerr.tolist(), table.corr[0, 0].tolist()

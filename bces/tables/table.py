@@ -29,7 +29,9 @@ class LeftOut:
 
     Examples
     --------
-    >>> list(LeftOut("line", {"with no value in y": np.array([4])}))
+    >>> import numpy
+    >>> from bces.tables import LeftOut
+    >>> list(LeftOut("line", {"with no value in y": numpy.array([4])}))
     [(4, 'with no value in y')]
     """
 
@@ -57,7 +59,9 @@ class LeftOut:
 
         Examples
         --------
-        >>> LeftOut("line", {"with a limit in flux": np.array([4, 9])}).summary()
+        >>> import numpy
+        >>> from bces.tables import LeftOut
+        >>> LeftOut("line", {"with a limit in flux": numpy.array([4, 9])}).summary()
         ['2 rows with a limit in flux (lines 4, 9)']
         """
         return [
@@ -218,9 +222,20 @@ class Table:
 class PlaneTable(Table):
     """What `read_plane` returns: a Table whose arrays have the shapes that `fit_plane` takes.
 
-    `x` and `xerr` are (n, p), `yerr` is (n,), and `corr` is (n, p + 1, p + 1) with y last. Lower
-    and upper errors are averaged. The roles in `columns`, `units` and `locate` are x1, x1err, x2,
-    ..., y, yerr, and for a column of correlations such as "corr x1,y".
+    Parameters
+    ----------
+    x, xerr, y, yerr, corr : ndarray or None
+        Of the shapes (n, p), (n,), and (n, p + 1, p + 1) with y last. Uneven errors are averaged.
+    columns, units : dict of str to str
+        The roles are x1, x1err, x2, ..., y, yerr, and for a correlation such as "corr x1,y".
+    cov, source, n_read, left_out, places, labels, warnings, uplims, lolims, limit_advice
+        As in a `Table`.
+
+    Examples
+    --------
+    >>> import io, bces.tables
+    >>> bces.tables.read_plane(io.StringIO("a,b,c\\n1,2,3\\n"), x=["a", "b"], y="c").x
+    array([[1., 2.]])
     """
 
     _ROW_AXIS = 0

@@ -73,3 +73,7 @@ def test_rows_that_stop_short(read, delimiter):
 def test_a_list_of_the_columns(read, item):
     head = "".join(item.format(*pair) + "\n" for pair in enumerate(["speed", "mass"], 1))
     assert read(head + "1 2\n3 4\n", x="mass", y="speed").x.tolist() == [2, 4]
+
+
+def test_a_title_with_numbers_hides_no_advice(refusal):
+    assert "did you mean mass" in refusal("Seen in 2019 and 2020\nmass,size\n1,2\n3,4\n", x="mas")

@@ -38,7 +38,6 @@ def assert_holds(table, expected):
         ("two_tables.tsv", "sheet=2", {"y": [33, 34]}),
         ("two_tables.tsv", "sheet=cat/b", {"y": [33, 34]}),
         ("preamble.csv", "x=a y=b", ERRORS | {"y": Y, "places": [4, 5, 6, 7, 8]}),
-        ("preamble.csv", "", ERRORS | {"y": Y}),
         ("preamble.csv", "skip=2", ERRORS | {"y": Y, "places": [4, 5, 6, 7, 8]}),
         ("unit_remark.fits", "x=T y=L xerr=T_min,T_max", {"xerr": [[0.1] * 5, [0.2] * 5]}),
         ("col_lines_no_hash.txt", "x=speed y=mass", {"x": X[:4], "y": Y[:4]}),
@@ -56,6 +55,7 @@ def test_files_that_need_no_warning(name, options, expected):
     ("name", "options", "warning", "expected"),
     [
         ("min_max_names.csv", "x=T y=L yerr=none", "give --xerr T_min,T_max .*--bounds", {"y": Y}),
+        ("preamble.csv", "", "table 1 was passed over", ERRORS | {"y": Y}),
         ("short_tab_rows.tsv", "x=x y=y", "line 3: too few cells", {"y": Y, "yerr": [0.2] * 5}),
         ("marked_cells.tsv", "", r"marks \*, \(6?\) on 2", {"x": X, "y": Y, "xerr": [0.1] * 5}),
         ("bounds.csv", "x=v y=m xerr=v_lo,v_hi yerr=none", "bracket v .* give --bounds", {}),

@@ -159,6 +159,8 @@ class Assembly:
         chosen, errors = self.roles.columns.get(role), self.numbers[column].errors
         if errors is None or (role in self.roles.given and chosen != (column,)):
             return None
+        if np.isnan(errors[0, self.numbers[column].limits == 0]).all():
+            return None  # only limits have them
         if chosen and chosen != (column,):
             raise DataError(
                 f"{self.grid.source}: both {column.mention} and {chosen[0].mention} "

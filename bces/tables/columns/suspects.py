@@ -68,7 +68,8 @@ def _is_sum_of_the_rest(values: Floats) -> bool:
 
 def _markers(values: Floats, is_error: bool) -> list[tuple[float, int]]:
     """Values such as -99 that stand far from the rest, each with its count."""
-    distinct = np.unique(values[:: 1 + len(values) // 2000])
+    # Without the counts, `unique` loads numpy.ma, which takes longer than a small fit.
+    distinct, _ = np.unique(values[:: 1 + len(values) // 2000], return_counts=True)
     if len(distinct) < 4:
         usual = [float(value) for value in distinct if _is_usual(value)]
         rest = np.abs(values[~np.isin(values, usual)])

@@ -1,5 +1,7 @@
 """Columns that come as arrays: from npz and npy files, and from astropy."""
 
+from __future__ import annotations  # so that a text file is read without loading numpy.ma
+
 import io
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass

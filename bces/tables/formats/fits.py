@@ -46,7 +46,7 @@ def read_fits(data: bytes, source: str, options: Options) -> Grid:
         return grid
 
 
-def _from_text(stored: np.ndarray, column: Any, null: Any) -> np.ma.MaskedArray:
+def _from_text(stored: np.ndarray, column: Any, null: Any) -> "np.ma.MaskedArray":
     """A column of an ASCII table. In F8.2, a number without a point has one implied."""
     texts = np.char.strip(np.char.decode(stored, "latin-1"))
     mask = np.isin(texts, ["", str(null).strip()])

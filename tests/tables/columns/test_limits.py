@@ -143,3 +143,7 @@ def test_the_black_holes(real, uplims, measured):
         whole.uplims.tolist() == (fits.getdata(path)["UPPERLIMIT"][whole.places - 1] == 1).tolist()
     )
     assert ["taken to be in MBH" in text for text in whole.warnings] == [True] * (uplims is None)
+
+
+def test_an_error_on_a_limit_alone_costs_no_measurement(read):
+    assert sides(read("x,y\n1,2\n2,<3±1\n3,4\n").with_limits()) == "=<="
