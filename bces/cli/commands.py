@@ -2,189 +2,177 @@
 
 import dataclasses
 import itertools
-import warnings
 from argparse import Namespace
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from ..arguments import MOST_RESAMPLES, confidence_level, positive_number, whole_number
-from ..exceptions import DataError, FitWarning, warn
+from ..exceptions import DataError, warn
 from ..models import DEFAULT_MODEL, TABLE_1, get_model
-from .figure_file import check_figure_path, write_figure
+from .figure_file import write_figure
+from .steps import (
+    READING_OPTIONS,
+    check_limits_are_used,
+    check_options,
+    fit_each,
+    given,
+    grouping_name,
+    groups_of,
+    issue_warnings,
+    labels,
+    quietly,
+    resampled,
+    rows_for,
+)
 
 if TYPE_CHECKING:
+    from ..reports.selection import Labelled
     from ..results import Fit
     from ..tables import Table
 
-_READING_OPTIONS = (
-    *("x", "y", "xerr", "yerr", "cov", "corr"),
-    *("missing", "where", "sheet", "delimiter", "decimal", "encoding"),
-)
+_COLUMN_OPTIONS = ("x", "y", "xerr", "yerr", "cov", "corr")
 _DESIGN_OPTIONS = (
     *("slope", "intercept", "scatter", "x_range"),
     *("x_variance", "y_variance", "covariance", "together"),
 )
-_MOST_GROUPS = 30
 
 
 def fit(options: Namespace) -> str:
-    _check_numbers(options)
-    if options.plot is not None:
-        check_figure_path(options.plot, options.file)
-    table = _read(options.file, options)
+    check_options(options, [options.file])
+    check_limits_are_used(options, TABLE_1 if options.model == ("all",) else options.model)
+    table = _read(options.file, options, options.by)
     from ..reports import report_fits
 
-    fits = _fit_every_model(table, options) if options.model == "all" else None
-    first = fits[0] if fits else _resampled(_fit(table, options, options.model), options)
-    for each in fits or [first]:
-        for note in each.warnings:
-            warn(f"{each.model}: {note}" if fits and note not in first.sample.notes else note)
-    report = report_fits(fits or first, options.format, options.level)
-    if options.plot is not None:
-        write_figure(options.plot, first, options.level or 0.95)
+    models = _table_1(table) if options.model == ("all",) else options.model
+    pivot = _shared_pivot(table, options, models)
+    each = fit_each(table, options, models, lambda rows, model: _fit(rows, options, model, pivot))
+    shown = given(options, ("level", "lines", "predict")) | labels(options)
+    several = options.by is not None or len(models) > 1
+    by = grouping_name(options)
+    report = report_fits(each if several else each[0].fit, options.format, by=by, **shown)
+    _plot(options, each, shown)
     return report
 
 
 def compare(options: Namespace) -> str:
-    _check_numbers(options)
-    tables = _tables_to_compare(options)
+    check_options(options, options.files)
+    check_limits_are_used(options, options.model)
+    (model,) = options.model
+    tables = _tables_to_compare(options, model)
     from ..comparison import Comparison, check_comparable, common_pivot
     from ..reports import report_comparisons
+    from ..reports.studies import samples_in_print
 
     fits = {}
     for index, (name, table) in enumerate(tables.items()):
         try:
             # Each sample has its own seed, so that their bootstraps are independent.
-            fits[name] = _resampled(_fit(table, options, options.model), options, index)
+            fits[name] = resampled(_fit(table, options, model, None), options, index)
         except DataError as fault:
             raise DataError(f"{name}: {fault}" if options.by else str(fault)) from None
-        for note in fits[name].warnings:
-            warn(note if note in table.warnings else f"{name}: {note}")
+        issue_warnings(fits[name], table, name)
     for note in check_comparable(list(fits.values())):
         warn(note)
     pivot = common_pivot(list(fits.values()), options.pivot)
     pairs = [
         Comparison((fits[a], fits[b]), (a, b), pivot) for a, b in itertools.combinations(fits, 2)
     ]
-    return report_comparisons(pairs, options.format)
+    shown = given(options, ("lines",)) | labels(options)
+    report = report_comparisons(pairs, options.format, **shown)
+    _plot(options, samples_in_print(pairs), shown)
+    return report
 
 
 def simulate(options: Namespace) -> str:
-    _check_numbers(options)
+    check_options(options)
     design = _design(options)
+    from ..reports.selection import Shown
     from ..simulation import simulate
 
-    names = ("n", "trials", "model", "formulas", "level", "jackknife", "seed", "workers")
-    return simulate(design, **_given(options, names)).report(options.format)
-
-
-def _given(options: Namespace, names: tuple[str, ...]) -> dict[str, Any]:
-    return {name: getattr(options, name) for name in names if getattr(options, name) is not None}
-
-
-def _check_numbers(options: Namespace) -> None:
-    """Refuse a bad option before any long work, and by the name that it was typed with."""
-    if getattr(options, "bootstrap", None) is not None:
-        whole_number("--bootstrap", options.bootstrap, 2, MOST_RESAMPLES)
-    if getattr(options, "clip", None) is not None:
-        positive_number("--clip", options.clip)
-    for name in ("level", "error_level"):
-        if getattr(options, name, None) is not None:
-            confidence_level(f"--{name.replace('_', '-')}", getattr(options, name))
+    names = ("n", "trials", "formulas", "level", "jackknife", "seed", "workers")
+    model = "all" if options.model == ("all",) else options.model
+    study = simulate(design, model=model, **given(options, names))
+    lines = Shown(lines=options.lines).checked([[each.line for each in study]]).lines or ()
+    outcomes = tuple(each for each in study if each.line in lines)
+    return dataclasses.replace(study, outcomes=outcomes).report(options.format)
 
 
 def _read(file: str, options: Namespace, by: str | None = None) -> "Table":
     from ..tables import read_table
 
-    return read_table(file, by=by, **_given(options, _READING_OPTIONS))
+    chosen = given(options, (*_COLUMN_OPTIONS, *READING_OPTIONS))
+    if options.x:
+        chosen["x"] = options.x[-1]
+        if len(set(options.x)) > 1:
+            warn(
+                f"--x is given {len(options.x)} times, and only the last, {options.x[-1]}, is "
+                "fitted: for several predictors at once, use 'bces plane'"
+            )
+    return read_table(file, by=by, **chosen)
 
 
-def _quietly() -> warnings.catch_warnings:
-    """The commands issue `fit.warnings` themselves, under the name of the model or the sample."""
-    return warnings.catch_warnings(action="ignore", category=FitWarning)
-
-
-def _fit(table: "Table", options: Namespace, model: str) -> "Fit":
+def _fit(table: "Table", options: Namespace, model: str, pivot: Any) -> "Fit":
     from ..fitting import fit_table
 
     clip = getattr(options, "clip", None)
-    with _quietly():
-        return fit_table(
-            table,
-            model=model,
-            formulas=options.formulas,
-            log=options.log,
-            pivot=None if options.command == "compare" else options.pivot,
-            clip=None if options.model == "all" and not get_model(model).takes_clip else clip,
-            error_level=options.error_level,
+    # Among several models, it is for those that can clip. If none can, the fit says so.
+    models = TABLE_1 if options.model == ("all",) else options.model or ()
+    if not get_model(model).takes_clip and any(get_model(name).takes_clip for name in models):
+        clip = None
+    with quietly():
+        settings = given(options, ("formulas", "log", "error_level"))
+        return fit_table(table, model=model, pivot=pivot, clip=clip, **settings)
+
+
+def _table_1(table: "Table") -> list[str]:
+    has_x_errors = table.xerr is not None and table.xerr.any()
+    return [name for name in TABLE_1 if get_model(name).takes_x_errors or not has_x_errors]
+
+
+def _shared_pivot(table: "Table", options: Namespace, models: Sequence[str]) -> Any:
+    """The mean or median of all the rows, so that intercepts in one table can be compared."""
+    from ..sample import Axis
+
+    sizes = {len(rows): rows for rows in (rows_for(table, model) for model in models)}
+    x, axis = sizes[max(sizes)].x, Axis("x", log="x" in (options.log or ""))
+    x = x[x > 0] if axis.log else x  # the fit names any other row
+    if not (isinstance(options.pivot, str) and (options.by or len(sizes) > 1) and x.size):
+        return options.pivot
+    return axis.middle(axis.to_fitted(x), options.pivot)
+
+
+def _plot(options: Namespace, each: Sequence["Labelled"], shown: dict[str, Any]) -> None:
+    if options.plot is not None:
+        from ..plots.figures import fill_figure
+        from ..reports.selection import Shown
+
+        write_figure(
+            options.plot, lambda figure: fill_figure(figure, each, Shown(**shown), options.invert)
         )
 
 
-def _resampled(fit: "Fit", options: Namespace, seed_offset: int = 0) -> "Fit":
-    from ..resampling import settle_seed
-
-    with _quietly():
-        if options.jackknife:
-            fit = fit.jackknife(workers=options.workers)
-        if options.bootstrap is not None:
-            options.seed = settle_seed(options.seed)
-            seed = options.seed + seed_offset
-            fit = fit.bootstrap(
-                options.bootstrap, seed=seed, stream=options.stream, workers=options.workers
-            )
-    return fit
-
-
-def _fit_every_model(table: "Table", options: Namespace) -> list["Fit"]:
-    """The paper's Table 1. A model that these data do not allow is left out, with a warning."""
-    has_x_errors = table.xerr is not None and table.xerr.any()
-    fits, faults = [], {}
-    for model in TABLE_1:
-        if get_model(model).takes_x_errors or not has_x_errors:
-            try:
-                fits.append(_resampled(_fit(table, options, model), options))
-            except DataError as fault:
-                faults[model] = fault
-    if not fits:
-        raise faults[DEFAULT_MODEL]
-    for model, reason in faults.items():
-        warn(f"{model} is left out: {reason}")
-    return fits
-
-
-def _tables_to_compare(options: Namespace) -> dict[str, "Table"]:
+def _tables_to_compare(options: Namespace, model: str) -> dict[str, "Table"]:
     if len(options.files) != (2 if options.by is None else 1):
         raise DataError("compare takes two files, or one file and --by COL")
-    if options.by is None:
-        first, second = options.files
-        names = first, second if second != first else f"{second} (again)"
-        return {name: _read(file, options) for name, file in zip(names, options.files, strict=True)}
-    whole = _read(options.files[0], options, options.by)
-    groups = whole.groups()
-    large = {
-        name: dataclasses.replace(group, n_read=whole.n_read, left_out=whole.left_out)
-        for name, group in groups.items()
-        if len(group) >= 3
-    }
-    if not 2 <= len(large) <= _MOST_GROUPS:
-        raise DataError(
-            f"--by {options.by} must give 2 to {_MOST_GROUPS} groups of at least 3 usable rows, "
-            f"and gives {len(large):,}"
-        )
-    if small := [name for name in groups if name not in large]:
-        warn(f"groups of under 3 usable rows are left out: {', '.join(small)}")
-    return large
+    tables = [rows_for(_read(file, options, options.by), model) for file in options.files]
+    if options.by is not None:
+        return groups_of(tables[0], options.by, least=2)
+    first, second = options.files
+    return dict(
+        zip((first, second if second != first else f"{second} (again)"), tables, strict=True)
+    )
 
 
 def _design(options: Namespace) -> Any:
-    changes = _given(options, _DESIGN_OPTIONS)
+    changes = given(options, _DESIGN_OPTIONS)
     if options.like is not None:
         if options.design or changes:
             raise DataError("--like takes its whole design from the table: give no other")
-        imitated = _fit(_read(options.like, options), options, DEFAULT_MODEL)
+        check_limits_are_used(options, [DEFAULT_MODEL])
+        imitated = _fit(_read(options.like, options), options, DEFAULT_MODEL, options.pivot)
         for note in imitated.warnings:
             warn(note)
         return imitated
-    if stray := _given(options, (*_READING_OPTIONS, "error_level", "log", "pivot")):
+    if stray := given(options, (*_COLUMN_OPTIONS, *READING_OPTIONS, "error_level", "log", "pivot")):
         raise DataError(f"--{next(iter(stray)).replace('_', '-')} applies only with --like FILE")
     if options.design is None and not {"slope", "x_range"} <= changes.keys():
         raise DataError("name a design, or give --like FILE, or give --slope and --x-range")

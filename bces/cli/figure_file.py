@@ -2,33 +2,38 @@
 
 import io
 import os
+from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import Any
 
 from ..exceptions import DataError, import_extra
 from ..output import is_same_file, write_whole
 
-if TYPE_CHECKING:
-    from ..results import Fit
-
 _SUFFIXES = (".png", ".pdf", ".svg")
 
 
-def check_figure_path(name: str, table: str) -> None:
+def check_figure_path(name: str, tables: Sequence[str]) -> None:
     if Path(name).suffix.lower() not in _SUFFIXES:
         raise DataError(f"--plot {name}: the name must end in {', '.join(_SUFFIXES)}")
     if not os.path.isdir(Path(name).parent):
         raise DataError(f"--plot {name}: there is no folder {Path(name).parent}")
-    if is_same_file(name, table):
+    if any(is_same_file(name, table) for table in tables):
         raise DataError(f"--plot {name} would overwrite the table")
     import_extra("matplotlib", "--plot")
 
 
-def write_figure(name: str, fit: "Fit", level: float) -> None:
-    from ..plots import FIGURE_SIZE, fill_figure
+def write_figure(name: str, fill: Callable[[Any], Any]) -> None:
+    """`fill` draws in an empty figure, one journal column wide."""
+    from ..plots.style import column_style
 
-    figure = import_extra("matplotlib.figure", "--plot").Figure(figsize=FIGURE_SIZE)
-    fill_figure(figure, fit, None, level)
     picture = io.BytesIO()
-    figure.savefig(picture, format=Path(name).suffix[1:].lower(), dpi=150)
+    with column_style():
+        figure = import_extra("matplotlib.figure", "--plot").Figure()
+        try:
+            fill(figure)
+            figure.savefig(picture, format=Path(name).suffix[1:].lower())
+        except DataError:
+            raise
+        except (ValueError, RuntimeError) as fault:  # from mathtext or LaTeX, on the user's style
+            raise DataError(f"--plot {name}: {' '.join(str(fault).split())[:300]}") from None
     write_whole(name, picture.getvalue())

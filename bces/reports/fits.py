@@ -1,210 +1,197 @@
-"""The document for one fit, or for several models on one sample."""
+"""The document for one fit, or for several models and groups of one table."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from ..models import MODELS, get_model
-from ..sample import Axis
-from ..vocabulary import LINE_USES
-from .document import Between, Cell, Document, Grid, Measured, Number, Power, Sentence
+from ..vocabulary import LINE_USES, PARAMETERS
+from .document import Between, Cell, Document, Grid, Measured, Number, Sentence
+from .facts import (
+    chi_squared_note,
+    limits_used,
+    listed,
+    method_footnotes,
+    model_facts,
+    shared_then_own,
+    small_sample_advice,
+    source_facts,
+)
 from .protocols import FitLike, LineLike
-from .records import INTERVAL_PARAMETERS, clipped_places
-from .rounding import shortest
+from .relations import error_name, fitted_terms, line_in_print, pivot_text, quoted, relation
+from .selection import Labelled, Shown, is_unstable, kinds_of_error, predictions
+from .tex import formula
 
-# Below this, eq. 15 holds the truth noticeably less often than it claims.
-FEW_ROWS = 50
-# Up to this error in its logarithm, a normalisation's own error is near enough to even.
-_EVEN_DEX = 0.1
-_INTERVAL_NAMES = {
+INTERVAL_NAMES = {
     "normal": "normal",
     "t": "Student's t",
+    "profile": "profile",
     "bca": "BCa",
     "percentile": "percentiles",
 }
+_MOST_RELATIONS_IN_PRINT = 6
+
+# The rows of a line with one kind of error: their own labels and cells.
+_RowsOf = Callable[[FitLike, LineLike], Iterable[tuple[str, list[Cell]]]]
 
 
-def pivot_text(pivot: float, fits: Sequence[FitLike]) -> str:
-    """With the digits that keep every intercept right to a hundredth of its error."""
-    lines = [line for fit in fits for line in fit.values() if line.exists and line.slope != 0]
-    tolerance = min((line.intercept_err / abs(line.slope) / 100 for line in lines), default=0.0)
-    return shortest(pivot, tolerance * abs(pivot) if fits[0].sample.x_axis.log else tolerance)
+def _fit_labels(each: Sequence[Labelled], shown: Shown, sizes: bool) -> list[list[str]]:
+    """The columns that tell the fits apart, each under its header."""
+    fits, grouped = [fit for _, fit in each], each[0].group is not None
+    columns = [[shown.by or "group", *(str(group) for group, _ in each)]] * grouped
+    if len({fit.model for fit in fits}) > 1:
+        columns.append(["model", *(fit.model.upper() for fit in fits)])
+    if sizes and (grouped or len({fit.n for fit in fits}) > 1):
+        columns.append(["n", *(f"{fit.n:,}" for fit in fits)])
+        if any(fit.n_limits for fit in fits):
+            columns.append(["limits", *(f"{fit.n_limits:,}" for fit in fits)])
+    return columns
 
 
-def _term(name: str) -> str:
-    """A column's name, bracketed if it would not read as one term of a formula."""
-    return f"({name})" if any(sign in name for sign in "+-−/*· ") else name
+def _grid(
+    each: Sequence[Labelled], shown: Shown, header: list[str], rows_of: _RowsOf, sizes: bool = False
+) -> Grid:
+    """A row or more for each fit, line and kind of error."""
+    outer, resampled = _fit_labels(each, shown, sizes), bool(each[0].fit.resamplings)
+    rows: list[list[Cell]] = []
+    flags = []
+    for k, (_, fit) in enumerate(each, 1):
+        for name in shown.lines_of(fit):
+            for line in kinds_of_error(fit, name):
+                for errors, cells in rows_of(fit, line):
+                    labels = [*(column[k] for column in outer), name]
+                    rows.append([*labels, *[errors] * resampled, *cells])
+                    flags.append(line.flags)
+    names = [*(column[0] for column in outer), "line", *["errors"] * resampled]
+    return Grid([*names, *header], rows, len(names), len(outer), flags=flags)
 
 
-def _about_pivot(axis: Axis, pivot: str | None) -> str:
-    """x/pivot under a log, and else x − pivot."""
-    if pivot is None:
-        return _term(axis.name)
-    if axis.log:
-        return f"({_term(axis.name)}/{pivot})"
-    return f"({axis.name} + {pivot[1:]})" if pivot[0] == "-" else f"({axis.name} - {pivot})"
-
-
-def _fitted_x(axis: Axis, pivot: str | None) -> str:
-    term = _about_pivot(axis, pivot)
-    if not axis.log:
-        return term
-    return f"log10({axis.name})" if pivot is None else f"log10{term}"
-
-
-def fitted_terms(fit: FitLike, pivot: str | None) -> tuple[str, str]:
-    """What x and y stand for in the fitted line."""
-    y_axis = fit.sample.y_axis
-    return _fitted_x(
-        fit.sample.x_axis, pivot
-    ), f"log10({y_axis.name})" if y_axis.log else y_axis.name
-
-
-def relation(fit: FitLike, line: LineLike, named: bool = True) -> Sentence:
-    """The line as a paper would print it, with the columns' names or else with x and y."""
-    pivot = None if fit.pivot is None else pivot_text(fit.pivot, [fit])
-    x_axis, y_axis = fit.sample.x_axis, fit.sample.y_axis
-    if not named:
-        x_axis, y_axis = x_axis._replace(name="x"), y_axis._replace(name="y")
-    slope = Measured(line.slope, line.slope_err)
-    intercept = Measured(line.intercept, line.intercept_err)
-    if not y_axis.log:
-        sign = " - " if line.slope < 0 else " + "
-        size = slope._replace(value=abs(line.slope))
-        return f"{y_axis.name} = ", intercept, sign, size, f"·{_fitted_x(x_axis, pivot)}"
-    scale: Sentence = "10", Power(intercept)
-    if line.intercept_err <= _EVEN_DEX and abs(line.intercept) < 300:
-        value = 10**line.intercept
-        scale = (Measured(value, value * math.log(10) * line.intercept_err),)
-    x = _about_pivot(x_axis, pivot)
-    shape = (f"·{x}", Power(slope)) if x_axis.log else ("·10", Power(slope, f"·{x}"))
-    return f"{y_axis.name} = ", *scale, *shape
-
-
-def source_facts(fit: FitLike) -> list[str]:
-    """Which columns were used, and which rows were not."""
-    sample = fit.sample
-    if sample.origin is None:
-        missing = sample.n_given - sample.data.shape[1]
-        return [f"Left out: {missing:,} of {sample.n_given:,} rows, masked or NaN"] * (missing > 0)
-    origin = sample.origin
-    units = {"x": sample.x_axis.unit, "y": sample.y_axis.unit}
-    columns = ", ".join(
-        f"{role} = {name}" + (f" [{units[role]}]" if str(units.get(role) or "") not in name else "")
-        for role, name in origin.columns.items()
-    )
-    return [
-        f"Columns: {columns}",
-        *(
-            [f"Errors: half-widths at {100 * level:g}% confidence"]
-            if (level := origin.error_level)
-            else []
-        ),
-        f"Left out: {origin.n_left_out:,} of {origin.n_read:,} rows",
-        *(f"  {cause}" for cause in origin.left_out),
-    ]
-
-
-def model_facts(fits: Sequence[FitLike]) -> list[str]:
-    facts = [f"{fit.model.upper()}: {MODELS[fit.model].summary}" for fit in fits]
-    if get_model(fits[0].model).uses_errors and not fits[0].sample.has_errors:
-        facts.append("Errors: none were given, so this is ordinary least squares")
-    if fits[0].formulas == "legacy":
-        facts.append("Formulas: legacy, with the faults of the original programs")
-    if done := fits[0].resamplings.get("bootstrap"):
-        stream = ", legacy stream" if done.stream == "legacy" else ""
-        facts.append(f"Bootstrap: {done.count:,} resamples, seed {done.seed}{stream}")
-    return facts
-
-
-def small_sample_advice(fits: Sequence[FitLike]) -> list[str]:
-    n = min(fit.n for fit in fits)
-    if n >= FEW_ROWS or "jackknife" in fits[0].resamplings:
-        return []
-    return [
-        f"With only {n} rows, analytic intervals are too narrow: use the jackknife "
-        "(--jackknife, or fit.jackknife())."
-    ]
-
-
-def _labelled_lines(fits: Sequence[FitLike]) -> Iterator[tuple[list[Cell], LineLike]]:
-    """Each line with each kind of error, under the cells that name it."""
-    for fit in fits:
-        for name in fit:
-            for method in ("analytic", *fit.resamplings):
-                first = method == "analytic"
-                model = [fit.model.upper() if first else ""] * (len(fits) > 1)
-                labels: list[Cell] = [*model, name if first else "", method]
-                yield labels, fit.with_errors(method)[name]
-
-
-def _estimates(fits: Sequence[FitLike], header: list[str], with_uses: bool) -> Grid:
-    scatter = "scatter (dex)" if fits[0].sample.y_axis.log else "scatter"
-    rows = [
-        [
-            *labels,
+def _estimates(each: Sequence[Labelled], shown: Shown) -> Grid:
+    def rows_of(fit: FitLike, line: LineLike) -> Iterator[tuple[str, list[Cell]]]:
+        cells: list[Cell] = [
             Measured(line.slope, line.slope_err),
             Measured(line.intercept, line.intercept_err),
+            Measured(line.scatter, line.scatter_err),
             Number(line.covariance, 3),
-            Measured(line.scatter, line.scatter_err),
-            *[LINE_USES[line.name] if line.method == "analytic" else ""] * with_uses,
         ]
-        for labels, line in _labelled_lines(fits)
+        yield line.method, cells
+        if is_unstable(line):
+            yield "spread", [*quoted(line), "", ""]
+
+    scatter = "scatter (dex)" if each[0].fit.sample.y_axis.log else "scatter"
+    header = ["slope", "intercept", scatter, "covariance"]
+    return _grid(each, shown, header, rows_of, sizes=True)._replace(minor=1)
+
+
+def _intervals(each: Sequence[Labelled], shown: Shown, level: float) -> Grid:
+    def rows_of(fit: FitLike, line: LineLike) -> Iterator[tuple[str, list[Cell]]]:
+        ends = [Between(*line.interval(name, level), getattr(line, name)) for name in PARAMETERS]
+        yield line.method, [*ends, INTERVAL_NAMES[line.interval_method]]
+
+    names = [f"{name}, {100 * level:g}%" for name in PARAMETERS]
+    return _grid(each, shown, [*names, "interval"], rows_of)._replace(minor=1, flags=())
+
+
+def _predictions(each: Sequence[Labelled], shown: Shown) -> Grid:
+    def rows_of(fit: FitLike, line: LineLike) -> Iterator[tuple[str, list[Cell]]]:
+        for x, y, confidence, prediction, _, extrapolated in predictions(fit, line, shown):
+            # Under a logarithm an interval may span decades, and its lower end must still show.
+            bands = [
+                Between(low, high, finest=low if fit.sample.y_axis.log else math.inf)
+                for low, high in (confidence, prediction)
+            ]
+            width = confidence[1] - confidence[0]
+            digits = 3 + int(math.log10(abs(y) / width) + 0.6) if 0 < width < abs(y) else 3
+            place = f"{x:.10g}" + "*" * extrapolated
+            yield line.method, [place, Number(y, min(digits, 15)), *bands]
+
+    names = [f"{name}, {100 * shown.band_level:g}%" for name in ("confidence", "prediction")]
+    grid = _grid(each, shown, ["x", "y", *names], rows_of)
+    return grid._replace(labels=grid.labels + 1, flags=())
+
+
+def fit_names(each: Sequence[Labelled]) -> list[str]:
+    """What tells each fit from the others, in a sentence or a legend."""
+    columns = _fit_labels(each, Shown(), sizes=False)
+    return [", ".join(column[k + 1] for column in columns) for k in range(len(each))]
+
+
+def _relations(each: Sequence[Labelled], shown: Shown, for_print: bool) -> list[Sentence]:
+    found: list[Sentence] = []
+    for name, (_, fit) in zip(fit_names(each), each, strict=True):
+        for line in (fit[k] for k in shown.lines_of(fit) if fit.log and fit[k].exists):
+            label = f"{name}, " * bool(name) + f"{line.name}, {error_name(line)}: "
+            scatter = (
+                ", scatter ",
+                Measured(line.scatter, line.scatter_err),
+                " dex" * ("y" in fit.log),
+            )
+            in_print = formula(relation(fit, line, named=False))
+            found.append(
+                (label, in_print) if for_print else (label, *relation(fit, line), *scatter)
+            )
+    return [] if for_print and len(found) > _MOST_RELATIONS_IN_PRINT else found
+
+
+def _notes(each: Sequence[Labelled], shown: Shown, grids: list[Grid], for_print: bool) -> list[str]:
+    """Those that the screen and print share."""
+    notes = [
+        chi_squared_note(fit, name or fit.model.upper(), for_print)
+        for name, (_, fit) in zip(fit_names(each), each, strict=True)
+        if fit.chi2 is not None
     ]
-    return Grid([*header, "slope", "intercept", "covariance", scatter, *["use"] * with_uses], rows)
-
-
-def _intervals(fits: Sequence[FitLike], header: list[str], level: float) -> Grid:
-    rows = [
-        [
-            *labels,
-            *(Between(*line.interval(name, level)) for name in INTERVAL_PARAMETERS),
-            _INTERVAL_NAMES[line.interval_method],
-        ]
-        for labels, line in _labelled_lines(fits)
-    ]
-    names = [f"{name}, {100 * level:g}%" for name in INTERVAL_PARAMETERS]
-    return Grid([*header, *names, "interval"], rows)
-
-
-def _relations(fit: FitLike) -> list[Sentence]:
-    unit = " dex" if fit.sample.y_axis.log else ""
-    return [
-        (
-            f"{name}, {line.method} errors: ",
-            *relation(fit, line),
-            ", scatter ",
-            Measured(line.scatter, line.scatter_err),
-            unit,
+    if any("unstable-bootstrap" in names for names in grids[0].flags):
+        notes.append("The spread is half the central 68% of the bootstrap's resamples.")
+    if shown.predict is not None:
+        notes.append(
+            "The confidence interval is that of the line at x, and the prediction interval that "
+            "of the true y of a new object there."
         )
-        for name, line in fit.items()
-        if line.exists
-    ]
+        if any(str(row[-4]).endswith("*") for row in grids[-1].rows):
+            notes.append("* Outside the range of the data.")
+    return notes
 
 
-def _chi_squared_note(fit: FitLike) -> str:
-    note = f"{fit.model.upper()}: chi² = {fit.chi2:.5g} for {fit.dof:,} degrees of freedom"
-    if fit.clip is not None:
-        note += f"; rows clipped beyond {fit.clip:g} errors: {len(fit.clipped):,}"
-    if places := clipped_places(fit):
-        origin = fit.sample.origin
-        shown = ", ".join(map(str, places[:10])) + ", ..." * (len(places) > 10)
-        note += f" ({origin.place_word} {shown})" if origin else f" ({shown}, counted from 0)"
-    return note + "."
+def _subject(each: Sequence[Labelled], shown: Shown, rows: str) -> tuple[str, str]:
+    """Such as "BCES fit" and "60 rows"."""
+    fits = [fit for _, fit in each]
+    models = listed(dict.fromkeys(fit.model.upper() for fit in fits))
+    subject = f"{models} fit{'s' * (len(fits) > 1)}"
+    if each[0].group is not None:
+        return subject, f"each {shown.by or 'group'}"
+    most = max(fits, key=lambda fit: fit.n)
+    sizes = "up to " * any(fit.n < most.n for fit in fits) + f"{most.n:,} {rows}"
+    return subject, sizes + f" ({limits_used(most)})" * (most.n_limits > 0)
 
 
-def fits_document(fits: Sequence[FitLike], level: float | None, with_uses: bool) -> Document:
+def fits_document(each: Sequence[Labelled], shown: Shown, for_print: bool) -> Document:
+    fits = [fit for _, fit in each]
     first = fits[0]
-    subject = f"{first.model.upper()} fit" if len(fits) == 1 else "Fits"
+    grids = [_estimates(each, shown)]
+    grids += [] if shown.level is None else [_intervals(each, shown, shown.level)]
+    grids += [] if shown.predict is None else [_predictions(each, shown)]
+    pivot = None if first.pivot is None else pivot_text(first.pivot, fits)
+    x, y = fitted_terms(first, pivot)
+    subject, rows = _subject(each, shown, "points" if for_print else "rows")
     source = f" of {first.sample.origin.source}" if first.sample.origin else ""
-    x, y = fitted_terms(first, None if first.pivot is None else pivot_text(first.pivot, fits))
-    header = ["model"] * (len(fits) > 1) + ["line", "errors"]
+    notes = _notes(each, shown, grids, for_print)
     return Document(
-        title=f"{subject} to {max(fit.n for fit in fits):,} rows{source}",
-        facts=[*source_facts(first), *model_facts(fits), f"Line: {y} = intercept + slope·{x}"],
-        grids=[_estimates(fits, header, with_uses)]
-        + ([] if level is None else [_intervals(fits, header, level)]),
-        relations=_relations(first) if first.log else [],
-        notes=[_chi_squared_note(fit) for fit in fits if fit.chi2 is not None]
-        + small_sample_advice(fits),
-        warnings=list(dict.fromkeys(note for fit in fits for note in fit.warnings)),
+        title=f"{subject} to {rows}{source}",
+        equation=f"Line: {y} = intercept + slope·{x}"
+        + ", with analytic errors" * (not first.resamplings),
+        caption=(f"{subject} to {rows}: ", *line_in_print(first, pivot, shown, "intercept")),
+        grids=grids,
+        relations=_relations(each, shown, for_print),
+        notes=small_sample_advice(fits) + notes,
+        facts=[
+            *(f"Use {name}: {LINE_USES[name]}" for name in shown.lines or ()),
+            *model_facts(fits),
+            *shared_then_own({fit.model.upper(): source_facts(fit) for fit in fits}),
+        ],
+        footnotes=method_footnotes(fits, ("analytic", *first.resamplings)) + notes,
+        warnings=[
+            *dict.fromkeys(
+                note if group is None else f"{group}: {note}"
+                for group, fit in each
+                for note in fit.warnings
+            )
+        ],
     )

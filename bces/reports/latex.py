@@ -1,104 +1,146 @@
-"""Documents as a LaTeX table that needs no package."""
+"""Documents as a LaTeX table that needs no package, and stays on the page."""
 
-import unicodedata
+import re
+from collections.abc import Iterator
 
-from ..output import printable
-from .document import Between, Cell, Document, Grid, Power, Sentence
-from .rounding import rounded
-from .text import MISSING
+from ..vocabulary import FLAG_MEANINGS
+from .document import Cell, Document, Grid
+from .layout import arranged, flag_marks, marked, sections
+from .rounding import is_uneven
+from .tex import escaped, mathematics, sentence_tex
 
-_COMMANDS = {
-    **{character: "\\" + character for character in "&%$#_{}"},
-    "\\": r"\textbackslash{}",
-    "^": r"\textasciicircum{}",
-    "~": r"\textasciitilde{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-    # After a line break these two would be read as its options.
-    "[": "{[}",
-    "*": "{*}",
-    "±": r"$\pm$",
-    "·": r"$\cdot$",
-    "×": r"$\times$",
-    "−": "$-$",
-    "²": "$^2$",
-    "☉": r"$\odot$",
-    "⊙": r"$\odot$",
-    "µ": r"$\mu$",
+# In ems of the footnote size: the text of the article class, which is as narrow as pages come.
+_PAGE_WIDTH = 39.0
+_PAGE_LINES = 44
+_COLUMN_GAP = 1.0
+_LETTERS_IN_A_LINE = 70
+# The widths of Computer Modern in ems, rounded up. ± and × come with the space around them.
+_WIDTHS = {"±": 1.25, "×": 1.25, **dict.fromkeys(".,:;'|![] il", 0.33), **dict.fromkeys("+-", 0.8)}
+_WIDTHS |= dict.fromkeys("mw%&#@<>", 0.85) | dict.fromkeys("MW", 1.05) | dict.fromkeys("()ftr", 0.4)
+_FLAGS_IN_PRINT = FLAG_MEANINGS | {
+    "few-rows": "the sample is small, so these errors may be underestimated",
+    "weak-correlation": "the correlation is too weak to constrain this line",
+    "dominant-row": "a single point largely sets the slope",
+    "skewed-x": "the distribution of x has a long tail, so these errors may be underestimated",
+    "uneven-errors": "a few points with large errors affect this estimate",
+    "unstable-bootstrap": "a few extreme resamples set the bootstrap's standard deviation",
+    "large-log-errors": "some errors are too large to be carried accurately into the logarithm",
+    "poor-chi2": "the measurement errors do not explain the scatter, so the model fits poorly",
+    "errors-follow-values": "the likelihood and BCES fits disagree, as they do when the "
+    "measurement errors depend on the true values",
 }
-_GREEK = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ"
-for _letter in _GREEK:
-    _name = unicodedata.name(_letter).split()[-1].lower().replace("lamda", "lambda")
-    _COMMANDS[_letter] = f"$\\{_name.capitalize() if _letter.isupper() else _name}$"
 
 
-def escaped(text: str) -> str:
-    spelled = "".join(_COMMANDS.get(character, character) for character in printable(text))
-    return spelled.replace("--", "-{}-")
+def _width(tex: str) -> float:
+    tex = re.sub(r"\^\{[^}]*\}_\{-([^}]*)\}", r"-\1", tex)
+    tex = re.sub(r"\\[a-zA-Z]+", "m", tex.replace(r" \pm ", "±").replace(r" \times ", "×"))
+    shown = re.sub(r"[\\{}$^]", "", tex)
+    return sum(_WIDTHS.get(letter, 0.78 if letter.isupper() else 0.52) for letter in shown)
 
 
-def mathematics(cell: Cell, bracketed: bool = False) -> str:
-    number = None if isinstance(cell, str) else rounded(cell)
-    if number is None:
-        return rf"\mbox{{{MISSING}}}"
-    digits = [text.replace("inf", r"\infty") for text in number.digits]
-    joined = f"[{', '.join(digits)}]" if isinstance(cell, Between) else r" \pm ".join(digits)
-    if len(digits) > 1 and not isinstance(cell, Between) and (bracketed or number.exponent):
-        joined = f"({joined})"
-    return rf"{joined} \times 10^{{{number.exponent}}}" if number.exponent else joined
+def _column(cells: list[Cell]) -> list[str]:
+    uneven = any(map(is_uneven, cells))
+    return [
+        escaped(cell) if isinstance(cell, str) else f"${mathematics(cell, uneven=uneven)}$"
+        for cell in cells
+    ]
 
 
-def _cell(cell: Cell, bracketed: bool = False) -> str:
-    return escaped(cell) if isinstance(cell, str) else f"${mathematics(cell, bracketed)}$"
+def _columns(grid: Grid) -> list[list[str]]:
+    rows = [row for _, rows in sections(grid) for row in rows]
+    header = grid.header[grid.headings :]
+    return [_column([name, *(row[k] for row in rows)]) for k, name in enumerate(header)]
 
 
-def _part(part: Cell | Power) -> str:
-    if not isinstance(part, Power):
-        return _cell(part, bracketed=True)
-    factor = rf"\mbox{{\scriptsize {escaped(part.factor)}}}" if part.factor else ""
-    return f"$^{{{mathematics(part.exponent, bool(factor))}{factor}}}$"
+def _grid_width(grid: Grid) -> float:
+    return sum(max(map(_width, column)) + _COLUMN_GAP for column in _columns(grid)) - _COLUMN_GAP
 
 
-def _sentence(sentence: Sentence) -> str:
-    return "".join(map(_part, sentence))
+def _heading(text: str, columns: int, width: float) -> str:
+    kind = "l" if _width(escaped(text)) < width else rf"p{{{width:.0f}em}}"
+    return rf"\multicolumn{{{columns}}}{{@{{}}{kind}@{{}}}}{{\itshape {escaped(text)}}} \\"
+
+
+def _stretch(grid: Grid) -> float:
+    """Superscripts over subscripts need taller rows."""
+    return 1.4 if any(is_uneven(cell) for row in grid.rows for cell in row) else 1.1
 
 
 def _tabular(grid: Grid) -> list[str]:
     alignment = "".join(
         "l" if all(isinstance(row[k], str) for row in grid.rows) else "c"
-        for k in range(len(grid.header))
+        for k in range(grid.headings, len(grid.header))
     )
-    cells: list[list[Cell]] = [list(grid.header), *grid.rows]
-    header, *rows = (" & ".join(map(_cell, row)) + r" \\" for row in cells)
+    body, width = (
+        (" & ".join(r) + r" \\" for r in zip(*_columns(grid), strict=True)),
+        _grid_width(grid),
+    )
+    lines = [r"\hline\hline", next(body), r"\hline"]
+    for heading, rows in sections(grid):
+        lines += [_heading(heading, len(alignment), width)] if heading else []
+        lines += [next(body) for _ in rows]
     return [
-        rf"\begin{{tabular}}{{{alignment}}}",
-        r"\hline\hline",
-        header,
-        r"\hline",
-        *rows,
+        rf"\renewcommand{{\arraystretch}}{{{_stretch(grid)}}}",
+        rf"\begin{{tabular}}{{@{{}}{alignment}@{{}}}}",
+        *lines,
         r"\hline",
         r"\end{tabular}",
         r"\par\medskip",
     ]
 
 
-def as_latex(document: Document) -> str:
-    notes = [
-        *(escaped(fact) + "." for fact in document.facts),
-        *(rf"\par {_sentence(sentence)}.\par" for sentence in document.relations),
-        *map(escaped, document.notes),
+def _height(grid: Grid) -> float:
+    """In lines of text."""
+    headings = sum(1 + len(text) // 40 for text, _ in sections(grid) if text)
+    return (len(grid.rows) + headings + 2) * _stretch(grid)
+
+
+def _pages(grids: list[Grid], room: float) -> Iterator[list[Grid]]:
+    page: list[Grid] = []
+    for grid in grids:
+        rows = grid.rows
+        while rows:
+            count = min(len(rows), int(room))
+            while count > 1 and _height(grid._replace(rows=rows[:count])) > room:
+                count -= 1
+            part, rows = grid._replace(rows=rows[:count]), rows[count:]
+            if page and sum(map(_height, [*page, part])) > room:
+                yield page
+                page = []
+            page.append(part)
+    yield page
+
+
+def _float(caption: str, grids: list[Grid], notes: list[str]) -> list[str]:
+    return [
+        r"\begin{table*}",
+        r"\centering",
+        rf"\caption{{{caption}}}",
+        r"\smallskip\footnotesize",
+        rf"\setlength{{\tabcolsep}}{{{_COLUMN_GAP / 2}em}}",
+        *(line for grid in grids for line in _tabular(grid)),
+        *([r"\parbox{\linewidth}{\raggedright", *notes, "}"] if notes else []),
+        r"\end{table*}",
     ]
-    return "\n".join(
-        [
-            *(f"% warning: {printable(note)}" for note in document.warnings),
-            r"\begin{table*}",
-            r"\centering",
-            rf"\caption{{{escaped(document.title)}}}",
-            *(line for grid in document.grids for line in _tabular(grid)),
-            r"\parbox{\linewidth}{\footnotesize",
-            *notes,
-            "}",
-            r"\end{table*}",
-        ]
-    )
+
+
+def as_latex(document: Document) -> str:
+    """Minor columns are set only where there is room. A long table goes on in further floats."""
+    marks, caption = flag_marks(document.grids), sentence_tex(document.caption)
+    grids = [marked(grid, marks, "notes") for grid in document.grids]
+    parts = [p for g in grids for p in arranged(g, lambda g: _grid_width(g) <= _PAGE_WIDTH)[0]]
+    flags = {name: _FLAGS_IN_PRINT[name] for name in marks}
+    notes = [
+        *(
+            rf"({marks[name]})~{text[0].upper()}{text[1:]}. % {name}"
+            for name, text in flags.items()
+        ),
+        *map(escaped, document.footnotes),
+        *(rf"\par {sentence_tex(sentence)}." for sentence in document.relations),
+    ]
+    prose = (1.5 * len(caption) + sum(map(len, notes))) / _LETTERS_IN_A_LINE
+    first, *others = _pages(parts, max(_PAGE_LINES - prose, 12))
+    lines = _float(caption, first, notes)
+    for page in others:
+        lines += [r"\addtocounter{table}{-1}", *_float("Continued.", page, [])]
+    return "\n".join(lines)

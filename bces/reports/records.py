@@ -1,49 +1,46 @@
 """Results as plain dictionaries at full precision: what JSON and CSV are made from."""
 
-import math
 from collections.abc import Sequence
 from typing import Any
 
-from ..vocabulary import IFAB_LINES, QUANTITIES
+from ..vocabulary import FLAG_MEANINGS, IFAB_LINES, PARAMETERS, QUANTITIES
 from .protocols import ComparisonLike, FitLike, LineLike, SimulationLike
+from .selection import Labelled, Shown, extrapolation_notes, kinds_of_error, predictions
+from .writers import Record, strict
 
-Record = dict[str, Any]
-INTERVAL_PARAMETERS = ("slope", "intercept")
-
-
-def _strict(value: Any) -> Any:
-    """The same, with None for each number that JSON does not have."""
-    if isinstance(value, dict):
-        return {key: _strict(item) for key, item in value.items()}
-    if isinstance(value, list | tuple):
-        return [_strict(item) for item in value]
-    return None if isinstance(value, float) and not math.isfinite(value) else value
+_SPREADS = ("slope_spread", "intercept_spread")
+_DOUBTS = ("slope_err", "slope_p", "zero_point_err", "zero_point_p")
 
 
-def _intervals(line: LineLike, level: float | None) -> Record:
-    if level is None:
-        return {}
-    ends = {f"{name}_interval": line.interval(name, level) for name in INTERVAL_PARAMETERS}
-    return {**ends, "interval_method": line.interval_method}
+def _inferences(fit: FitLike, line: LineLike, shown: Shown) -> Record:
+    """What goes with each kind of error."""
+    record: Record = {}
+    if shown.level is not None:
+        record = {f"{name}_interval": line.interval(name, shown.level) for name in PARAMETERS}
+        record["interval_method"] = line.interval_method
+    if shown.predict is not None:
+        record["predictions"] = [each._asdict() for each in predictions(fit, line, shown)]
+    return record | {"flags": line.flags}
 
 
-def _line_record(fit: FitLike, index: int, name: str, level: float | None) -> Record:
-    line = fit.with_errors("analytic")[name]
+def _line_record(fit: FitLike, name: str, shown: Shown) -> Record:
+    (line, *resampled), index = kinds_of_error(fit, name), list(fit).index(name)
     record = {quantity: getattr(line, quantity) for quantity in QUANTITIES}
     if name in IFAB_LINES:
         record["slope_err_ifab"] = line.slope_err_ifab
-    record |= _intervals(line, level)
-    for method, done in fit.resamplings.items():
-        line = fit.with_errors(method)[name]
-        record[method] = {
-            "slope_mean": done.summary.slope_mean.item(index),
+    record |= _inferences(fit, line, shown)
+    for line in resampled:
+        summary = fit.resamplings[line.method].summary
+        record[line.method] = {
+            "slope_mean": summary.slope_mean.item(index),
             "slope_err": line.slope_err,
-            "intercept_mean": done.summary.intercept_mean.item(index),
+            "intercept_mean": summary.intercept_mean.item(index),
             "intercept_err": line.intercept_err,
+            **{key: getattr(line, key) for key in _SPREADS if line.method == "bootstrap"},
             "covariance": line.covariance,
             "scatter_err": line.scatter_err,
             "n_missing": line.n_missing,
-            **_intervals(line, level),
+            **_inferences(fit, line, shown),
         }
     return record
 
@@ -60,11 +57,18 @@ def clipped_places(fit: FitLike) -> list[int]:
     return list(fit.clipped) if origin is None else origin.places[list(fit.clipped)].tolist()
 
 
-def fit_record(fit: FitLike, level: float | None = None) -> Record:
-    record: Record = {
+def fit_record(fit: FitLike, level: float | None = None, **options: Any) -> Record:
+    return labelled_record(Labelled(None, fit), Shown(level, **options).checked([fit]))
+
+
+def labelled_record(labelled: Labelled, shown: Shown) -> Record:
+    group, fit = labelled
+    record: Record = {} if group is None else {"by": shown.by, "group": group}
+    record |= {
         "model": fit.model,
         "formulas": fit.formulas,
         "n": fit.n,
+        "n_limits": fit.n_limits,
         "n_left_out": rows_left_out(fit),
         "log": fit.log,
         "pivot": fit.pivot,
@@ -77,32 +81,46 @@ def fit_record(fit: FitLike, level: float | None = None) -> Record:
         record["clipped"] = clipped_places(fit)
     if done := fit.resamplings.get("bootstrap"):
         record |= {"n_resamples": done.count, "seed": done.seed, "stream": done.stream}
-    if level is not None:
-        record["level"] = level
+    if shown.level is not None:
+        record["level"] = shown.level
     record["flags"] = fit.flags
-    record["warnings"] = fit.warnings
-    record["lines"] = {name: _line_record(fit, k, name, level) for k, name in enumerate(fit)}
-    return _strict(record)
+    record["warnings"] = [*fit.warnings, *extrapolation_notes(fit, shown)]
+    record["lines"] = {name: _line_record(fit, name, shown) for name in shown.lines_of(fit)}
+    return strict(record)
 
 
-def fit_rows(fit: FitLike, level: float | None) -> list[Record]:
-    """One flat row for each line and each kind of error."""
-    record = fit_record(fit, level)
+def _ends(name: str, interval: list[float]) -> Record:
+    return dict(zip((f"{name}_low", f"{name}_high"), interval, strict=True))
+
+
+def _prediction_columns(found: Record) -> Record:
+    ends = _ends("confidence", found["confidence"]) | _ends("prediction", found["prediction"])
+    return {key: found[key] for key in ("x", "y", "level", "extrapolated")} | ends
+
+
+def fit_rows(labelled: Labelled, shown: Shown) -> list[Record]:
+    """One flat row for each line, kind of error and prediction. Columns keep their places."""
+    record, fit = labelled_record(labelled, shown), labelled.fit
     axes = fit.sample.x_axis.name, fit.sample.y_axis.name
     columns = record.get("columns") or dict(zip("xy", axes, strict=True))
     about = {key: record.get(key) for key in ("n", "n_left_out", "formulas", "log", "pivot")}
     about |= {key: record.get(key) for key in ("chi2", "n_resamples", "seed")}
     about |= {f"{role}_column": column for role, column in columns.items()}
+    about["n_limits"] = fit.n_limits
     rows = []
     for name, line in record["lines"].items():
         for method in ("analytic", *fit.resamplings):
             values = line | line.get(method, {})
-            row = {"model": fit.model, "line": name, "errors": method}
+            row: Record = {key: record[key] for key in ("group", "model") if key in record}
+            row |= {"line": name, "errors": method}
             row |= {key: values.get(key) for key in (*QUANTITIES, "slope_mean", "intercept_mean")}
-            for parameter in INTERVAL_PARAMETERS if level is not None else ():
-                low, high = values[f"{parameter}_interval"]
-                row |= {"level": level, f"{parameter}_low": low, f"{parameter}_high": high}
-            rows.append(row | about)
+            last = {key: values.get(key) for key in (*_SPREADS, "flags")}
+            if shown.level is not None:
+                row |= {"level": shown.level} | _ends("slope", values["slope_interval"])
+                row |= _ends("intercept", values["intercept_interval"])
+                last |= _ends("scatter", values["scatter_interval"])
+            extras = [*map(_prediction_columns, values.get("predictions", ()))] or [{}]
+            rows += [row | about | last | extra for extra in extras]
     return rows
 
 
@@ -112,30 +130,59 @@ def compared_fits(comparisons: Sequence[ComparisonLike]) -> dict[str, FitLike]:
     }
 
 
-def comparisons_record(comparisons: Sequence[ComparisonLike]) -> Record:
+def errors_of(pair: ComparisonLike) -> str:
+    return " and ".join(dict.fromkeys(fit.method for fit in pair.fits))
+
+
+def each_resampling(pair: ComparisonLike) -> dict[str, ComparisonLike]:
+    """The comparison with each kind of resampled error, if it has had more than one."""
+    methods = pair.resamplings if len(pair.resamplings) > 1 else ()
+    return {method: pair.with_errors(method) for method in methods}
+
+
+def difference_flags(pair: ComparisonLike, name: str) -> tuple[str, ...]:
+    return tuple(f for f in FLAG_MEANINGS if any(f in fit[name].flags for fit in pair.fits))
+
+
+def comparisons_record(comparisons: Sequence[ComparisonLike], lines: Any = None) -> Record:
+    shown = Shown(lines=lines).checked(comparisons)
     differences = [
         {
             "first": pair.names[0],
             "second": pair.names[1],
-            "lines": {name: difference._asdict() for name, difference in pair.items()},
+            "errors": errors_of(pair),
+            "flags": {name: difference_flags(pair, name) for name in shown.lines_of(pair)},
+            "lines": {
+                name: pair[name]._asdict()
+                | {method: kind[name]._asdict() for method, kind in each_resampling(pair).items()}
+                for name in shown.lines_of(pair)
+            },
         }
         for pair in comparisons
     ]
-    samples = {name: fit_record(fit) for name, fit in compared_fits(comparisons).items()}
-    return _strict({"pivot": comparisons[0].pivot, "samples": samples, "differences": differences})
+    samples = {
+        name: fit_record(fit, lines=lines) for name, fit in compared_fits(comparisons).items()
+    }
+    return strict({"pivot": comparisons[0].pivot, "samples": samples, "differences": differences})
 
 
-def comparison_rows(comparisons: Sequence[ComparisonLike]) -> list[Record]:
+def comparison_rows(comparisons: Sequence[ComparisonLike], shown: Shown) -> list[Record]:
     return [
-        _strict(
+        strict(
             {"first": pair.names[0], "second": pair.names[1], "line": name, "pivot": pair.pivot}
-            | difference._asdict()
+            | pair[name]._asdict()
+            | {"errors": errors_of(pair), "flags": difference_flags(pair, name)}
+            | {
+                f"{method}_{key}": getattr(kind[name], key)
+                for method, kind in each_resampling(pair).items()
+                for key in _DOUBTS
+            }
         )
         for pair in comparisons
-        for name, difference in pair.items()
+        for name in shown.lines_of(pair)
     ]
 
 
 def simulation_record(simulation: SimulationLike) -> Record:
     outcomes = [outcome._asdict() for outcome in simulation]
-    return _strict({**vars(simulation), "outcomes": outcomes})
+    return strict({**vars(simulation), "outcomes": outcomes})

@@ -4,7 +4,7 @@ import math
 from decimal import ROUND_HALF_EVEN, Context, Decimal
 from typing import NamedTuple
 
-from .document import Between, Measured, Number
+from .document import Between, Cell, Measured, Number
 
 _MOST_DIGITS = 15
 _EXACT = Context(prec=1000, rounding=ROUND_HALF_EVEN)
@@ -21,14 +21,40 @@ def rounded(cell: Measured | Between | Number) -> Rounded | None:
         return None
     if isinstance(cell, Number):
         return _significant(cell.value, cell.digits)
-    scale = cell.error if isinstance(cell, Measured) else (cell.high - cell.low) / 4
-    if 0 < scale < math.inf and math.isfinite(cell[0]):
-        return _to_place(cell, _leading_place(scale, 2) - 1)
+    scale = (
+        cell.error if isinstance(cell, Measured) else min((cell.high - cell.low) / 4, cell.finest)
+    )
+    if 0 < scale < math.inf and all(map(math.isfinite, cell[:2])):
+        return _to_place(cell[:2], _leading_place(scale, 2) - 1)
     if isinstance(cell, Between):
         (digits,), exponent = _significant(cell.low, 6)
         return Rounded((digits, f"{cell.high / 10.0**exponent:.6g}"), exponent)
     (digits,), exponent = _significant(cell.value, _MOST_DIGITS if scale == 0 else 3, trim=True)
     return Rounded((digits, "0") if scale == 0 else (digits,), exponent)
+
+
+def is_unbounded(cell: Cell) -> bool:
+    return isinstance(cell, Between) and (cell.low, cell.high) == (-math.inf, math.inf)
+
+
+def sides(cell: Cell) -> Rounded | None:
+    """An interval's value, and how far it reaches above and below; None if it has no such form."""
+    if not (
+        isinstance(cell, Between) and -math.inf < cell.low <= cell.value <= cell.high < math.inf
+    ):
+        return None
+    reaches = cell.high - cell.value, cell.value - cell.low
+    if not any(reaches):
+        return None
+    # Two digits of the shorter reach, unless it is nothing beside the longer.
+    scale = min(reaches) if min(reaches) > max(reaches) / 100 else max(reaches)
+    return _to_place((cell.value, *reaches), _leading_place(min(scale, cell.finest), 2) - 1)
+
+
+def is_uneven(cell: Cell) -> bool:
+    """Whether the two sides of an interval differ in the digits that are printed."""
+    about = sides(cell)
+    return about is not None and about.digits[1] != about.digits[2]
 
 
 def _leading_place(value: float, digits: int) -> int:

@@ -1,76 +1,122 @@
 """The documents for comparisons and simulations."""
 
 from collections.abc import Sequence
+from pathlib import PurePath
 
 from .document import Cell, Document, Grid, Measured, Number
-from .fits import fitted_terms, model_facts, pivot_text, small_sample_advice, source_facts
-from .protocols import ComparisonLike, SimulationLike
-from .records import compared_fits
+from .facts import (
+    limits_used,
+    listed,
+    method_footnotes,
+    model_facts,
+    shared_then_own,
+    small_sample_advice,
+    source_facts,
+)
+from .protocols import ComparisonLike, FitLike, SimulationLike
+from .records import compared_fits, difference_flags, each_resampling, errors_of
+from .relations import fitted_terms, line_in_print, pivot_text, quoted
+from .selection import Labelled, Shown, is_unstable
 
 
-def _samples(comparisons: Sequence[ComparisonLike]) -> Grid:
-    rows: dict[tuple[str, str], list[Cell]] = {}
-    for name in comparisons[0]:
-        for pair in comparisons:
-            for label, fit, zero in zip(pair.names, pair.fits, pair.zero_points(name), strict=True):
-                line = fit[name]
-                rows[name, label] = [
-                    name,
-                    label,
-                    f"{fit.n:,}",
-                    line.method,
-                    Measured(line.slope, line.slope_err),
-                    Measured(*zero),
-                    Measured(line.scatter, line.scatter_err),
+def _names_in_print(named: dict[str, FitLike]) -> dict[str, str]:
+    """A sample that is named by its file's path goes by the file's bare name, or by its number."""
+
+    def bare(name: str, fit: FitLike) -> str:
+        origin = fit.sample.origin
+        return PurePath(origin.source).stem if origin and name.startswith(origin.source) else name
+
+    names = {name: bare(name, fit) for name, fit in named.items()}
+    if len(set(names.values())) == len(names):
+        return names
+    return {name: f"sample {k}" for k, name in enumerate(named, 1)}
+
+
+def samples_in_print(comparisons: Sequence[ComparisonLike]) -> list[Labelled]:
+    named = compared_fits(comparisons)
+    return [Labelled(label, named[name]) for name, label in _names_in_print(named).items()]
+
+
+def _kinds(pair: ComparisonLike) -> list[ComparisonLike]:
+    return list((each_resampling(pair) | {errors_of(pair): pair}).values())
+
+
+def _methods(comparisons: Sequence[ComparisonLike]) -> list[str]:
+    return list(
+        {fit.method: 0 for pair in comparisons for kind in _kinds(pair) for fit in kind.fits}
+    )
+
+
+def _samples(comparisons: Sequence[ComparisonLike], shown: Shown, names: dict[str, str]) -> Grid:
+    rows: dict[tuple[str, ...], list[Cell]] = {}
+    flags, with_errors = {}, len(_methods(comparisons)) > 1
+    places = {name: (pair, k) for pair in comparisons for k, name in enumerate(pair.names)}
+    for label, (pair, k) in places.items():
+        for name in shown.lines_of(pair):
+            for kind in _kinds(pair):
+                line = kind.fits[k][name]
+                labels = names[label], f"{kind.fits[k].n:,}", name, *[line.method] * with_errors
+                scatter = Measured(line.scatter, line.scatter_err)
+                rows[labels] = [
+                    *labels,
+                    quoted(line)[0],
+                    Measured(*kind.zero_points(name)[k]),
+                    scatter,
                 ]
-    header = ["line", "sample", "rows", "errors", "slope", "zero point", "scatter"]
-    return Grid(header, list(rows.values()))
+                flags[labels] = line.flags
+    header = ["sample", "rows", "line", *["errors"] * with_errors, "slope", "zero point", "scatter"]
+    return Grid(header, list(rows.values()), len(header) - 3, 2, flags=list(flags.values()))
 
 
-def _differences(comparisons: Sequence[ComparisonLike]) -> Grid:
+def _differences(
+    comparisons: Sequence[ComparisonLike], shown: Shown, names: dict[str, str]
+) -> Grid:
+    each = [(kind, name) for p in comparisons for name in shown.lines_of(p) for kind in _kinds(p)]
+    with_errors = len(_kinds(comparisons[0])) > 1
     rows: list[list[Cell]] = [
         [
+            " - ".join(names[label] for label in pair.names),
             name,
-            " - ".join(pair.names),
-            Measured(pair[name].slope, pair[name].slope_err),
-            Number(pair[name].slope_p, 2),
-            Measured(pair[name].zero_point, pair[name].zero_point_err),
-            Number(pair[name].zero_point_p, 2),
+            *[errors_of(pair)] * with_errors,
+            Measured((found := pair[name]).slope, found.slope_err),
+            Number(found.slope_p, 2),
+            Measured(found.zero_point, found.zero_point_err),
+            Number(found.zero_point_p, 2),
         ]
-        for name in comparisons[0]
-        for pair in comparisons
+        for pair, name in each
     ]
-    return Grid(["line", "difference", "in slope", "p", "in zero point", "p"], rows)
+    labels = ["difference", "line", *["errors"] * with_errors]
+    flags = [difference_flags(pair, name) for pair, name in each]
+    return Grid([*labels, "in slope", "p", "in zero point", "p"], rows, len(labels), 1, flags=flags)
 
 
-def _shared_then_own(facts: dict[str, list[str]]) -> list[str]:
-    first, *others = facts.values()
-    shared = [fact for fact in first if all(fact in other for other in others)]
-    return shared + [
-        f"{name}: {fact.strip()}"
-        for name, own in facts.items()
-        for fact in own
-        if fact not in shared
-    ]
-
-
-def comparisons_document(comparisons: Sequence[ComparisonLike]) -> Document:
+def comparisons_document(
+    comparisons: Sequence[ComparisonLike], shown: Shown, for_print: bool
+) -> Document:
     named = compared_fits(comparisons)
-    fits = list(named.values())
-    x, y = fitted_terms(fits[0], pivot_text(comparisons[0].pivot, fits))
-    facts = _shared_then_own(
-        {name: source_facts(fit) + model_facts([fit]) for name, fit in named.items()}
-    )
+    names = _names_in_print(named) if for_print else {name: name for name in named}
+    fits, methods = list(named.values()), _methods(comparisons)
+    pivot = pivot_text(comparisons[0].pivot, fits)
+    x, y = fitted_terms(fits[0], pivot)
     several = "; they are not corrected for the number of pairs" if len(comparisons) > 1 else ""
+    notes = [f"The p-values are two-sided, for no difference between independent samples{several}."]
+    kinds = [fit for pair in comparisons for kind in _kinds(pair) for fit in kind.fits]
+    if any(is_unstable(fit[name]) for fit in kinds for name in shown.lines_of(fit)):
+        notes.append("An unstable bootstrap's errors are half the central 68% of its resamples.")
+    notes += [
+        f"{names[k]}: includes {limits_used(fit)}." for k, fit in named.items() if fit.n_limits
+    ]
+    title = f"Comparison of {listed(names.values())}"
     return Document(
-        title=f"Comparison of {', '.join(list(named)[:-1])} and {list(named)[-1]}",
-        facts=[*facts, f"Line: {y} = zero point + slope·{x}"],
-        grids=[_samples(comparisons), _differences(comparisons)],
-        relations=[],
-        notes=[
-            f"The p-values are two-sided, for no difference between independent samples{several}.",
-            *small_sample_advice(fits),
-        ],
+        title=title,
+        equation=f"Line: {y} = zero point + slope·{x}, with {listed(methods)} errors",
+        caption=(f"{title}, by fits of ", *line_in_print(fits[0], pivot, shown, "zero point")),
+        grids=[_samples(comparisons, shown, names), _differences(comparisons, shown, names)],
+        notes=notes + small_sample_advice(fits),
+        facts=shared_then_own(
+            {name: source_facts(fit) + model_facts([fit]) for name, fit in named.items()}
+        ),
+        footnotes=method_footnotes(fits, methods) + notes,
         warnings=[f"{name}: {note}" for name, fit in named.items() for note in fit.warnings],
     )
 
@@ -93,19 +139,21 @@ def simulation_document(simulation: SimulationLike) -> Document:
         for outcome in simulation
     ]
     header = ["rows", "model", "line", "true slope", "mean", "median", "bias", "variance"]
+    trials = (
+        f"{simulation.trials:,} trials at each size, seed {simulation.seed}, "
+        f"{simulation.formulas} formulas"
+    )
+    notes = [
+        "Each line has its own true slope. The variance is that of its slope over the trials, "
+        f"and formula is the mean {simulation.errors} variance.",
+        f"Cover is how often the {simulation.errors} {100 * simulation.level:g}% interval "
+        "holds the true slope. Trials with no line are left out.",
+    ]
     return Document(
         title=f"Simulation of {simulation.design}",
-        facts=[
-            f"{simulation.trials:,} trials at each size, seed {simulation.seed}, "
-            f"{simulation.formulas} formulas"
-        ],
-        grids=[Grid([*header, "formula", "cover %", "no line"], rows)],
-        relations=[],
-        notes=[
-            "Each line has its own true slope. The variance is that of its slope over the trials, "
-            f"and formula is the mean {simulation.errors} variance.",
-            f"Cover is how often the {simulation.errors} {100 * simulation.level:g}% interval "
-            "holds the true slope. Trials with no line are left out.",
-        ],
-        warnings=[],
+        equation=trials,
+        caption=(f"The slope of each line in simulated samples: {trials}.",),
+        grids=[Grid([*header, "formula", "cover %", "no line"], rows, labels=3, headings=2)],
+        notes=notes,
+        footnotes=notes,
     )

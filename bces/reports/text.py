@@ -1,17 +1,25 @@
-"""Documents as plain text, and as HTML."""
+"""Documents as plain text, 80 columns wide."""
 
-from html import escape
+import re
+import textwrap
+from collections.abc import Iterable
 
 from ..output import printable
-from .document import Between, Cell, Document, Grid, Measured, Power, Sentence
-from .rounding import rounded
+from ..vocabulary import FLAG_MEANINGS
+from .document import Between, Cell, Document, Grid, Power, Sentence
+from .layout import arranged, flag_marks, marked, sections
+from .rounding import is_unbounded, rounded
 
 MISSING = "--"
+WIDTH = 80
+_GAP = "  "
 
 
 def cell_text(cell: Cell, bracketed: bool = False) -> str:
     if isinstance(cell, str):
         return printable(cell)
+    if is_unbounded(cell):
+        return "unbounded"
     number = rounded(cell)
     if number is None:
         return MISSING
@@ -30,6 +38,17 @@ def sentence_text(sentence: Sentence) -> str:
     )
 
 
+def flag_lines(marks: dict[str, str]) -> list[str]:
+    return [f"Flag {mark}, {name}: {FLAG_MEANINGS[name]}." for name, mark in marks.items()]
+
+
+def _wrapped(lines: Iterable[str]) -> str:
+    """A value stays on one line with its error, and a name with what it equals."""
+    wrapper = textwrap.TextWrapper(WIDTH, subsequent_indent="    ", break_on_hyphens=False)
+    tied = (re.sub(" ([±=]) ", "\0\\1\0", printable(line)) for line in lines if line)
+    return "\n".join(map(wrapper.fill, tied)).replace("\0", " ")
+
+
 def _aligned(cells: list[Cell]) -> list[str]:
     """One column, with its ± signs beneath each other."""
     texts = [cell_text(cell) for cell in cells]
@@ -44,57 +63,37 @@ def _aligned(cells: list[Cell]) -> list[str]:
     ]
 
 
-def _grid_text(grid: Grid) -> str:
+def _grid_lines(grid: Grid) -> list[str]:
+    parts = list(sections(grid))
     columns = [
-        [printable(name), *_aligned([row[k] for row in grid.rows])]
-        for k, name in enumerate(grid.header)
+        [printable(name), *_aligned([row[k] for _, rows in parts for row in rows])]
+        for k, name in enumerate(grid.header[grid.headings :])
     ]
     widths = [max(map(len, column)) for column in columns]
-    rows = list(zip(*columns, strict=True))
-    rows.insert(1, tuple("-" * width for width in widths))
-    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
+    body = (_GAP.join(map(str.ljust, row, widths)).rstrip() for row in zip(*columns, strict=True))
+    lines = [next(body), _GAP.join("-" * width for width in widths)]
+    for heading, rows in parts:
+        lines += [*_wrapped([heading]).splitlines(), *(next(body) for _ in rows)]
+    return lines
+
+
+def _fits(grid: Grid) -> bool:
+    return max(map(len, _grid_lines(grid))) <= WIDTH
 
 
 def as_text(document: Document) -> str:
     """Without the warnings, which reach a terminal by standard error."""
+    marks = flag_marks(document.grids)
+    grids = [arranged(marked(grid, marks, "flags"), _fits) for grid in document.grids]
+    flagged = 1 + max((k for k, grid in enumerate(document.grids) if any(grid.flags)), default=0)
     blocks = [
-        "\n".join(map(printable, [document.title, *document.facts])),
-        *map(_grid_text, document.grids),
-        "\n".join(map(sentence_text, document.relations)),
-        "\n".join(map(printable, document.notes)),
+        _wrapped([document.title, document.equation]),
+        *("\n".join(_grid_lines(part)) for parts, _ in grids[:flagged] for part in parts),
+        _wrapped(flag_lines(marks)),
+        *("\n".join(_grid_lines(part)) for parts, _ in grids[flagged:] for part in parts),
+        _wrapped(document.notes),
+        _wrapped(map(sentence_text, document.relations)),
+        *("\n".join(_grid_lines(part)) for _, minor in grids for part in minor),
+        _wrapped(document.facts),
     ]
     return "\n\n".join(block for block in blocks if block)
-
-
-def _html(text: str) -> str:
-    # A notebook would set whatever lies between two dollar signs as mathematics.
-    return escape(text).replace("$", "<span>$</span>")
-
-
-def _grid_html(grid: Grid) -> str:
-    def row_html(cells: list[Cell], tag: str) -> str:
-        joined = "".join(
-            f'<{tag} style="text-align:{"right" if isinstance(cell, Measured) else "left"}">'
-            f"{_html(cell_text(cell))}</{tag}>"
-            for cell in cells
-        )
-        return f"<tr>{joined}</tr>"
-
-    body = "\n".join(row_html(row, "td") for row in grid.rows)
-    head = row_html(list(grid.header), "th")
-    return f"<table>\n<thead>{head}</thead>\n<tbody>\n{body}\n</tbody>\n</table>"
-
-
-def as_html(document: Document) -> str:
-    def paragraph(lines: list[str]) -> str:
-        return f"<p>{'<br>'.join(_html(printable(line)) for line in lines)}</p>" if lines else ""
-
-    blocks = [
-        f"<p><strong>{_html(printable(document.title))}</strong></p>",
-        paragraph(document.facts),
-        *map(_grid_html, document.grids),
-        paragraph([sentence_text(sentence) for sentence in document.relations]),
-        paragraph(document.notes + [f"Warning: {note}" for note in document.warnings]),
-    ]
-    body = "\n".join(block for block in blocks if block)
-    return f'<div class="tex2jax_ignore mathjax_ignore">\n{body}\n</div>'

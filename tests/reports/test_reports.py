@@ -10,6 +10,7 @@ import pytest
 import bces
 from bces.reports.document import Between, Measured, Number
 from bces.reports.text import cell_text
+from tests.printed import unwrapped
 
 AWKWARD_NAMES = ["=1+1", "<b>", "a_b$%", "$x$ & \\input{y}", "@SUM(1)", 'say "a, b"']
 
@@ -62,7 +63,9 @@ def test_under_logs_the_relation_is_printed_in_the_datas_units(log, y_of_x, prin
     x, wobble = np.repeat([10.0, 20, 40], 2), np.tile([1.001, 1 / 1.001], 3)
     fit = bces.fit(x, y_of_x(x) * wobble, log=log, pivot=20)
     start, end = printed.split("{}")
-    relation = next(line for line in str(fit).splitlines() if line.startswith("y|x, analytic"))
+    relation = next(
+        line for line in unwrapped(str(fit)).splitlines() if line.startswith("y|x, analytic")
+    )
     assert start in relation
     assert end in relation
     assert relation.endswith("dex") == ("y" in log)

@@ -76,7 +76,7 @@ def test_an_error_has_two_digits_and_its_value_the_same_place(format, slope, err
     ],
 )
 def test_the_formula_says_what_was_fitted(draw, options, formula):
-    assert re.search(rf"(?m){re.escape(formula)}$", bces.fit(**draw(), **options).report())
+    assert re.search(rf"(?m){re.escape(formula)}, with", bces.fit(**draw(), **options).report())
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,163 @@
+"""The options that several commands share. Nothing here loads NumPy."""
+
+import argparse
+from collections.abc import Callable, Collection
+from typing import Any
+
+from ..models import MODELS
+from ..vocabulary import FORMATS, FORMULAS, LOGS, STREAMS
+
+_COLUMNS_HELP = """\
+COL is a name, or a number counted from 1. LOW,HIGH names two error columns, and 'none' leaves
+one out. With no header, 5 columns are x xerr y yerr cov, 4 are x xerr y yerr, 3 are x y yerr, and
+2 are x y. Under a header, errors are found by their usual names."""
+
+
+def number(text: str) -> float:
+    return float(text)
+
+
+def pivot(text: str) -> float | str:
+    try:
+        return float(text)
+    except ValueError:
+        return text
+
+
+def names(text: str) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(name.strip() for name in text.split(",")))
+
+
+def _models(choices: Collection[str], several: bool) -> Callable[[str], tuple[str, ...]]:
+    def models(text: str) -> tuple[str, ...]:
+        chosen = names(text)
+        for name in chosen:
+            if name not in choices:
+                known = ", ".join(choices)
+                raise argparse.ArgumentTypeError(f"invalid choice: {name!r} (choose from {known})")
+        if len(chosen) > 1 and ("all" in chosen or not several):
+            cause = "'all' stands alone" if several else "this command takes one model"
+            raise argparse.ArgumentTypeError(cause)
+        return chosen
+
+    return models
+
+
+def add_command(commands: Any, name: str, summary: str) -> argparse.ArgumentParser:
+    return commands.add_parser(name, help=summary, description=summary.capitalize() + ".")
+
+
+def add_file(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="the table, or - for standard input")
+    parser.add_argument("--by", metavar="COL", help="fit each group that this column names")
+
+
+def add_line_columns(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("choosing the columns", _COLUMNS_HELP)
+    group.add_argument("--x", action="append", metavar="COL")
+    group.add_argument("--y", metavar="COL")
+    group.add_argument("--xerr", metavar="COL")
+    group.add_argument("--yerr", metavar="COL")
+    either = group.add_mutually_exclusive_group()
+    either.add_argument("--cov", metavar="COL", help="the covariance of each row's two errors")
+    either.add_argument("--corr", metavar="COL", help="or their correlation coefficient")
+
+
+def add_reading(parser: argparse.ArgumentParser) -> None:
+    """All but the columns of x, y and their errors."""
+    group = parser.add_argument_group("reading the table")
+    group.add_argument("--uplims", metavar="COL", help="marks the y that are upper limits")
+    group.add_argument("--lolims", metavar="COL", help="marks the y that are lower limits")
+    group.add_argument(
+        "--bounds",
+        action="store_true",
+        default=None,
+        help="LOW,HIGH are the ends of an interval, not its distances from the value",
+    )
+    group.add_argument(
+        "--error-level",
+        type=number,
+        metavar="P",
+        help="the errors are half-widths at this confidence, such as 0.9, not standard deviations",
+    )
+    group.add_argument(
+        "--missing", action="append", metavar="VALUE", help="leave out rows with this value"
+    )
+    group.add_argument(
+        "--where",
+        action="append",
+        metavar="CONDITION",
+        help="use only the rows that meet it, such as type=E or 'z<0.3'; also <=, >, >= and !=",
+    )
+    group.add_argument("--skip", type=int, metavar="N", help="pass over the first N lines")
+    group.add_argument("--sheet", help="a sheet or table in the file, by name or number")
+    group.add_argument("--delimiter", help="what separates the columns, if that is not clear")
+    group.add_argument("--decimal", choices=(".", ","), metavar="MARK", help="'.' or ','")
+    group.add_argument("--encoding", help="the text's encoding, if that is not clear")
+
+
+def add_model(
+    parser: argparse.ArgumentParser,
+    choices: Collection[str],
+    default: str | None,
+    several: bool = True,
+) -> Any:
+    """Open the group "fitting" with --model, whose value is a tuple of names."""
+    group = parser.add_argument_group("fitting")
+    summaries = {name: entry.summary for name, entry in MODELS.items()}
+    summaries["all"] = "the paper's Table 1"
+    group.add_argument(
+        "--model",
+        type=_models(choices, several),
+        default=default,
+        metavar="NAME,..." if several else "NAME",
+        help="; ".join(f"{name}: {summaries[name]}" for name in choices),
+    )
+    return group
+
+
+def add_line_fitting(group: Any, pivot_help: str) -> None:
+    group.add_argument(
+        "--formulas",
+        choices=FORMULAS,
+        default="paper",
+        help="legacy: those of the original programs, with their faults",
+    )
+    group.add_argument("--log", choices=LOGS, help="fit log10 of these columns")
+    group.add_argument("--pivot", type=pivot, metavar="P", help=f"mean, median or {pivot_help}")
+
+
+def add_errors(parser: argparse.ArgumentParser, with_level: bool = True) -> None:
+    group = parser.add_argument_group("errors")
+    group.add_argument("--bootstrap", type=number, metavar="N", help="draw N resamples")
+    group.add_argument("--seed", type=int, metavar="S", help="by default, drawn and reported")
+    group.add_argument(
+        "--stream", choices=STREAMS, default="default", help="legacy: the old programs' rows"
+    )
+    group.add_argument("--jackknife", action="store_true", help="leave out each row in turn")
+    if with_level:
+        group.add_argument("--level", type=number, metavar="P", help="give intervals, such as 0.95")
+
+
+def add_output(parser: argparse.ArgumentParser) -> Any:
+    parser.add_argument("--workers", type=int, metavar="N", help="threads; by default one a core")
+    group = parser.add_argument_group("output")
+    group.add_argument("--format", choices=FORMATS, default="table")
+    group.add_argument(
+        "--lines", type=names, metavar="NAME,...", help="show only these, such as yx,orthogonal"
+    )
+    return group
+
+
+def add_figure(output: Any) -> None:
+    output.add_argument("--plot", metavar="FILE", help="a .png, .pdf or .svg figure")
+    for axis in "xy":
+        output.add_argument(
+            f"--{axis}label", metavar="TEXT", help=f"names {axis} in the figure and in LaTeX"
+        )
+    output.add_argument(
+        "--math-labels",
+        action="store_true",
+        help="set $...$ in those two as mathematics, not as text",
+    )
+    output.add_argument("--invert", choices=LOGS, help="reverse these axes, as for magnitudes")

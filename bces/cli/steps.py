@@ -1,0 +1,148 @@
+"""The steps that the commands share: checking, reading, grouping, fitting and resampling."""
+
+import dataclasses
+import warnings
+from argparse import Namespace
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any
+
+from ..arguments import MOST_RESAMPLES, confidence_level, positive_number, whole_number
+from ..exceptions import DataError, FitWarning, warn
+from ..models import get_model, models_that
+from .figure_file import check_figure_path
+
+if TYPE_CHECKING:
+    from ..reports.selection import Labelled
+    from ..tables import Table
+
+# Those of `option_groups.add_reading` that the reader takes.
+READING_OPTIONS = (
+    *("uplims", "lolims", "bounds", "missing", "where"),
+    *("skip", "sheet", "delimiter", "decimal", "encoding"),
+)
+MOST_GROUPS = 30
+
+
+def given(options: Namespace, names: Sequence[str]) -> dict[str, Any]:
+    return {name: getattr(options, name) for name in names if getattr(options, name) is not None}
+
+
+def check_options(options: Namespace, files: Sequence[str] = ()) -> None:
+    """Refuse a bad option before any long work, and by the name that it was typed with."""
+    if getattr(options, "bootstrap", None) is not None:
+        whole_number("--bootstrap", options.bootstrap, 2, MOST_RESAMPLES)
+    if getattr(options, "clip", None) is not None:
+        positive_number("--clip", options.clip)
+    for name in ("level", "error_level"):
+        if getattr(options, name, None) is not None:
+            confidence_level(f"--{name.replace('_', '-')}", getattr(options, name))
+    if getattr(options, "plot", None) is not None:
+        check_figure_path(options.plot, files)
+
+
+def check_limits_are_used(options: Namespace, models: Sequence[str]) -> None:
+    for name in given(options, ("uplims", "lolims")):
+        if not any(get_model(model).takes_limits for model in models):
+            raise DataError(
+                f"--{name} marks limits, which {', '.join(models)} cannot use: "
+                f"give --model {models_that('takes_limits')}"
+            )
+
+
+def labels(options: Namespace) -> dict[str, Any]:
+    """`xlabel` and `ylabel`, as the reports and plots take them."""
+    from ..reports.document import Markup
+
+    texts = {name: getattr(options, name) for name in ("xlabel", "ylabel")}
+    kind = Markup if options.math_labels else str
+    return {name: None if text is None else kind(text) for name, text in texts.items()}
+
+
+def grouping_name(options: Namespace) -> str | None:
+    """What the reports call the groups. A column's number would say nothing."""
+    return None if options.by is None or options.by.isdecimal() else options.by
+
+
+def quietly() -> warnings.catch_warnings:
+    """The commands issue `fit.warnings` themselves, under the name of the model or the sample."""
+    return warnings.catch_warnings(action="ignore", category=FitWarning)
+
+
+def resampled(fit: Any, options: Namespace, seed_offset: int = 0) -> Any:
+    from ..resampling import settle_seed
+
+    with quietly():
+        if options.jackknife:
+            fit = fit.jackknife(workers=options.workers)
+        if options.bootstrap is not None:
+            options.seed = settle_seed(options.seed)
+            seed = options.seed + seed_offset
+            fit = fit.bootstrap(
+                options.bootstrap, seed=seed, stream=options.stream, workers=options.workers
+            )
+    return fit
+
+
+def rows_for(table: "Table", model: str) -> "Table":
+    return table.with_limits() if get_model(model).takes_limits else table
+
+
+def groups_of(whole: "Table", by: str, least: int = 1) -> dict[str, "Table"]:
+    """The groups that are large enough to fit. Each tells what the whole file left out."""
+    groups = whole.groups()
+    large = {
+        name: dataclasses.replace(group, n_read=whole.n_read, left_out=whole.left_out)
+        for name, group in groups.items()
+        if len(group) >= 3
+    }
+    if not least <= len(large) <= MOST_GROUPS:
+        raise DataError(
+            f"--by {by} must give {least} to {MOST_GROUPS} groups of at least 3 usable rows, "
+            f"and gives {len(large):,}"
+        )
+    if small := [name for name in groups if name not in large]:
+        warn(f"groups of under 3 usable rows are left out: {', '.join(small)}")
+    return large
+
+
+def fit_each(
+    table: "Table",
+    options: Namespace,
+    models: Sequence[str],
+    fit_one: Callable[["Table", str], Any],
+) -> list["Labelled"]:
+    """Fit and resample each group of `--by` with each model, and issue the fits' warnings.
+
+    A group that cannot be fitted is left out with a warning, as is a model under `--model all`.
+    """
+    from ..reports.selection import Labelled
+
+    done: list[Labelled] = []
+    faults: list[DataError] = []
+    for model in models:
+        whole, before = rows_for(table, model), len(done)
+        groups: dict[Any, Table] = groups_of(whole, options.by) if options.by else {None: whole}
+        for group, rows in groups.items():
+            name = ", ".join([group] * (group is not None) + [model] * (len(models) > 1))
+            try:
+                with quietly():
+                    fit = resampled(fit_one(rows, model), options)
+            except DataError as fault:
+                faults.append(fault)
+                warn(f"{name} is left out: {fault}")
+                continue
+            done.append(Labelled(group, fit))
+            issue_warnings(fit, rows, name, of_sample=group is None)
+        if len(done) == before and options.model != ("all",):
+            raise faults[-1]
+    if not done:
+        raise faults[0]
+    order = list(dict.fromkeys(each.group for each in done))
+    return sorted(done, key=lambda each: order.index(each.group))
+
+
+def issue_warnings(fit: Any, table: "Table", name: str, of_sample: bool = False) -> None:
+    """Under `name`, but for those of the file, or with `of_sample` of the rows as a whole."""
+    shared = (*table.warnings, *table.limit_advice, *(fit.sample.notes if of_sample else ()))
+    for note in fit.warnings:
+        warn(f"{name}: {note}" if name and note not in shared else note)

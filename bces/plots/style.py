@@ -1,0 +1,74 @@
+"""Sizes, colours and dashes. Whatever the user's matplotlib style sets comes first."""
+
+from contextlib import AbstractContextManager
+from typing import Any, NamedTuple
+
+from ..exceptions import import_extra
+
+_CM = 1 / 2.54
+_ONE_COLUMN = {
+    "figure.figsize": [8.5 * _CM, 8 * _CM],  # a legend above the panels adds its own height
+    "figure.dpi": 200,
+    "savefig.dpi": 300,
+    "font.size": 8,
+    "legend.fontsize": 7,
+    "lines.linewidth": 1.2,
+    "lines.markersize": 5,
+    "axes.linewidth": 0.6,
+    "pdf.fonttype": 42,  # journals refuse Type 3 fonts
+}
+# Okabe and Ito's colours, which the colour-blind can tell apart. Dashes and markers serve in grey.
+_COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9")
+_DASHES = (
+    "-",
+    (0, (4, 1.5)),
+    (0, (6, 1.5, 1, 1.5)),
+    (0, (1, 1)),
+    (0, (5, 1, 1, 1, 1, 1)),
+    (0, (9, 2)),
+)
+_MARKERS = "os^DP*X"
+
+
+class Look(NamedTuple):
+    colour: Any
+    dashes: Any
+    marker: str  # of its rows; none if they are other fits' too, and are left grey
+
+
+def matplotlib(module: str = "") -> Any:
+    return import_extra(f"matplotlib.{module}".rstrip("."), "plotting")
+
+
+def setting(name: str) -> Any:
+    return matplotlib().rcParams[name]
+
+
+def is_default(name: str) -> bool:
+    return bool(setting(name) == matplotlib().rcParamsDefault[name])
+
+
+def column_style() -> AbstractContextManager[None]:
+    """The settings for a figure one journal column wide, where the user has made none."""
+    ours = {name: value for name, value in _ONE_COLUMN.items() if is_default(name)}
+    if "font.size" not in ours:
+        ours.pop("legend.fontsize", None)
+    if "figure.dpi" not in ours:
+        ours.pop("savefig.dpi", None)
+    return matplotlib().rc_context(ours)
+
+
+def look(index: int) -> Look:
+    """That of the first, second, ... line or sample."""
+    own = () if is_default("axes.prop_cycle") else setting("axes.prop_cycle").by_key().get("color")
+    colours = own or _COLOURS
+    colour, dashes = colours[index % len(colours)], _DASHES[index % len(_DASHES)]
+    return Look(colour, dashes, _MARKERS[index % len(_MARKERS)])
+
+
+def ink(strength: float = 0.75) -> tuple[float, ...]:
+    """A grey between the colours of the paper and of the text."""
+    to_rgb = matplotlib("colors").to_rgb
+    paper = "white" if setting("axes.facecolor") == "none" else setting("axes.facecolor")
+    pairs = zip(to_rgb(paper), to_rgb(setting("text.color")), strict=True)
+    return tuple(back + strength * (front - back) for back, front in pairs)

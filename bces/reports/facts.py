@@ -1,0 +1,110 @@
+"""What a report says around its numbers: facts and advice on screen, and footnotes in print."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+import numpy as np
+
+from ..models import MODELS, get_model
+from ..sample.limits import LOWER, UPPER
+from .protocols import FitLike
+from .records import clipped_places
+
+
+def listed(words: Iterable[str]) -> str:
+    *others, last = words
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def shared_then_own(facts: Mapping[str, list[str]]) -> list[str]:
+    first, *others = facts.values()
+    shared = [fact for fact in first if all(fact in other for other in others)]
+    return shared + [
+        f"{name}: {fact.strip()}"
+        for name, own in facts.items()
+        for fact in own
+        if fact not in shared
+    ]
+
+
+def limits_used(fit: FitLike) -> str:
+    """Such as "69 upper limits", or nothing."""
+    kinds = {"upper": UPPER, "lower": LOWER}
+    counts = {word: int(np.sum(fit.sample.limits == kind)) for word, kind in kinds.items()}
+    return " and ".join(f"{n:,} {word} limit{'s' * (n > 1)}" for word, n in counts.items() if n)
+
+
+def source_facts(fit: FitLike) -> list[str]:
+    """Which columns were used, and which rows were not."""
+    sample = fit.sample
+    if sample.origin is None:
+        missing = sample.n_given - sample.data.shape[1]
+        return [f"Left out: {missing:,} of {sample.n_given:,} rows, masked or NaN"] * (missing > 0)
+    origin = sample.origin
+    units = {"x": sample.x_axis.unit, "y": sample.y_axis.unit}
+    columns = ", ".join(
+        f"{role} = {name}" + (f" [{units[role]}]" if str(units.get(role) or "") not in name else "")
+        for role, name in origin.columns.items()
+    )
+    return [
+        f"Columns: {columns}",
+        *(
+            [f"Errors: half-widths at {100 * level:g}% confidence"]
+            if (level := origin.error_level)
+            else []
+        ),
+        f"Left out: {origin.n_left_out:,} of {origin.n_read:,} rows",
+        *(f"  {cause}" for cause in origin.left_out),
+    ]
+
+
+def model_facts(fits: Sequence[FitLike]) -> list[str]:
+    facts = [f"{name.upper()}: {MODELS[name].summary}" for name in {f.model: 0 for f in fits}]
+    if get_model(fits[0].model).uses_errors and not fits[0].sample.has_errors:
+        facts.append("Errors: none were given, so this is ordinary least squares")
+    if fits[0].formulas == "legacy":
+        facts.append("Formulas: legacy, with the faults of the original programs")
+    if done := fits[0].resamplings.get("bootstrap"):
+        stream = ", legacy stream" if done.stream == "legacy" else ""
+        facts.append(f"Bootstrap: {done.count:,} resamples, seed {done.seed}{stream}")
+    return facts
+
+
+def small_sample_advice(fits: Sequence[FitLike]) -> list[str]:
+    few = [fit.n - fit.n_limits for fit in fits if "few-rows" in fit.with_errors("analytic").flags]
+    if not few or "jackknife" in fits[0].resamplings:
+        return []
+    return [
+        f"With only {min(few)} rows, analytic intervals are too narrow: use the jackknife "
+        "(--jackknife, or fit.jackknife())."
+    ]
+
+
+def chi_squared_note(fit: FitLike, name: str, for_print: bool) -> str:
+    symbol = "χ²" if for_print else "chi²"
+    note = f"{name}: {symbol} = {fit.chi2:.5g} for {fit.dof:,} degrees of freedom"
+    if fit.clip is not None:
+        note += f"; {'points' if for_print else 'rows'} clipped beyond {fit.clip:g} errors: "
+        note += f"{len(fit.clipped):,}"
+    if (places := clipped_places(fit)) and not for_print:
+        origin = fit.sample.origin
+        shown = ", ".join(map(str, places[:10])) + ", ..." * (len(places) > 10)
+        note += f" ({origin.place_word} {shown})" if origin else f" ({shown}, counted from 0)"
+    return note + "."
+
+
+def method_footnotes(fits: Sequence[FitLike], methods: Iterable[str]) -> list[str]:
+    """The models and the kinds of error, in words fit for print."""
+    first, models = fits[0], dict.fromkeys(fit.model for fit in fits)
+    notes = [f"{name.upper()}: {MODELS[name].summary}." for name in models]
+    if get_model(first.model).uses_errors and not first.sample.has_errors:
+        notes.append("The data have no measurement errors, so this is ordinary least squares.")
+    if first.formulas == "legacy":
+        notes.append("The formulas are those of the original programs.")
+    sources = {"analytic": "the analytic formulas", "jackknife": "the jackknife"}
+    drawn = [fit.resamplings["bootstrap"] for fit in fits if "bootstrap" in fit.resamplings]
+    if drawn:
+        counts = listed(dict.fromkeys(f"{done.count:,}" for done in drawn))
+        seeds = listed(dict.fromkeys(str(done.seed) for done in drawn))
+        sources["bootstrap"] = f"{counts} bootstrap resamples (seed {seeds})"
+    kinds = listed(sources[method] for method in dict.fromkeys(methods))
+    return [*notes, f"Errors are one standard deviation, from {kinds}. Scatter is intrinsic, in y."]

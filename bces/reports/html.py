@@ -1,0 +1,49 @@
+"""Documents as HTML, for notebooks."""
+
+from collections.abc import Iterable
+from html import escape
+
+from ..output import printable
+from .document import Cell, Document, Grid, Measured
+from .layout import flag_marks, marked, sections
+from .text import cell_text, flag_lines, sentence_text
+
+
+def _html(text: str) -> str:
+    # A notebook would set whatever lies between two dollar signs as mathematics.
+    return escape(printable(text)).replace("$", "<span>$</span>")
+
+
+def _row(cells: Iterable[Cell], tag: str) -> str:
+    joined = "".join(
+        f'<{tag} style="text-align:{"right" if isinstance(cell, Measured) else "left"}">'
+        f"{_html(cell_text(cell))}</{tag}>"
+        for cell in cells
+    )
+    return f"<tr>{joined}</tr>"
+
+
+def _table(grid: Grid) -> str:
+    parts = sections(grid._replace(headings=0))
+    body = "\n".join(_row(row, "td") for _, rows in parts for row in rows)
+    return f"<table>\n<thead>{_row(grid.header, 'th')}</thead>\n<tbody>\n{body}\n</tbody>\n</table>"
+
+
+def _paragraph(lines: Iterable[str]) -> str:
+    joined = "<br>".join(_html(line) for line in lines if line)
+    return f"<p>{joined}</p>" if joined else ""
+
+
+def as_html(document: Document) -> str:
+    marks = flag_marks(document.grids)
+    blocks = [
+        f"<p><strong>{_html(document.title)}</strong></p>",
+        _paragraph([document.equation]),
+        *(_table(marked(grid, marks, "flags")) for grid in document.grids),
+        _paragraph(flag_lines(marks)),
+        _paragraph([*document.notes, *(f"Warning: {note}" for note in document.warnings)]),
+        _paragraph(map(sentence_text, document.relations)),
+        _paragraph(document.facts),
+    ]
+    body = "\n".join(block for block in blocks if block)
+    return f'<div class="tex2jax_ignore mathjax_ignore">\n{body}\n</div>'

@@ -1,0 +1,72 @@
+"""Fitting grids to a width, and marking their rows with their flags."""
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import groupby, pairwise
+from string import ascii_lowercase
+
+from ..vocabulary import FLAG_MEANINGS
+from .document import Cell, Grid
+
+Fits = Callable[[Grid], bool]
+
+
+def flag_marks(grids: Sequence[Grid]) -> dict[str, str]:
+    """A letter for each flag that touches some row."""
+    raised = {name for grid in grids for names in grid.flags for name in names}
+    return dict(zip(filter(raised.__contains__, FLAG_MEANINGS), ascii_lowercase, strict=False))
+
+
+def marked(grid: Grid, marks: dict[str, str], title: str) -> Grid:
+    """With a column of its rows' marks, if they have any, before the minor columns."""
+    if not any(grid.flags):
+        return grid
+    k = len(grid.header) - grid.minor
+    rows = [
+        [*row[:k], ",".join(mark for name, mark in marks.items() if name in names), *row[k:]]
+        for row, names in zip(grid.rows, grid.flags, strict=True)
+    ]
+    return grid._replace(header=[*grid.header[:k], title, *grid.header[k:]], rows=rows, flags=())
+
+
+def _part(grid: Grid, start: int, stop: int) -> Grid:
+    """The labels, and these columns."""
+    header = grid.header[: grid.labels] + grid.header[start:stop]
+    rows = [row[: grid.labels] + row[start:stop] for row in grid.rows]
+    return Grid(header, rows, grid.labels, grid.headings)
+
+
+def _split(grid: Grid, start: int, end: int, fits: Fits) -> Iterator[Grid]:
+    while start < end:
+        stops = range(end, start, -1)
+        stop = next((stop for stop in stops if fits(_part(grid, start, stop))), start + 1)
+        part = _part(grid, start, stop)
+        flat = part._replace(headings=0)
+        yield flat if fits(flat) else part
+        start = stop
+
+
+def arranged(grid: Grid, fits: Fits) -> tuple[list[Grid], list[Grid]]:
+    """The grid in parts that each fit, and apart from them any minor columns that found no room.
+
+    In the parts, `headings` counts the labels that are to be set above their rows.
+    """
+    end, major = len(grid.header), len(grid.header) - grid.minor
+    if fits(flat := grid._replace(headings=0)):
+        return [flat], []
+    return [*_split(grid, grid.labels, major, fits)], [*_split(grid, major, end, fits)]
+
+
+def sections(grid: Grid) -> Iterator[tuple[str, list[list[Cell]]]]:
+    """Each heading, and its rows without the labels that it holds or that repeat."""
+    k = grid.headings
+    for labels, rows in groupby(grid.rows, lambda row: row[:k]):
+        heading = ", ".join(map("{}: {}".format, grid.header, labels))
+        yield heading, _without_repeats([row[k:] for row in rows], grid.labels - k - 1)
+
+
+def _without_repeats(rows: list[list[Cell]], most: int) -> list[list[Cell]]:
+    shown = rows[:1]
+    for above, row in pairwise(rows):
+        same = next((k for k in range(most) if row[k] != above[k]), most)
+        shown.append([*[""] * same, *row[same:]])
+    return shown
