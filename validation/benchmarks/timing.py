@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-_SECONDS_PER_SAMPLE = 0.05
+_SECONDS_PER_REPEAT = 0.05
+_SECONDS_PER_SAMPLE = 0.001  # short, so that some samples escape every interruption
 
 
 class Ratio(NamedTuple):
@@ -23,7 +24,8 @@ def best_seconds(work: Callable[[], object], repeats: int = 9) -> float:
     work()
     once = timeit.timeit(work, number=1)
     calls = max(1, int(_SECONDS_PER_SAMPLE / once))
-    return min(timeit.repeat(work, number=calls, repeat=repeats)) / calls
+    samples = repeats * max(1, int(_SECONDS_PER_REPEAT / (once * calls)))
+    return min(timeit.repeat(work, number=calls, repeat=samples)) / calls
 
 
 def best_in_turn(*works: Callable[[], object]) -> list[float]:
