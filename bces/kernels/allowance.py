@@ -47,6 +47,12 @@ def without_allowance() -> AbstractContextManager[None]:
     return _holding(None)
 
 
+def for_work_of(steps: int) -> AbstractContextManager[None]:
+    """Spend nothing on work that is sure to overrun, so that later small calls stay plain."""
+    allowance = current.get()
+    return _holding(allowance if allowance is not None and steps <= allowance.steps else None)
+
+
 def counted_range(*bounds: int) -> range:
     """`range`, paid for in advance."""
     steps, allowance = range(*bounds), current.get()

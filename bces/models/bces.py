@@ -43,7 +43,7 @@ class Bces(Model):
             lambda: [empty_offsets(n), *space()],
             n,
             shape,
-            cost=(n + LINES_COST) // 3,
+            cost=(n + LINES_COST) // 3,  # with no rows to keep in a cache, chunks can be longer
         )
         return Recipe(
             bootstrap_lines.compiled,

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..kernels.allowance import for_work_of
 from .parallel import Worker, run_in_chunks, worker_count
 from .streams import DefaultStream, Stream
 
@@ -43,9 +44,17 @@ def bootstrap_replicates(
     workers: int | None = None,
     progress: bool | None = None,
 ) -> np.ndarray:
-    if recipe.self_drawing is not None and isinstance(stream, DefaultStream):
+    # A row is drawn in one step, and used in another.
+    with for_work_of(2 * recipe.n * n_resamples):
+        if recipe.self_drawing is None or not isinstance(stream, DefaultStream):
+            return _by_drawn_rows(recipe, n_resamples, stream, workers, progress)
         keyed = recipe.self_drawing._replace(inputs=(*recipe.self_drawing.inputs, stream.key))
         return _by_ranges(keyed, n_resamples, "bootstrap", workers, progress)
+
+
+def _by_drawn_rows(
+    recipe: Recipe, n_resamples: int, stream: Stream, workers: int | None, progress: bool | None
+) -> np.ndarray:
     kernel, inputs, chunk = recipe.kernel, recipe.inputs, recipe.chunk
     out = np.empty((*recipe.shape, n_resamples))
 

@@ -1,7 +1,9 @@
 """What a new process loads, compiles and prints."""
 
+import importlib
 import os
 import pty
+import re
 import shutil
 import subprocess
 import sys
@@ -24,6 +26,46 @@ def test_numba_is_not_imported_before_it_is_needed(root, arguments):
     imported = python("-X", "importtime", *arguments, cwd=root).stderr
     assert "bces.exceptions" in imported
     assert "numba" not in imported
+
+
+def heavy_imports(done):
+    assert done.returncode == 0, done.stderr
+    return set(re.findall(r"\| +(numba|llvmlite|scipy|astropy|matplotlib)$", done.stderr, re.M))
+
+
+def test_no_model_loads_numba_by_being_imported(root):
+    script = "from bces.models import MODELS, get_model; list(map(get_model, MODELS))"
+    assert heavy_imports(python("-X", "importtime", "-c", script, cwd=root)) == set()
+
+
+@pytest.mark.parametrize("options", [(), ("--model", "all"), ("--bootstrap", 100, "--seed", 1)])
+def test_a_small_fit_needs_no_compiler_and_prints_the_same(root, example, run, options):
+    done = python("-X", "importtime", "-m", "bces", "fit", example, *options, cwd=root)
+    assert heavy_imports(done) == set()
+    importlib.import_module("numba")  # once it is loaded, commands run compiled
+    assert done.stdout == run("fit", example, *options).out
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["bces_regress-list-directed-input", "bces_regress-one-resample", "slopes-field-overflow"],
+)
+def test_a_small_run_of_an_old_program_needs_no_compiler(root, tmp_path, name):
+    recorded = root / "validation" / "recorded" / name
+    shutil.copy(recorded / "input.dat", tmp_path)
+    script = f"import bces.legacy as programs; exit(programs.{name.partition('-')[0]}())"
+    options = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(root)}}
+    answers = (recorded / "answers.txt").read_text()
+    done = python("-X", "importtime", "-c", script, input=answers, **options)
+    assert heavy_imports(done) == set()
+    assert (tmp_path / "report.txt").read_bytes() == (recorded / "report.txt").read_bytes()
+
+
+def test_a_long_job_compiles_only_its_long_part(root, example):
+    environment = os.environ | {"NUMBA_DEBUG_CACHE": "1"}
+    done = python("-m", "bces", "fit", example, "--bootstrap", 5000, cwd=root, env=environment)
+    kernels = set(re.findall(r"\[cache\] data .*\.(\w+)_[0-9a-f]{12}-", done.stdout))
+    assert kernels == {"draw_and_bootstrap_lines"}
 
 
 def test_the_version_is_the_same_everywhere(root):
