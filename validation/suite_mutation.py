@@ -18,8 +18,8 @@ from .random_mutants import draw_mutants
 from .slips import find_slips
 
 _CHECKOUT = Path(__file__).resolve().parent.parent
-# These try the kernels, the Fortran and the manual, and are slow.
-_LEFT_OUT = ("tests/parity", "tests/reference", "tests/docs")
+# These try the kernels and the manual, and are slow.
+_LEFT_OUT = ("tests/parity", "tests/docs")
 _FIRST_TESTS = 25
 
 

@@ -3,7 +3,8 @@
 import matplotlib.pyplot as plt
 import numpy as np
 import pytest
-from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.collections import LineCollection, PolyCollection, QuadMesh
+from matplotlib.figure import Figure
 from numpy.testing import assert_allclose
 
 import bces
@@ -83,3 +84,23 @@ def test_the_residuals_their_bars_and_their_band(drawn):
     assert_outlines(y, by_hand.critical_value(0.8, 13) * by_hand.height(line, to_fitted(x))[1])
     heights = sorted(np.mean(y) for _, y in curves(ax))
     assert_allclose(heights, [-line.scatter, line.scatter])
+
+
+@pytest.mark.parametrize(
+    ("n", "points", "marks"),
+    [(1500, 1500, True), (1501, 1501, False), (15_000, 15_000, False), (15_001, 0, False)],
+)
+def test_many_rows_lose_their_errors_and_then_become_a_density(draw, n, points, marks):
+    ax = bces.fit(**draw(n=n)).plot(Figure().subplots())
+    assert sum(len(each.get_xdata()) for each in ax.lines if each.get_marker() == "o") == points
+    assert bool(error_marks(ax)) == marks
+    meshes = [each for each in ax.collections if isinstance(each, QuadMesh)]
+    assert sum(mesh.get_array().sum() for mesh in meshes) == n - points
+
+
+def test_clipped_rows_are_marked_where_they_lie():
+    x = np.ma.masked_equal(np.arange(20.0), 2)
+    y = 2 * x + np.where(x == 9, 1.0, 0.05 * np.cos(3 * x))
+    ax = bces.fit(x, y, yerr=0.1, model="wbe", clip=4, pivot=5).plot(Figure().subplots())
+    (marked,) = (each for each in ax.lines if "clipped" in each.get_label())
+    assert_allclose(marked.get_xydata(), [[9, 19]])

@@ -130,3 +130,26 @@ def test_a_simulation(format):
     }
     for column, value in columns.items():
         assert_shows(cell(text, column, line="bisector"), value)
+
+
+@pytest.mark.parametrize(
+    ("scale", "plain", "latex"),
+    [
+        (1, ("1.50 ± 0.25", "1.01 to 1.99"), (r"1.50 \pm 0.25", "[1.01, 1.99]")),
+        (1e-4, ("0.000150 ± 0.000025", "0.000101 to 0.000199"), None),
+        (1e-5, ("(1.50 ± 0.25)e-5", "(1.01 to 1.99)e-5"), None),
+        (100, ("150 ± 25", "101 to 199"), None),
+        (
+            1e3,
+            ("(1.50 ± 0.25)e3", "(1.01 to 1.99)e3"),
+            (r"(1.50 \pm 0.25) \times 10^{3}", r"[1.01, 1.99] \times 10^{3}"),
+        ),
+    ],
+)
+def test_how_a_value_and_an_interval_are_written(scale, plain, latex):
+    x = np.array([-1.0, -1, 1, 1])
+    fit = bces.fit(x, scale * (1.5 * x + np.array([-0.5, 0.5, -0.5, 0.5])), model="ols")
+    expected = {"html": plain} | ({"latex": [f"${text}$" for text in latex]} if latex else {})
+    for format, cells in expected.items():
+        text = fit.report(format, 0.95)
+        assert [cell(text, name, line="y|x") for name in ("slope", "slope, 95%")] == [*cells]

@@ -59,3 +59,22 @@ def test_an_imitation_has_its_samples_line_and_precision(draw):
     true_variance = sample["x"].var() - np.mean(sample["xerr"] ** 2)
     expected = noise * sample["x"].var() / true_variance**2 / 400
     assert outcome.formula_variance == pytest.approx(expected, rel=0.05)
+
+
+_COLOURS = {"intercept": 2.5, "scatter": 0.55, "x_range": (-28, -18)}
+_PAPERS_SECTION_4 = {
+    "colour-luminosity-1": _COLOURS
+    | {"slope": 0.07, "x_variance": (0.18, 0.45), "y_variance": (0.18, 0.45), "covariance": 0.15},
+    "colour-luminosity-2": _COLOURS
+    | {"slope": 0.12, "x_variance": (0.03, 0.3), "y_variance": (0.06, 0.6)}
+    | {"covariance": (0.03, 0.3), "together": True},
+    "tolman": {"slope": 4, "intercept": 16, "scatter": 0.3, "x_range": (0, 0.4)}
+    | {"y_variance": (0.03, 0.3), "sizes": (50, 150, 500, 900)},
+}
+
+
+@pytest.mark.parametrize("name", _PAPERS_SECTION_4)
+def test_the_named_designs_are_the_papers(name):
+    design = bces.Design(**{"sizes": (50, 150, 500)} | _PAPERS_SECTION_4[name])
+    named, spelled_out = (bces.simulate(each, trials=3, seed=1) for each in (name, design))
+    assert named.to_dict()["outcomes"] == spelled_out.to_dict()["outcomes"]
