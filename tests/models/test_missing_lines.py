@@ -24,7 +24,8 @@ def test_the_other_lines_survive(numbers, arguments, survivor, cause):
     for values, name in zip(numbers(fit).T, fit, strict=True):
         assert np.isfinite(values).all() if name == survivor else np.isnan(values).all()
     assert fit.to_dict()["lines"]["bisector"]["slope"] is None
-    assert "--" in str(fit).splitlines()[-4]
+    row = next(line for line in str(fit).splitlines() if line.startswith("bisector"))
+    assert row.split()[1:4] == ["--"] * 3
 
 
 @pytest.mark.parametrize("model", ["bces", "ols", "wls", "wbe"])
