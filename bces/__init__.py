@@ -17,9 +17,12 @@ if TYPE_CHECKING:
     from .bces import bcesboot, bcesp, bootstrap, wls, wlsboot, wlsp
     from .comparison import Comparison, compare
     from .fitting import fit, fit_table
+    from .planes import fit_plane, fit_plane_table
     from .results import Fit, Line
+    from .results.plane import Plane
+    from .results.plane_fit import PlaneFit
     from .simulation import Design, Simulation, simulate
-    from .tables import Table, read_table
+    from .tables import Table, read_plane, read_table
 
 __version__ = _VERSION
 
@@ -31,9 +34,12 @@ _NAMES_BY_MODULE = {
     "bces": ("bcesboot", "bcesp", "bootstrap", "wls", "wlsboot", "wlsp"),
     "comparison": ("Comparison", "compare"),
     "fitting": ("fit", "fit_table"),
+    "planes": ("fit_plane", "fit_plane_table"),
     "results": ("Fit", "Line"),
+    "results.plane": ("Plane",),
+    "results.plane_fit": ("PlaneFit",),
     "simulation": ("Design", "Simulation", "simulate"),
-    "tables": ("Table", "read_table"),
+    "tables": ("Table", "read_plane", "read_table"),
 }
 __all__ = [
     "Comparison",
@@ -43,6 +49,8 @@ __all__ = [
     "FitWarning",
     "Fits",
     "Line",
+    "Plane",
+    "PlaneFit",
     "Simulation",
     "Table",
     "bces",
@@ -53,8 +61,11 @@ __all__ = [
     "errors",
     "fit",
     "fit_many",
+    "fit_plane",
+    "fit_plane_table",
     "fit_table",
     "kernels",
+    "read_plane",
     "read_table",
     "simulate",
     "wls",

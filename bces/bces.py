@@ -19,7 +19,7 @@ from .models.diagnosis import diagnose
 from .models.estimates import summarise
 from .models.flags import unstable_bootstrap
 from .resampling import bootstrap_replicates
-from .sample import Axis, Sample, checks
+from .sample import Axis, Sample, checks, name_rows
 from .sample.gathering import gather_columns
 from .vocabulary import LINES
 
@@ -284,7 +284,7 @@ def _fit(model: Model, *columns: Any, resampling: bool = False) -> tuple[Problem
     if flags or estimate.findings:
         try:
             notes += diagnose(model, estimate, problem.legacy, flags)
-            notes += [flag.warning(sample.name_rows(flag.rows), _ADVICE) for flag in flags]
+            notes += [flag.warning(name_rows(sample, flag.rows), _ADVICE) for flag in flags]
         except DataError as no_line:
             if resampling:
                 raise
@@ -351,6 +351,6 @@ def _bootstrap(model: Model, problem: Problem, nsim: float) -> np.ndarray:
         message = f"{failed.sum()} of {failed.size} resamples are left out: a line is missing"
         warnings.warn(message, FitWarning, stacklevel=3)
     summary = summarise(replicates, jackknife=False)
-    for flag in unstable_bootstrap(model.lines, slopes, summary):
+    for flag in unstable_bootstrap(model.lines, slopes[np.newaxis], summary):
         warnings.warn(flag.warning("", _ADVICE), FitWarning, stacklevel=3)
     return summary.public

@@ -1,7 +1,8 @@
 """`bces.fit` on arrays, and `bces.fit_table` on what `bces.read_table` gives."""
 
 import math
-from collections.abc import Container
+from collections.abc import Container, Iterator
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
 from .arguments import positive_number
@@ -12,7 +13,7 @@ from .models.base import Model, Problem
 from .models.diagnosis import diagnose
 from .results import Fit
 from .results.solution import Solution
-from .sample import Axis, Origin, Sample, make_sample
+from .sample import LEAST_ROWS, Axis, Origin, Sample, make_sample, name_rows
 from .sample.log_units import is_logarithmic
 from .vocabulary import FORMULAS, check_choice
 
@@ -156,17 +157,16 @@ def fit_table(
     >>> bces.fit_table(table, pivot=-22)["y|x"].intercept
     3.665
     """
+    if getattr(getattr(table, "x", None), "ndim", 0) != 1:
+        raise DataError("fit_table takes what read_table gives; for a plane, use fit_plane_table")
     if get_model(model).takes_limits:
         table = table.with_limits()
     elif not table.uplims is table.lolims is None:
         raise _refusal_of_limits(model)
-    xerr, yerr = table.xerr, table.yerr
-    if error_level is not None:
-        per_half_width = from_interval(1.0, error_level)
-        xerr, yerr = (None if error is None else error * per_half_width for error in (xerr, yerr))
+    xerr, yerr = errors_of(table, error_level)
     if hasattr(pivot, "unit"):
         pivot = Axis("x", table.units.get("x")).given_values("pivot", pivot)
-    try:
+    with faults_in(table, LEAST_ROWS, error_level):
         sample = make_sample(
             *(table.x, table.y, xerr, yerr, table.cov, table.corr, log, pivot),
             uplims=table.uplims,
@@ -179,18 +179,6 @@ def fit_table(
             origin=origin_of(table, error_level),
         )
         result = fit_sample(sample, model, formulas, clip)
-    except RowError as fault:
-        cause = fault.cause
-        if fault.argument == "cov" and error_level is not None:
-            cause += "; the error level scales the errors, but not a covariance"
-        raise DataError(f"{table.locate(fault.argument, fault.row)}: {cause}") from None
-    except DataError as fault:
-        left_out = f" (left out: {'; '.join(table.left_out.summary(3))})" * (len(table) < 3)
-        # The reader's warnings often hold the cause, and a command that fails shows none.
-        doubts = "".join(f"; {note.removeprefix(table.source + ': ')}" for note in table.warnings)
-        raise DataError(
-            f"{table.source}: {fault}{left_out if table.left_out else ''}{doubts}"
-        ) from None
     # The reader has issued the table's own.
     for note in result.warnings[len(table.warnings) :]:
         warn(note)
@@ -207,7 +195,7 @@ def fit_sample(sample: Sample, name: str, formulas: str, clip: float | None) -> 
     flags, notes = solution.find_flags(problem), sample.notes + model.notes(sample.data)
     if flags or estimate.findings:
         notes += diagnose(model, estimate, legacy, flags)
-        notes += tuple(flag.warning(sample.name_rows(flag.rows)) for flag in flags)
+        notes += tuple(flag.warning(name_rows(sample, flag.rows)) for flag in flags)
     return Fit(solution, notes)
 
 
@@ -231,6 +219,35 @@ def _clip(clip: Any, model: Model) -> float:
         able = models_that("takes_clip")
         raise DataError(f"clip applies to the {able} model alone, not to {model.name}")
     return positive_number("clip", clip)
+
+
+def errors_of(table: "Table", error_level: float | None) -> list[Any]:
+    """xerr and yerr, as standard deviations."""
+    if error_level is None:
+        return [table.xerr, table.yerr]
+    per_half_width = from_interval(1.0, error_level)
+    return [None if error is None else error * per_half_width for error in (table.xerr, table.yerr)]
+
+
+@contextmanager
+def faults_in(table: "Table", least_rows: int, error_level: float | None) -> Iterator[None]:
+    """Let a fault name the file, and its line and column."""
+    try:
+        yield
+    except RowError as fault:
+        cause = fault.cause
+        if fault.argument == "cov" and error_level is not None:
+            cause += "; the error level scales the errors, but not a covariance"
+        raise DataError(f"{table.locate(fault.argument, fault.row)}: {cause}") from None
+    except DataError as fault:
+        left_out = f" (left out: {'; '.join(table.left_out.summary(3))})" * (
+            len(table) < least_rows
+        )
+        # The reader's warnings often hold the cause, and a command that fails shows none.
+        doubts = "".join(f"; {note.removeprefix(table.source + ': ')}" for note in table.warnings)
+        raise DataError(
+            f"{table.source}: {fault}{left_out if table.left_out else ''}{doubts}"
+        ) from None
 
 
 def axis_of(table: "Table", role: str) -> Axis:

@@ -1,6 +1,6 @@
 """The names of the lines and options. Importing them costs nothing."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from typing import Any
 
 from .exceptions import DataError
@@ -19,6 +19,8 @@ LINE_USES = {
 LINES = tuple(LINE_USES)
 # Those with a second formula for the slope's error (eq. 32).
 IFAB_LINES = ("bisector", "orthogonal")
+PLANES = ("y|x", "orthogonal")
+MOST_PREDICTORS = 10
 LINE_ALIASES = {"yx": "y|x", "xy": "x|y"}
 
 # What a line has an interval for.
@@ -33,14 +35,16 @@ QUANTITIES = (
     "scatter",
     "scatter_err",
 )
+PLANE_QUANTITIES = ("slopes", "slope_errs", *QUANTITIES[2:])
 # Each flag, with what it means in a few words.
 FLAG_MEANINGS = {
     "few-rows": "too few rows for this kind of error",
-    "weak-correlation": "the correlation is too weak for any line but y|x",
+    "weak-correlation": "the correlation is too weak for any fit but y|x",
     "dominant-row": "one row all but sets the slope",
     "skewed-x": "x has a long tail, which only y|x is safe from",
     "uneven-errors": "poor rows spoil an unweighted estimate",
     "unstable-bootstrap": "a few wild replicates set the standard deviation",
+    "nearly-singular": "the predictors barely span some direction",
     "large-log-errors": "some errors are too large for a logarithm",
     "poor-chi2": "the errors do not explain the scatter",
     "errors-follow-values": "the errors depend on the true values, so mle is biased",
@@ -58,8 +62,13 @@ def check_choice(argument: str, value: Any, choices: Collection[str]) -> str:
     return value
 
 
-def line_index(name: Any, lines: tuple[str, ...]) -> int:
+def listed(words: Iterable[str]) -> str:
+    *others, last = words
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def line_index(name: Any, lines: tuple[str, ...], shape: str = "line") -> int:
     try:
         return lines.index(LINE_ALIASES.get(name, name))
     except ValueError:
-        raise KeyError(f"no line {name!r}: the lines are {', '.join(lines)}") from None
+        raise KeyError(f"no {shape} {name!r}: the {shape}s are {', '.join(lines)}") from None

@@ -8,10 +8,10 @@ import itertools
 import math
 import sys
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -25,7 +25,7 @@ _FAR = 100.0
 _LOG_NORMAL_SPREAD = math.sqrt((math.e - 1) * math.e)
 
 # True x, each of variance 1 but for the far row.
-_SHAPES: dict[str, Callable[[np.random.Generator, int], np.ndarray]] = {
+SHAPES: dict[str, Callable[[np.random.Generator, int], np.ndarray]] = {
     "normal": lambda random, n: random.normal(size=n),
     "gamma(2)": lambda random, n: random.gamma(2, size=n) / math.sqrt(2),
     "log-normal": lambda random, n: random.lognormal(size=n) / _LOG_NORMAL_SPREAD,
@@ -72,7 +72,7 @@ class Design(NamedTuple):
 
     def draw(self, random: np.random.Generator, n: int) -> bces.Fit | None:
         """A fit to one simulated sample, or None if it has no line."""
-        true_x, ratio = _SHAPES[self.shape](random, n), self.error_share / (1 - self.error_share)
+        true_x, ratio = SHAPES[self.shape](random, n), self.error_share / (1 - self.error_share)
         xerr, yerr = np.sqrt(random.uniform(0.3, 1.7, (2, n)) * [[ratio], [0.1]])
         poor = slice(max(1, n // 20))
         xerr[poor] *= 10 if self.poor == "x" else 1
@@ -110,7 +110,7 @@ class Cell(NamedTuple):
     flagged: float  # with jackknife errors, and so for a cause other than few rows
 
 
-def study(design: Design, n: int, trials: int, seed: int) -> Cell:
+def study(design: Any, n: int, trials: int, seed: int) -> Cell:
     random, truths = np.random.default_rng([seed, n]), design.truths(n)
     misses, flagged = np.zeros((len(KINDS), 4, 2)), 0
     with warnings.catch_warnings(action="ignore", category=bces.FitWarning):
@@ -133,15 +133,16 @@ def _unflagged(fit: bces.Fit, seed: int) -> Iterator[tuple[str, bces.Fit]]:
     return ((each.method, each) for each in fits if not each.flags)
 
 
-def _misses(line: bces.Line, truth: tuple[float, float] | None) -> list[bool]:
+def _misses(line: Any, truth: tuple[Any, float] | None) -> list[Any]:
     """A line that the population lacks is a miss if it is given at all."""
     if not line.exists or truth is None:
         return [line.exists] * 2
-    intervals = line.interval("slope"), line.interval("scatter")
-    return [not low <= true <= high for (low, high), true in zip(intervals, truth, strict=True)]
+    pairs = zip((line.interval("slope"), line.interval("scatter")), truth, strict=True)
+    # The slopes of a plane share one trial between them.
+    return [1 - np.mean((low <= true) & (true <= high)) for (low, high), true in pairs]
 
 
-def _row(design: Design, cells: list[Cell]) -> str:
+def _row(design: Any, cells: list[Cell]) -> str:
     def percent(share: float) -> str:
         return f"{100 * share:.1f}".removesuffix(".0") if share else "0"
 
@@ -153,23 +154,25 @@ def _row(design: Design, cells: list[Cell]) -> str:
     return f"| {' | '.join(about + texts)} |"
 
 
-def main(arguments: list[str] | None = None) -> int:
-    parser = argparse.ArgumentParser(prog="python -m validation.coverage", description=__doc__)
-    parser.add_argument("--trials", type=int, default=4000, help="for each cell")
+def print_table(
+    module: str, first: str, designs: Sequence[Any], sizes: Sequence[int], trials: int
+) -> int:
+    parser = argparse.ArgumentParser(prog=f"python -m validation.{module}", description=__doc__)
+    parser.add_argument("--trials", type=int, default=trials, help="for each cell")
     parser.add_argument("--seed", type=int, default=1)
-    options = parser.parse_args(arguments)
-    header = ["true x", "correlation", "x errors", *(f"n = {n}" for n in SIZES)]
+    options = parser.parse_args()
+    header = [first, "correlation", "x errors", *(f"n = {n}" for n in sizes)]
     print(f"| {' | '.join(header)} |\n{'|---' * len(header)}|")
-    designs, worst = GRID + HARD, 0.0
+    worst = 0.0
     with ProcessPoolExecutor() as pool:
         work = partial(study, trials=options.trials, seed=options.seed)
-        done = pool.map(work, *zip(*itertools.product(designs, SIZES), strict=True))
+        done = pool.map(work, *zip(*itertools.product(designs, sizes), strict=True))
         for design in designs:
-            cells = list(itertools.islice(done, len(SIZES)))
+            cells = list(itertools.islice(done, len(sizes)))
             print(_row(design, cells), flush=True)
             worst = max(worst, *(max(*cell.slope.values(), cell.scatter) for cell in cells))
     return int(worst > MOST_SILENT)
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(print_table("coverage", "true x", GRID + HARD, SIZES, trials=4000))

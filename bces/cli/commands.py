@@ -3,11 +3,11 @@
 import dataclasses
 import itertools
 from argparse import Namespace
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from ..exceptions import DataError, warn
-from ..models import DEFAULT_MODEL, TABLE_1, get_model
+from ..models import DEFAULT_MODEL, PLANE_MODELS, TABLE_1, get_model
 from .figure_file import write_figure
 from .steps import (
     READING_OPTIONS,
@@ -40,11 +40,55 @@ def fit(options: Namespace) -> str:
     check_options(options, [options.file])
     check_limits_are_used(options, TABLE_1 if options.model == ("all",) else options.model)
     table = _read(options.file, options, options.by)
+    models = _table_1(table) if options.model == ("all",) else options.model
+    sizes = {len(rows): rows for rows in (rows_for(table, model) for model in models)}
+    pivot = options.pivot
+    if options.by or len(sizes) > 1:
+        pivot = _shared_pivot(sizes[max(sizes)].x, "x" in (options.log or ""), pivot)
+    return _report(table, options, models, lambda rows, model: _fit(rows, options, model, pivot))
+
+
+def plane(options: Namespace) -> str:
+    check_options(options, [options.file])
+    for name in given(options, ("uplims", "lolims")):
+        if getattr(options, name) != "none":
+            raise DataError(f"--{name} marks limits, which a plane cannot use: only a line can")
+    from ..fitting import axis_of
+    from ..planes import fit_plane_table
+    from ..sample.predictors import logged_columns, roles_of, split_pivots
+    from ..tables import read_plane
+
+    chosen = given(options, ("xerr", "yerr", "corr", "by", *READING_OPTIONS))
+    table = read_plane(options.file, x=options.x, y=options.y, **chosen)
+    names = [axis_of(table, role).name for role in roles_of(table.x.shape[1])]
+    # A column may be named as it was typed, or as the file has it.
+    typed = dict(zip([*options.x, options.y], names, strict=True))
+    log = [typed.get(name, name) for name in options.log or ()]
+    logs = logged_columns(log[0] if len(log) == 1 else log, names)
+    pivots = split_pivots(
+        options.pivot[0] if len(options.pivot or ()) == 1 else options.pivot, names[:-1]
+    )
+    if options.by:
+        pivots = list(map(_shared_pivot, table.x.T, logs, pivots))
+
+    def fit_one(rows: Any, model: str) -> Any:
+        level = options.error_level
+        return fit_plane_table(rows, model=model, log=logs, pivot=pivots, error_level=level)
+
+    return _report(
+        table, options, PLANE_MODELS if options.model == ("all",) else options.model, fit_one
+    )
+
+
+def _report(
+    table: "Table",
+    options: Namespace,
+    models: Sequence[str],
+    fit_one: Callable[["Table", str], Any],
+) -> str:
     from ..reports import report_fits
 
-    models = _table_1(table) if options.model == ("all",) else options.model
-    pivot = _shared_pivot(table, options, models)
-    each = fit_each(table, options, models, lambda rows, model: _fit(rows, options, model, pivot))
+    each = fit_each(table, options, models, fit_one)
     shown = given(options, ("level", "lines", "predict")) | labels(options)
     several = options.by is not None or len(models) > 1
     by = grouping_name(options)
@@ -128,16 +172,12 @@ def _table_1(table: "Table") -> list[str]:
     return [name for name in TABLE_1 if get_model(name).takes_x_errors or not has_x_errors]
 
 
-def _shared_pivot(table: "Table", options: Namespace, models: Sequence[str]) -> Any:
+def _shared_pivot(x: Any, log: bool, pivot: Any) -> Any:
     """The mean or median of all the rows, so that intercepts in one table can be compared."""
     from ..sample import Axis
 
-    sizes = {len(rows): rows for rows in (rows_for(table, model) for model in models)}
-    x, axis = sizes[max(sizes)].x, Axis("x", log="x" in (options.log or ""))
-    x = x[x > 0] if axis.log else x  # the fit names any other row
-    if not (isinstance(options.pivot, str) and (options.by or len(sizes) > 1) and x.size):
-        return options.pivot
-    return axis.middle(axis.to_fitted(x), options.pivot)
+    axis, x = Axis("x", log=log), x[x > 0] if log else x  # the fit names any other row
+    return axis.middle(axis.to_fitted(x), pivot) if isinstance(pivot, str) and x.size else pivot
 
 
 def _plot(options: Namespace, each: Sequence["Labelled"], shown: dict[str, Any]) -> None:

@@ -24,6 +24,14 @@ def pivot(text: str) -> float | str:
         return text
 
 
+def numbers(text: str) -> list[float]:
+    return [float(part) for part in text.split(",")]
+
+
+def pivots(text: str) -> list[float | str | None]:
+    return [None if part.strip() == "none" else pivot(part.strip()) for part in text.split(",")]
+
+
 def names(text: str) -> tuple[str, ...]:
     return tuple(dict.fromkeys(name.strip() for name in text.split(",")))
 
@@ -61,6 +69,24 @@ def add_line_columns(parser: argparse.ArgumentParser) -> None:
     either = group.add_mutually_exclusive_group()
     either.add_argument("--cov", metavar="COL", help="the covariance of each row's two errors")
     either.add_argument("--corr", metavar="COL", help="or their correlation coefficient")
+
+
+def add_plane_columns(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group(
+        "choosing the columns", _COLUMNS_HELP.partition(" With no")[0]
+    )
+    group.add_argument("--x", action="append", metavar="COL", help="once for each predictor")
+    group.add_argument("--y", metavar="COL")
+    group.add_argument(
+        "--xerr", action="append", metavar="COL", help="once for each --x; by default found by name"
+    )
+    group.add_argument("--yerr", metavar="COL")
+    group.add_argument(
+        "--corr",
+        action="append",
+        metavar="A,B=COL|NUMBER",
+        help="the correlation coefficient of the errors of two columns",
+    )
 
 
 def add_reading(parser: argparse.ArgumentParser) -> None:
@@ -105,7 +131,7 @@ def add_model(
     """Open the group "fitting" with --model, whose value is a tuple of names."""
     group = parser.add_argument_group("fitting")
     summaries = {name: entry.summary for name, entry in MODELS.items()}
-    summaries["all"] = "the paper's Table 1"
+    summaries["all"] = "the paper's Table 1" if len(choices) > len(MODELS) else "each of them"
     group.add_argument(
         "--model",
         type=_models(choices, several),
@@ -149,11 +175,26 @@ def add_output(parser: argparse.ArgumentParser) -> Any:
     return group
 
 
-def add_figure(output: Any) -> None:
+def add_predict(output: Any, kind: Callable[[str], Any], metavar: str) -> None:
+    output.add_argument(
+        "--predict",
+        type=kind,
+        nargs="+",
+        action="extend",
+        metavar=metavar,
+        help="give y at each place, with its confidence and prediction intervals",
+    )
+
+
+def add_figure(output: Any, each_x: bool = False) -> None:
     output.add_argument("--plot", metavar="FILE", help="a .png, .pdf or .svg figure")
     for axis in "xy":
+        several = each_x and axis == "x"
         output.add_argument(
-            f"--{axis}label", metavar="TEXT", help=f"names {axis} in the figure and in LaTeX"
+            f"--{axis}label",
+            action="append" if several else "store",
+            metavar="TEXT",
+            help=f"names {axis} in the figure and in LaTeX" + "; once for each --x" * several,
         )
     output.add_argument(
         "--math-labels",

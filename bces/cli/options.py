@@ -5,7 +5,7 @@ import re
 from typing import Any, NoReturn
 
 from ..exceptions import DataError
-from ..models import DEFAULT_MODEL, MODELS
+from ..models import DEFAULT_MODEL, MODELS, PLANE_MODELS
 from ..vocabulary import DESIGN_NAMES, VERSION
 from .option_groups import (
     add_command,
@@ -16,8 +16,13 @@ from .option_groups import (
     add_line_fitting,
     add_model,
     add_output,
+    add_plane_columns,
+    add_predict,
     add_reading,
+    names,
     number,
+    numbers,
+    pivots,
 )
 
 
@@ -48,15 +53,34 @@ def _add_fit(commands: Any) -> None:
     _add_clip(fitting)
     add_errors(parser)
     output = add_output(parser)
-    output.add_argument(
-        "--predict",
-        type=number,
-        nargs="+",
-        action="extend",
-        metavar="X",
-        help="give y at each X, with its confidence and prediction intervals",
-    )
+    add_predict(output, number, "X")
     add_figure(output)
+
+
+def _add_plane(commands: Any) -> None:
+    parser = add_command(commands, "plane", "fit planes to several predictors in a table")
+    add_file(parser)
+    add_plane_columns(parser)
+    add_reading(parser)
+    fitting = add_model(parser, [*PLANE_MODELS, "all"], DEFAULT_MODEL)
+    fitting.add_argument(
+        "--log",
+        type=names,
+        action="extend",
+        metavar="COL,...",
+        help="fit log10 of these columns; or x for every predictor, y, or xy",
+    )
+    fitting.add_argument(
+        "--pivot",
+        type=pivots,
+        action="extend",
+        metavar="P,...",
+        help="mean or median; or for each predictor one of those, a number or none",
+    )
+    add_errors(parser)
+    output = add_output(parser)
+    add_predict(output, numbers, "X1,X2,...")
+    add_figure(output, each_x=True)
 
 
 def _add_compare(commands: Any) -> None:
@@ -106,12 +130,13 @@ def _add_simulate(commands: Any) -> None:
 def build_parser() -> argparse.ArgumentParser:
     parser = _Parser(
         prog="bces",
-        description="Straight-line fits with measurement errors and intrinsic scatter "
+        description="Fits of lines and planes with measurement errors and intrinsic scatter "
         "(Akritas & Bershady 1996).",
     )
     parser.add_argument("--version", action="version", version=f"bces {VERSION}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     _add_fit(commands)
+    _add_plane(commands)
     _add_compare(commands)
     _add_simulate(commands)
     return parser

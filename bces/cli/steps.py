@@ -55,7 +55,11 @@ def labels(options: Namespace) -> dict[str, Any]:
 
     texts = {name: getattr(options, name) for name in ("xlabel", "ylabel")}
     kind = Markup if options.math_labels else str
-    return {name: None if text is None else kind(text) for name, text in texts.items()}
+    return {
+        name: list(map(kind, text)) if isinstance(text, list) else kind(text)
+        for name, text in texts.items()
+        if text is not None
+    }
 
 
 def grouping_name(options: Namespace) -> str | None:
@@ -84,7 +88,8 @@ def resampled(fit: Any, options: Namespace, seed_offset: int = 0) -> Any:
 
 
 def rows_for(table: "Table", model: str) -> "Table":
-    return table.with_limits() if get_model(model).takes_limits else table
+    """Only a line can take limits."""
+    return table.with_limits() if table.x.ndim == 1 and get_model(model).takes_limits else table
 
 
 def groups_of(whole: "Table", by: str, least: int = 1) -> dict[str, "Table"]:

@@ -23,9 +23,11 @@ def least_significance(n: float) -> float:
 
 
 @jit
-def most_share(n: float) -> float:
-    """Of a sum of squared deviations, in one row. A normal sample passes it once in 100 or less."""
-    return max(LEAST_DOMINANT_SHARE, (1 - math.exp(-14 / n)) * (n - 1) / n)
+def most_share(n: float, predictors: int) -> float:
+    """Of the variance in some direction, in one row. A normal sample passes it once in 100."""
+    chi_squared = 14 + 2.6 * (predictors - 1)
+    share = 1 - math.exp(-chi_squared / (n - (predictors - 1) / 2))
+    return max(LEAST_DOMINANT_SHARE, share * (n - 1) / n)
 
 
 @jit
@@ -40,7 +42,7 @@ def spread_flags(columns: Columns, m: Moments) -> int:
     if m.xx <= 0 or m.yy <= 0:
         return 0
     x_scale, y_scale = 1 / math.sqrt(m.xx), 1 / math.sqrt(m.yy)
-    correlation, most = m.xy * x_scale * y_scale, most_share(m.n) * m.n
+    correlation, most = m.xy * x_scale * y_scale, most_share(m.n, 1) * m.n
     far_x = far_y = cubes = products = 0.0
     for i in range(columns[X].size):
         dx, dy = deviations(m, columns[X][i], columns[Y][i])

@@ -18,13 +18,12 @@ from .mle_estimates import DETAILS, find_covariance, store_errors, store_lines, 
 from .mle_flags import bces_difference, disagreement_flags, spread_flags
 from .mle_frame import Frame
 from .mle_search import Peak, search, surface_of
-from .mle_starts import ALL_STARTS, USUAL_STARTS
+from .mle_starts import ALL_STARTS, MOST_ROWS_FOR_ALL_STARTS, USUAL_STARTS
 from .mle_surface import COVARIANCE, Point
 from .moments import columns_of
 from .resamples import copy_rows, copy_without_row, store_estimates
 
 SIDES = 5  # the row of the replicates' data that marks the limits, if there are any
-_MOST_ROWS_FOR_ALL_STARTS = 30
 _ON_THE_FRAME = Point(0.0, 0.0, 1.0, 0.0, 0.0, 0.0)
 
 
@@ -73,7 +72,7 @@ def fit_mle(
     columns: Columns, sides: np.ndarray, rows: np.ndarray, work: np.ndarray, out: np.ndarray
 ) -> int:
     """Fill the estimates of the four lines, and return the findings."""
-    starts = ALL_STARTS if rows.shape[1] <= _MOST_ROWS_FOR_ALL_STARTS else USUAL_STARTS
+    starts = ALL_STARTS if rows.shape[1] <= MOST_ROWS_FOR_ALL_STARTS else USUAL_STARTS
     surface, frame, point, findings = _find_lines(columns, sides, starts, rows, work, out)
     if math.isnan(out[layout.SLOPE, layout.Y_ON_X]):
         return findings

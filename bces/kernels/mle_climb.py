@@ -33,13 +33,13 @@ from .mle_surface import (
 # Sets of parameters, as bits.
 HOLD_RUN, HOLD_RISE, HOLD_VARIANCE = 1 << RUN, 1 << RISE, 1 << VARIANCE
 
-_MOST_STEPS = 200
+MOST_STEPS = 200
 # A step's gain is its squared length in standard errors. What the last one leaves is about as many
 # standard errors as its gain.
-_LAST_GAIN = 1e-11
-_NEWTON_GAIN_PER_ROW = 0.1
+LAST_GAIN = 1e-11
+NEWTON_GAIN_PER_ROW = 0.1
 _LEAST_DAMPING = 1 / 64
-_SHORTEST_STEP = 1e-9
+SHORTEST_STEP = 1e-9
 
 
 class Surface(NamedTuple):
@@ -128,13 +128,19 @@ def _moved(
 
 
 @jit
+def more_damping(damping: float, gain: float) -> float:
+    """Newton's step gives way to scoring: at once if it is too long, and else by degrees."""
+    return 1.0 if gain > 0 and damping == 0 else min(max(4 * damping, _LEAST_DAMPING), 1.0)
+
+
+@jit
 def climb(surface: Surface, point: Point, held: int, work: np.ndarray) -> tuple[Point, float, bool]:
     """The point that is reached, its log likelihood, and whether the climb converged there."""
     n, step = surface.rows.shape[1], work[VECTORS, STEP]
     # A negative run would mirror the shape of x.
     bounded = HOLD_VARIANCE | (HOLD_RUN if surface.has_limits else 0)
     trial, value, length, gain, steep = point, -math.inf, 0.0, 0.0, False
-    for _ in range(_MOST_STEPS):
+    for _ in range(MOST_STEPS):
         reached = evaluate(surface, trial, work)
         rounding = 1e-12 * (abs(reached) + n)
         if reached > -math.inf and reached - value >= 0.1 * min(length, 1.0) * gain - rounding:
@@ -144,17 +150,15 @@ def climb(surface: Surface, point: Point, held: int, work: np.ndarray) -> tuple[
             steep = point.run**2 * work[EXPECTED, RUN, RUN] < 2  # the run is consistent with 0
             while True:
                 gain = _find_step(point, held, bounded, damping, work)
-                if damping == 1 or 0 <= gain < _NEWTON_GAIN_PER_ROW * n:
+                if damping == 1 or 0 <= gain < NEWTON_GAIN_PER_ROW * n:
                     break
-                damping = (
-                    1.0 if gain > 0 and damping == 0 else min(max(4 * damping, _LEAST_DAMPING), 1.0)
-                )
+                damping = more_damping(damping, gain)
             length = stride if damping > 0 else 1.0
-            if 0 <= gain < _LAST_GAIN:
+            if 0 <= gain < LAST_GAIN:
                 return _moved(surface, point, held, steep, step, 1.0), value, True
         else:
             length *= 0.4
-        if length < _SHORTEST_STEP or not gain > 0:
+        if length < SHORTEST_STEP or not gain > 0:
             break
         trial = _moved(surface, point, held, steep, step, length)
     return point, value, False

@@ -15,8 +15,8 @@ from .mle_surface import COVARIANCE, PARAMETERS, SCORE, VECTORS, WHOLE, Point, s
 from .moments import debiased, deviations, moments
 
 # The two slopes must differ by this many errors of their difference, and of the likelihood's slope.
-_LEAST_DISAGREEMENT = 3.0
-_LEAST_EFFECT = 1.0
+LEAST_DISAGREEMENT = 3.0
+LEAST_EFFECT = 1.0
 
 
 @jit
@@ -37,7 +37,7 @@ def spread_flags(columns: Columns, surface: Surface, xx: float, yy: float, out: 
         uu, ww, most_uu, most_ww = uu + u * u, ww + w * w, max(most_uu, u * u), max(most_ww, w * w)
         cubes, cubed_weights = cubes + u**3, cubed_weights + x_real**3
 
-    most = most_share(float(n))
+    most = most_share(float(n), 1)
     flags = layout.DOMINANT_X if most_uu > most * uu else 0
     if math.isnan(out[layout.SLOPE, layout.X_ON_Y]):
         return flags
@@ -83,5 +83,5 @@ def bces_difference(
 
 @jit
 def disagreement_flags(bces_slope: float, difference_err: float, out: np.ndarray) -> int:
-    least = max(_LEAST_DISAGREEMENT * difference_err, _LEAST_EFFECT * out[layout.SLOPE_ERR, 0])
+    least = max(LEAST_DISAGREEMENT * difference_err, LEAST_EFFECT * out[layout.SLOPE_ERR, 0])
     return layout.ERRORS_FOLLOW_VALUES if abs(bces_slope - out[layout.SLOPE, 0]) > least else 0

@@ -12,7 +12,7 @@ import numpy as np
 
 from .compiler import accumulate, jit
 from .layout import Columns
-from .moments import ROUNDING
+from .moments import EXACT_FIT, ROUNDING
 
 # The standardised rows, a (ROW_FIELDS, n) array. The error in y is a part that follows the error
 # in x, and a free part, of which the variance is kept. SIDE is −1 for an upper limit, +1 for a
@@ -25,7 +25,6 @@ _LIMIT_SOFTNESS = 0.01
 # A row whose error is this many spreads says nothing. A larger one, which could overflow, is
 # shrunk to this, and its value with it.
 _LARGEST_ERROR = 1e20
-_EXACT_LINE = 1e-24
 
 
 class Frame(NamedTuple):
@@ -136,7 +135,7 @@ def standardise(columns: Columns, sides: np.ndarray, rows: np.ndarray) -> Frame:
         rows[FOLLOWING, i], rows[FREE_VARIANCE, i] = following, free
         residuals = accumulate(residuals, weights[i] * residual * residual)
         errors = accumulate(errors, weights[i] * (following * following + free))
-    if residuals + errors <= _EXACT_LINE * yy:
+    if residuals + errors <= EXACT_FIT * yy:
         return Frame(x0, y0, slope, x_unit, 0.0)
 
     y_unit = math.sqrt(max(residuals, ROUNDING * errors))

@@ -24,11 +24,11 @@ from .mle_surface import PEAKS, RANKS, VECTORS, WHOLE, Point, seen_from
 
 LEAST_DETECTIONS = 3
 # A climb must end this much higher to have found another maximum.
-_HIGHER = 1e-9
-_DISTINCT = 1e-6
-_POLE = 1e-8  # a variance, in the units of the frame
+HIGHER = 1e-9
+DISTINCT = 1e-6
+POLE = 1e-8  # a variance, in the units of the frame
 # In resamples, the height of one maximum over another varies by about √n.
-_RIVAL_MARGIN = 3.0
+RIVAL_MARGIN = 3.0
 
 
 class Peak(NamedTuple):
@@ -59,7 +59,7 @@ def surface_of(columns: Columns, sides: np.ndarray, rows: np.ndarray) -> tuple[S
 
 
 @jit
-def _starts_for(rows_in_effect: float) -> int:
+def starts_for(rows_in_effect: float) -> int:
     """On simulated samples, these counts miss a higher maximum about once in 10,000."""
     if rows_in_effect >= 25:
         return 1
@@ -90,7 +90,7 @@ def _is_at_a_pole(rows: np.ndarray, point: Point) -> bool:
     for i in range(rows.shape[1]):
         if rows[XERR, i] == 0 or rows[FREE_VARIANCE, i] == 0:
             _, _, c11, _, _, determinant = seen_from(rows, i, point, WHOLE)
-            if c11 < _POLE or determinant < _POLE * c11:
+            if c11 < POLE or determinant < POLE * c11:
                 return True
     return False
 
@@ -118,19 +118,19 @@ def search(surface: Surface, starts: int, held: int, held_value: float, work: np
         if number == 0:
             rows_in_effect, typical = support(rows, point)
             first, at_first, has_rival = point, value, not converged
-            starts = max(starts, _starts_for(rows_in_effect))
-        elif abs(value - at_first) > _DISTINCT + _HIGHER * rows.shape[1]:
-            margin = _RIVAL_MARGIN * math.sqrt(rows.shape[1]) if point.run != 0 else 0.0
+            starts = max(starts, starts_for(rows_in_effect))
+        elif abs(value - at_first) > DISTINCT + HIGHER * rows.shape[1]:
+            margin = RIVAL_MARGIN * math.sqrt(rows.shape[1]) if point.run != 0 else 0.0
             has_rival |= value > at_first - margin
         if has_rival:
             starts = ALL_STARTS
-        if value > highest + _HIGHER:
+        if value > highest + HIGHER:
             best, highest = point, value
         peak = work[PEAKS + number // 5, number % 5]
         peak[0], peak[1], peak[2] = value, point.shear + point.rise / point.run, point.variance
         number += 1
     if highest == -math.inf and has_pole:
         return Peak(best, math.inf, layout.NO_MAXIMUM, has_rival)
-    if highest == -math.inf or unfinished > highest + _DISTINCT:
+    if highest == -math.inf or unfinished > highest + DISTINCT:
         return Peak(best, unfinished, layout.NOT_CONVERGED, has_rival)
     return Peak(best, highest, 0, has_rival)

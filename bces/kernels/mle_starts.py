@@ -13,6 +13,7 @@ from .mle_frame import FOLLOWING, FREE_VARIANCE, SIDE, XERR, X, Y
 from .mle_surface import WHOLE, Point, seen_from
 
 NEAR_STARTS, USUAL_STARTS, ALL_STARTS = 3, 10, 35
+MOST_ROWS_FOR_ALL_STARTS = 30
 CENTRAL_START = Point(0.0, 0.0, 1.0, 0.0, 1.0, 0.0)
 # Ranks among the most precise rows.
 _PAIRS = ((0, 1), (0, 3), (0, 2), (1, 2), (1, 3), (2, 3), (0, 4), (1, 4), (2, 4), (3, 4))
@@ -58,13 +59,18 @@ def rank_rows(rows: np.ndarray, ranks: np.ndarray) -> None:
 
 
 @jit
+def other_variance(variance: float, typical: float, number: int) -> float:
+    """That of start 1 or 2, given the first maximum's, and the typical variance of a row there."""
+    if number == 1:
+        return 0.0 if variance > 0 else typical / 2
+    return variance / 8 if variance > typical / 10 else 2 * typical
+
+
+@jit
 def start(rows: np.ndarray, ranks: np.ndarray, first: Point, typical: float, number: int) -> Point:
     """Starts 1 and 2 are the first maximum with another scatter. The rest need the ranks."""
     if number < NEAR_STARTS:
-        if number == 1:
-            variance = 0.0 if first.variance > 0 else typical / 2
-        else:
-            variance = first.variance / 8 if first.variance > typical / 10 else 2 * typical
+        variance = other_variance(first.variance, typical, number)
         return Point(first.mean_x, first.mean_y, first.run, first.rise, variance, first.shear)
     if number == 3:
         return Point(0.0, 0.0, 0.01, 0.0, 1e-4, 0.0)

@@ -12,6 +12,8 @@ from .layout import COV, XERR, YERR, Columns, X, Y
 ROUNDING = 1e-14
 # A difference that keeps less than this share of its terms is summed afresh.
 CANCELLATION = 1e-3
+# Residuals whose squares are this small beside the variance of y are rounding error.
+EXACT_FIT = 1e-24
 _ORIGIN_ROWS = _BLOCK_ROWS = 4096
 
 

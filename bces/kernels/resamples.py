@@ -11,13 +11,11 @@ import numpy as np
 
 from . import layout
 from .compiler import Integers, Kernel, Matrix, OutMatrix, OutVector, accumulate, jit, jit_inline
-from .moments import CANCELLATION, Moments, columns_of, moments, unexplained_variance
+from .moments import CANCELLATION, EXACT_FIT, Moments, columns_of, moments, unexplained_variance
 
 DX, RESIDUAL, V11, V22, V12 = range(5)
 X0, Y0, OLS_SLOPE, TOTALS = range(4)
 BASIS_SIZE = TOTALS + 8
-# Residuals whose squares are this small beside the variance of y are rounding error.
-_EXACT_LINE = 1e-24
 
 
 class Sums(NamedTuple):
@@ -94,7 +92,7 @@ def moments_of_sums(s: Sums, size: Sums, n: int, basis: Any) -> tuple[Moments, f
     spoiled = (
         (xx < CANCELLATION * size.xx)
         | (yy < CANCELLATION * (slope * (slope * size.xx) + size.rr))
-        | (unexplained + _EXACT_LINE * yy < CANCELLATION * size.rr)
+        | (unexplained + EXACT_FIT * yy < CANCELLATION * size.rr)
         | (s.v11 < CANCELLATION * size.v11)
         | (s.v22 < CANCELLATION * size.v22)
     )

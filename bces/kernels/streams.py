@@ -27,7 +27,7 @@ LEGACY_BLOCK = 1024
 
 
 @jit
-def _mix(word: np.uint64) -> np.uint64:
+def mix(word: np.uint64) -> np.uint64:
     word = (word ^ (word >> _FIRST_SHIFT)) * _FIRST_FACTOR
     word = (word ^ (word >> _SECOND_SHIFT)) * _SECOND_FACTOR
     return word ^ (word >> _LAST_SHIFT)
@@ -46,15 +46,15 @@ def draw_resample(counter: np.uint64, drawn: np.ndarray) -> None:
     size = np.uint64(n) & _LOW_HALF
     if n > _MOST_ROWS_FOR_HALF_WORDS:
         for i in range(n):
-            word = _mix(counter + np.uint64(i) * _GOLDEN)
+            word = mix(counter + np.uint64(i) * _GOLDEN)
             drawn[i] = ((word >> _HALF) * size + ((word & _LOW_HALF) * size >> _HALF)) >> _HALF
         return
     for i in range(n // 2):
-        word = _mix(counter + np.uint64(i) * _GOLDEN)
+        word = mix(counter + np.uint64(i) * _GOLDEN)
         drawn[2 * i] = (word & _LOW_HALF) * size >> _HALF
         drawn[2 * i + 1] = (word >> _HALF) * size >> _HALF
     if n % 2:
-        word = _mix(counter + np.uint64(n // 2) * _GOLDEN)
+        word = mix(counter + np.uint64(n // 2) * _GOLDEN)
         drawn[n - 1] = (word & _LOW_HALF) * size >> _HALF
 
 

@@ -98,7 +98,9 @@ def _summarise(
             rows[line] = row._replace(
                 scatter=found.scatter_mean.item(line), scatter_error=_or_zero(error)
             )
-    flags = unstable_bootstrap(model.lines, slopes, found) if method == "bootstrap" else []
+    flags = (
+        unstable_bootstrap(model.lines, slopes[np.newaxis], found) if method == "bootstrap" else []
+    )
     return Resampled(method, slopes.shape[1], [int(count) for count in found.count], rows, flags)
 
 

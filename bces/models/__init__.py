@@ -11,24 +11,27 @@ from ..vocabulary import check_choice
 
 if TYPE_CHECKING:
     from .base import Model
+    from .planes.base import PlaneModel
 
 
 class Entry(NamedTuple):
     summary: str
     in_table_1: bool = False  # of the paper: what "all" stands for
+    has_planes: bool = False  # with a file of its name in planes/ too
 
 
 MODELS = {
-    "bces": Entry("correlated errors in x and y, and intrinsic scatter", True),
-    "mle": Entry("as bces, with each row weighted by its errors; takes limits in y"),
+    "bces": Entry("correlated errors in x and y, and intrinsic scatter", True, True),
+    "mle": Entry("maximum likelihood, with each row weighted by its errors", False, True),
     "bes": Entry("uncorrelated errors in x and y, and intrinsic scatter", True),
-    "ols": Entry("measurement errors ignored", True),
+    "ols": Entry("measurement errors ignored", True, True),
     "york": Entry("weighted by correlated errors in x and y, no intrinsic scatter"),
     "wbe": Entry("weighted by uncorrelated errors in x and y, no intrinsic scatter", True),
     "wls": Entry("weighted by the errors in y and the intrinsic scatter", True),
 }
 DEFAULT_MODEL = "bces"
 TABLE_1 = tuple(name for name, entry in MODELS.items() if entry.in_table_1)
+PLANE_MODELS = tuple(name for name, entry in MODELS.items() if entry.has_planes)
 # The two that the paper introduces, and that its simulations set side by side.
 PAPER_MODELS = ("bces", "wls")
 
@@ -37,11 +40,15 @@ def get_model(name: Any) -> "Model":
     return _load(check_choice("model", name, MODELS))
 
 
+def get_plane_model(name: Any) -> "PlaneModel":
+    return _load(f"planes.{check_choice('model', name, PLANE_MODELS)}")
+
+
 def models_that(ability: str) -> str:
     """The names, for a message, of the models with an ability such as "takes_clip"."""
     return " or ".join(name for name in MODELS if getattr(_load(name), ability))
 
 
 @cache
-def _load(name: str) -> "Model":
+def _load(name: str) -> Any:
     return importlib.import_module(f".{name}", __name__).MODEL

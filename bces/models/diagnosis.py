@@ -55,9 +55,12 @@ def diagnose(
         )
     # Where poor rows rule the mean error, that says nothing of the scatter.
     if findings & layout.ERRORS_EXCEED_SCATTER and all(f.name != "uneven-errors" for f in flags):
-        outcome = (legacy and model.legacy_excess) or "the intrinsic scatter is consistent with 0"
-        notes.append(
-            f"the quoted errors exceed the scatter about the line, so {outcome}; "
-            "the errors may be overstated"
-        )
+        notes.append(overstated_errors(model.shape, model.legacy_excess if legacy else None))
     return tuple(notes)
+
+
+def overstated_errors(shape: str, outcome: str | None = None) -> str:
+    return (
+        f"the quoted errors exceed the scatter about the {shape}, so "
+        f"{outcome or 'the intrinsic scatter is consistent with 0'}; the errors may be overstated"
+    )

@@ -1,5 +1,6 @@
 """The kernels' arrays, with a name for each row. Each row has a value for each line."""
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -26,6 +27,10 @@ class StandardErrors:
     height_err = _row(layout.HEIGHT_ERR)
     height_covariance = _row(layout.HEIGHT_COVARIANCE)
 
+    def standard_errors(self, line: int) -> list[float]:
+        """Of the slope and the intercept."""
+        return self.values[layout.SLOPE_ERR : layout.INTERCEPT_ERR + 1, line].tolist()
+
     @property
     def public(self) -> np.ndarray:
         """Slope, intercept, their errors and their covariance."""
@@ -48,6 +53,13 @@ class Estimate(StandardErrors):
     ifab_bound = _row(layout.IFAB_BOUND)
     chi_squared = _row(layout.CHI_SQUARED)
 
+    @property
+    def exists(self) -> list[bool]:
+        return [not math.isnan(slope) for slope in self.slope.tolist()]
+
+    def coefficients(self, line: int) -> list[float]:
+        return self.values[layout.SLOPE : layout.INTERCEPT + 1, line].tolist()
+
 
 @dataclass(eq=False, slots=True)
 class Summary(StandardErrors):
@@ -60,6 +72,9 @@ class Summary(StandardErrors):
     count = _row(summary.COUNT)
     scatter_mean = _row(summary.SCATTER_MEAN)
     scatter_err = _row(summary.SCATTER_ERR)
+
+    def means(self, line: int) -> list[float]:
+        return self.values[summary.SLOPE_MEAN : summary.INTERCEPT_MEAN + 1, line].tolist()
 
 
 def empty_estimates(lines: int) -> np.ndarray:

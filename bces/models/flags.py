@@ -1,6 +1,7 @@
 """The flags that kernels.flags raises, in words."""
 
 import math
+from typing import Any
 
 import numpy as np
 
@@ -8,7 +9,6 @@ from ..intervals.bootstrap import spread
 from ..kernels import layout
 from ..kernels.flags import kurtosis
 from ..sample import Flag
-from .estimates import Summary
 
 JACKKNIFE = "the jackknife (--jackknife, or fit.jackknife())"
 BITS = {
@@ -33,23 +33,35 @@ def weak_correlation(lines: tuple[str, ...]) -> Flag:
     return Flag("weak-correlation", lines[1:], cause, "use the y|x line")
 
 
-def dominant_row(lines: tuple[str, ...], axis: str, squares: np.ndarray) -> Flag:
-    """`squares` holds each row's part in the variance of the axis. y|x is safe from a far y."""
-    row = int(squares.argmax())
+def dominant_row(lines: tuple[str, ...], axis: str, shares: np.ndarray, of_y: bool) -> Flag:
+    """`shares` holds each row's share of the variance of the axis. y|x is safe from a far y."""
+    row = int(shares.argmax())
     cause = (
-        f"{{rows}} alone holds {squares[row] / squares.sum():.0%} of the variance of {axis}, so it "
+        f"{{rows}} alone holds {shares[row]:.0%} of the variance of {axis}, so it "
         "all but sets the slope, and the analytic error is too small"
     )
-    touched = lines if axis == "x" else lines[1:]
+    touched = lines[1:] if of_y else lines
     return Flag("dominant-row", touched, cause, f"use {JACKKNIFE}, if the row is sound", (row,))
 
 
-def skewed_x(lines: tuple[str, ...]) -> Flag:
+def skewed_x(lines: tuple[str, ...], name: str = "x", shape: str = "line") -> Flag:
     cause = (
-        "x has a long tail, so its variance is poorly known; these lines depend on it, and their "
-        "errors can be too small"
+        f"{name} has a long tail, so its variance is poorly known; every {shape} but y|x depends "
+        "on that, and its errors can be too small"
     )
-    return Flag("skewed-x", lines[1:], cause, "use the y|x line")
+    return Flag("skewed-x", lines[1:], cause, f"use the y|x {shape}")
+
+
+def errors_follow_values(
+    lines: tuple[str, ...], subject: str, slope: float, bces_slope: float, error: float
+) -> Flag:
+    """`error` is that of the difference between the two slopes."""
+    cause = (
+        f"{subject} is {slope:.4g} and that of BCES is {bces_slope:.4g}, "
+        f"{abs(slope - bces_slope) / error:.1f}σ apart, so the errors seem to depend on the true "
+        "values (or the relation is not a linear one); that biases mle, and not BCES"
+    )
+    return Flag("errors-follow-values", lines, cause, 'use --model bces, or model="bces"')
 
 
 def uneven_errors(lines: tuple[str, ...], variances: np.ndarray) -> Flag:
@@ -88,7 +100,8 @@ def unweighted_flags(
         found.append(weak_correlation(lines))
     if bits & BITS["dominant-row"]:
         axis, values = ("x", x) if bits & layout.DOMINANT_X else ("y", y)
-        found.append(dominant_row(lines, axis, (values - values.mean()) ** 2))
+        squares = (values - values.mean()) ** 2
+        found.append(dominant_row(lines, axis, squares / squares.sum(), axis == "y"))
     if bits & layout.SKEWED_X:
         found.append(skewed_x(lines))
     if bits & layout.UNEVEN_ERRORS:
@@ -107,17 +120,24 @@ def is_unstable(values: np.ndarray, mean: float, deviation: float) -> bool:
     return deviation > _MOST_DEVIATION * spread(values)
 
 
-def unstable_bootstrap(lines: tuple[str, ...], slopes: np.ndarray, summary: Summary) -> list[Flag]:
-    """Of the (lines, count) slopes of a bootstrap."""
-    each = zip(slopes, summary.slope_mean.tolist(), summary.slope_err.tolist(), strict=True)
-    wild = [k for k, line in enumerate(each) if is_unstable(*line)]
+def unstable_bootstrap(lines: tuple[str, ...], slopes: np.ndarray, summary: Any) -> list[Flag]:
+    """Of the (predictors, lines, count) slopes of a bootstrap, and their summary."""
+    wild = [
+        (name, values, deviation)
+        for k, name in enumerate(lines)
+        for values, mean, deviation in zip(
+            slopes[:, k], summary.means(k), summary.standard_errors(k), strict=False
+        )
+        if is_unstable(values, mean, deviation)
+    ]
     if not wild:
         return []
-    first = wild[0]
+    name, values, deviation = wild[0]
     cause = (
         "a few wild replicates set the standard deviation, which then follows the seed: for "
-        f"{lines[first]} it is {summary.slope_err[first]:.2g}, while half the central 68% of the "
-        f"slopes is {spread(slopes[first]):.2g}"
+        f"{name} it is {deviation:.2g}, while half the central 68% of the slopes is "
+        f"{spread(values):.2g}"
     )
-    advice = "quote that spread (slope_spread) or an interval"
-    return [Flag("unstable-bootstrap", tuple(lines[k] for k in wild), cause, advice)]
+    advice = f"quote that spread (slope_spread{'s' * (len(slopes) > 1)}) or an interval"
+    touched = tuple(dict.fromkeys(name for name, _, _ in wild))
+    return [Flag("unstable-bootstrap", touched, cause, advice)]

@@ -50,7 +50,7 @@ def doubtful_sets(model: Model, stacks: list[np.ndarray], findings: np.ndarray) 
 
 def flags_of_many(model: Model, findings: np.ndarray, n: int) -> dict[str, np.ndarray]:
     """For each flag that is raised at all, the sets that have it."""
-    raised = {"few-rows": np.full(findings.size, n < model.least_rows["analytic"])}
+    raised = {"few-rows": np.full(findings.size, model.has_few_rows("analytic", n))}
     raised |= {name: findings & bits != 0 for name, bits in BITS.items()}
     return {name: sets for name, sets in raised.items() if sets.any()}
 

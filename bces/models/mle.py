@@ -1,6 +1,5 @@
 """The likelihood fit: BCES with each row weighted by its errors, and with limits in y."""
 
-import math
 from collections.abc import Callable
 
 import numpy as np
@@ -16,7 +15,7 @@ from ..sample import Flag
 from ..vocabulary import LINES
 from .base import Model, Problem
 from .estimates import Estimate, empty_estimates
-from .flags import BITS, dominant_row, skewed_x, weak_correlation
+from .flags import BITS, dominant_row, errors_follow_values, skewed_x, weak_correlation
 from .mle_intervals import Region, work_space
 from .sums import LINES_COST
 
@@ -52,21 +51,27 @@ class Mle(Model):
         if findings & layout.SKEWED_X:
             found.append(skewed_x(self.lines))
         if findings & layout.ERRORS_FOLLOW_VALUES:
-            found.append(_errors_follow_values(self.lines, estimate))
+            _, _, other, error = estimate.values[DETAILS]
+            slope = estimate.slope[0]
+            found.append(errors_follow_values(self.lines, "the y|x slope", slope, other, error))
         return found
 
     def dof(self, problem: Problem) -> int:
         return _detections(problem) - 2
 
-    def interval(
-        self, problem: Problem, estimate: Estimate, line: int, parameter: str, level: float
+    def slope_interval(
+        self, problem: Problem, estimate: Estimate, line: int, which: int, level: float
     ) -> tuple[float, float]:
-        slope = estimate.slope.item(line)
-        if not estimate.slope_err[line] > 0:  # no line, or rows that lie exactly on it
-            end = slope if parameter == "slope" or math.isnan(slope) else 0.0
-            return end, end
-        region = Region(problem.data, _sides(problem), _least_starts(estimate), level)
-        return region.slope(line) if parameter == "slope" else region.scatter(line)
+        if estimate.slope_err[line] == 0:  # the rows lie exactly on the line
+            return estimate.slope.item(line), estimate.slope.item(line)
+        return _region(problem, estimate, level).slope(line)
+
+    def scatter_interval(
+        self, problem: Problem, estimate: Estimate, line: int, level: float
+    ) -> tuple[float, float]:
+        if estimate.slope_err[line] == 0:
+            return 0.0, 0.0
+        return _region(problem, estimate, level).scatter(line)
 
     def scatter_errs(self, problem: Problem, estimate: Estimate) -> list[float]:
         return estimate.values[SCATTER_ERR].tolist()
@@ -95,27 +100,21 @@ class Mle(Model):
         )
 
 
-def _errors_follow_values(lines: tuple[str, ...], estimate: Estimate) -> Flag:
-    _, _, other, error = estimate.values[DETAILS]
-    slope = estimate.slope[0]
-    cause = (
-        f"the y|x slope is {slope:.4g} and that of BCES is {other:.4g}, "
-        f"{abs(slope - other) / error:.1f}σ apart, so the errors seem to depend on the true values "
-        "(or the relation is not one straight line); that biases mle, and not BCES"
-    )
-    return Flag("errors-follow-values", lines, cause, 'use --model bces, or model="bces"')
-
-
 def _dominant_row(lines: tuple[str, ...], problem: Problem, estimate: Estimate) -> Flag:
     """With each deviation shrunk to the part of it that is real, as in kernels.mle_flags."""
     x, xerr, y, yerr, _ = problem.data
     (xx, yy, _, _), centre = estimate.values[DETAILS], estimate.centre[0]
     if estimate.findings & layout.DOMINANT_X:
-        return dominant_row(lines, "x", ((x - centre) / (1 + xerr**2 / xx)) ** 2)
+        squares = ((x - centre) / (1 + xerr**2 / xx)) ** 2
+        return dominant_row(lines, "x", squares / squares.sum(), of_y=False)
     height = estimate.intercept[0] + estimate.slope[0] * centre
     squares = ((y - height) / (1 + yerr**2 / yy)) ** 2
     squares[np.flatnonzero(_sides(problem))] = yy
-    return dominant_row(lines, "y", squares)
+    return dominant_row(lines, "y", squares / squares.sum(), of_y=True)
+
+
+def _region(problem: Problem, estimate: Estimate, level: float) -> Region:
+    return Region(problem.data, _sides(problem), _least_starts(estimate), level)
 
 
 def _least_starts(estimate: Estimate) -> int:

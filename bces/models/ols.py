@@ -8,6 +8,7 @@ from .bces import Bces
 class Ols(Bces):
     name = "ols"
     lines = LINES
+    uses_errors = False
     ignored = (XERR, YERR, COV)
 
 

@@ -8,7 +8,7 @@ from ..kernels import gather, resamples
 
 LINES_COST = 40  # of making a replicate's lines, counted in draws
 _VECTOR_ROWS = 32  # with terms padded to a multiple of this, no loop has a scalar tail
-_MOST_ROWS_TO_GATHER = 8192
+MOST_ROWS_TO_GATHER = 8192
 _CACHE_LINE = 64
 
 
@@ -41,6 +41,6 @@ def terms_and_basis(data: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
 def table_of_rows(terms: np.ndarray, n: int) -> np.ndarray:
     """Empty for so many rows that counting the draws is quicker than gathering them."""
-    table = aligned_zeros((n if n <= _MOST_ROWS_TO_GATHER else 0, gather.WIDTH), np.float64)
+    table = aligned_zeros((n if n <= MOST_ROWS_TO_GATHER else 0, gather.WIDTH), np.float64)
     resamples.tabulate_rows(terms, table)
     return table

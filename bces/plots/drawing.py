@@ -50,15 +50,19 @@ class Rows(NamedTuple):
 
 def two_panels(figure: Any) -> tuple[Any, Any]:
     """A main panel, and one for residuals beneath it."""
-    figure.set_layout_engine("constrained", h_pad=0.02, w_pad=0.03, hspace=0)
     panels = figure.subplots(2, sharex=True, height_ratios=(3.2, 1))
-    for ax in panels:
+    lay_out(figure)
+    return panels[0], panels[1]
+
+
+def lay_out(figure: Any) -> None:
+    figure.set_layout_engine("constrained", h_pad=0.02, w_pad=0.03, hspace=0)
+    for ax in figure.axes:
         # Ticks are made as the figure is shown, when other settings may hold.
         for name in "xy":
             font = matplotlib("font_manager").FontProperties(size=setting(f"{name}tick.labelsize"))
             ax.tick_params(name, which="both", labelsize=font.get_size_in_points())
     figure.align_ylabels()
-    return panels[0], panels[1]
 
 
 def take_in(ax: Any, rows: Rows, axes: str = "xy") -> None:

@@ -4,19 +4,17 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..exceptions import DataError
-from ..reports.facts import listed
 from ..reports.fits import fit_names
 from ..reports.protocols import ComparisonLike, FitLike
 from ..reports.relations import axis_name, error_name
 from ..reports.selection import Labelled, Shown
 from ..reports.studies import samples_in_print
-from ..vocabulary import LOGS, check_choice
+from ..vocabulary import LOGS, check_choice, listed
 from .drawing import invert_axes, take_in, two_panels
 from .labels import label_axis, legend_above, legend_entry, legend_within
-from .lines import Drawn, draw_lines, draw_residuals, draw_sample, mark_clipped, rows_of
+from .lines import FIT_MARK, Drawn, draw_lines, draw_residuals, draw_sample, mark_clipped, rows_of
+from .planes import draw_edge_on, fill_with_planes
 from .style import column_style, look, matplotlib
-
-_FIT = "bces-fit"  # marks an artist of each fit that an Axes holds
 
 
 def plot_fit(
@@ -72,7 +70,52 @@ def plot_fit(
     >>> low < 1 and high > 8
     True
     """
-    shown = Shown(level, lines, xlabel=xlabel, ylabel=ylabel).checked([fit])
+    shown = Shown(level, lines, xlabel=xlabel, ylabel=ylabel)
+    return _plot_one(fit, ax, shown.checked([fit]), color, label, invert)
+
+
+def plot_plane(
+    fit: FitLike,
+    ax: Any = None,
+    *,
+    lines: str | Sequence[str] | None = None,
+    color: Any = None,
+    label: str | None = None,
+    xlabel: Sequence[str] | None = None,
+    ylabel: str | None = None,
+    invert: str | None = None,
+) -> Any:
+    """Draw a plane edge-on: each row's y against the y that the plane gives it, with both errors.
+
+    Parameters
+    ----------
+    fit : PlaneFit
+    ax : matplotlib Axes, optional
+        Where to draw. By default a new figure, with the residuals against each predictor.
+    lines : str or list of str, optional
+        The first is the plane that is drawn: by default y|x. The legend gives the slopes of each.
+    color, label, ylabel, invert
+        As for `plot_fit`.
+    xlabel : list of str, optional
+        The name of each predictor.
+
+    Returns
+    -------
+    matplotlib Axes
+        The one that holds the plane.
+
+    Examples
+    --------
+    >>> import bces
+    >>> fit = bces.fit_plane([[0, 0], [1, 0], [0, 1], [1, 1]], [1, 3, 4, 8])
+    >>> bces.plots.plot_plane(fit).lines[0].get_xdata()
+    array([0.5, 3.5, 4.5, 7.5])
+    """
+    shown = Shown(None, lines or "y|x", xlabel=xlabel, ylabel=ylabel)
+    return _plot_one(fit, ax, shown.checked([fit]), color, label, invert)
+
+
+def _plot_one(fit: FitLike, ax: Any, shown: Shown, color: Any, label: Any, invert: Any) -> Any:
     before = _fits_in(ax)
     own = look(before) if before or label or color is not None else None
     if own and color is not None:
@@ -128,7 +171,7 @@ def fill_figure(figure: Any, each: Sequence[Labelled], shown: Shown, invert: str
 
 
 def _fits_in(ax: Any) -> int:
-    return 0 if ax is None else sum(line.get_gid() == _FIT for line in ax.lines)
+    return 0 if ax is None else sum(line.get_gid() == FIT_MARK for line in ax.lines)
 
 
 def _existing_lines(fit: FitLike, shown: Shown, required: bool) -> list[Any]:
@@ -143,7 +186,9 @@ def _arranged(
 ) -> tuple[list[Drawn], list[Drawn], Shown]:
     """The fits whose lines are drawn, and for each group the one whose rows are: its largest."""
     alone = len(each) == 1 and each[0].group is None
-    shown = shown._replace(lines=shown.lines or (None if alone else "y|x"))
+    shown = shown._replace(
+        lines=shown.lines or (None if alone and each[0].fit.shape == "line" else "y|x")
+    )
     shown = shown.checked(fit for _, fit in each)
     groups: dict[str | None, list[Drawn]] = {}
     for index, (name, (group, fit)) in enumerate(zip(fit_names(each), each, strict=True)):
@@ -152,7 +197,9 @@ def _arranged(
             groups.setdefault(group, []).append(Drawn(fit, lines, name, own, brief=not alone))
     if not groups:
         _existing_lines(each[0].fit, shown, required=True)
-    samples = [max(fits, key=lambda drawn: drawn.fit.sample.x.size) for fits in groups.values()]
+    samples = [
+        max(fits, key=lambda drawn: drawn.fit.sample.data.shape[1]) for fits in groups.values()
+    ]
     if None in groups:  # rows that all the models share have no colour of their own
         samples = [samples[0]._replace(own=samples[0].own and samples[0].own._replace(marker=""))]
     return [drawn for fits in groups.values() for drawn in fits], samples, shown
@@ -164,6 +211,10 @@ def _plot(ax: Any, fits: list[Drawn], samples: list[Drawn], shown: Shown, invert
     if ax is None:
         with column_style():
             return _fill(matplotlib("pyplot").figure(), fits, samples, shown, invert)
+    if fits[0].fit.shape == "plane":
+        draw_edge_on(ax, fits, samples, shown, invert)
+        legend_within(ax, rising=True)
+        return ax
     _draw_main(ax, fits, samples, shown, invert)
     # The upper panel of one of our own figures leaves x to the lower.
     if shown.xlabel or not any(
@@ -175,6 +226,8 @@ def _plot(ax: Any, fits: list[Drawn], samples: list[Drawn], shown: Shown, invert
 
 
 def _fill(figure: Any, fits: list[Drawn], samples: list[Drawn], shown: Shown, invert: Any) -> Any:
+    if fits[0].fit.shape == "plane":
+        return fill_with_planes(figure, fits, samples, shown, invert)
     ax, below = two_panels(figure)
     _draw_main(ax, fits, samples, shown, invert)
     invert_axes(below, "y" * bool(ax.yaxis_inverted()))
@@ -201,7 +254,7 @@ def _draw_main(ax: Any, fits: list[Drawn], samples: list[Drawn], shown: Shown, i
         band = _band_entry(fits, shown.band_level) if drawn is fits[-1] else None
         rows_look = sampled.get(id(drawn.fit), drawn._replace(own=None)).own
         draw_lines(ax, drawn, shown.band_level, band, marker=bool(rows_look and rows_look.marker))
-        ax.lines[-1].set_gid(_FIT)
+        ax.lines[-1].set_gid(FIT_MARK)
         if id(drawn.fit) not in sampled:
             mark_clipped(ax, drawn.fit, rows_of(drawn.fit))
     if shown.ylabel or not ax.get_ylabel():

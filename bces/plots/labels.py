@@ -66,7 +66,10 @@ def legend_above(ax: Any) -> None:
 
     legend = place("left", size)
     share = legend.get_window_extent().width / figure.bbox.width
-    if share > 0.78:  # it needs the margin of the y axis too
+    margin = max(
+        each.bbox.x0 - box.x0 for each in figure.axes if (box := each.yaxis.get_tightbbox())
+    )
+    if share > 0.96 - margin / figure.bbox.width:  # it needs the margin of the y axis too
         legend = place("right", legend.get_texts()[0].get_fontsize() * min(1, 0.94 / share))
     legend.set_gid(_ABOVE)
     growth = (legend.get_window_extent().height - before) / figure.dpi

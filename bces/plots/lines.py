@@ -13,6 +13,8 @@ from .drawing import Rows, draw_band, draw_rows, draw_scatter, label_once, take_
 from .labels import legend_entry
 from .style import Look, look, setting
 
+FIT_MARK = "bces-fit"  # on an artist of each fit that an Axes holds
+
 
 class Drawn(NamedTuple):
     """A fit, and how it is to look."""
@@ -41,8 +43,8 @@ def draw_sample(ax: Any, fit: FitLike, rows: Rows, own: Look | None) -> None:
     mark_clipped(ax, fit, rows)
 
 
-def mark_clipped(ax: Any, fit: FitLike, rows: Rows) -> None:
-    if fit.clipped:
+def mark_clipped(ax: Any, fit: Any, rows: Rows) -> None:
+    if fit.chi2 is not None and fit.clipped:
         given = fit.sample.rows
         dropped = np.array(fit.clipped) if given is None else np.searchsorted(given, fit.clipped)
         x, _, y, _, _ = rows.data[:, dropped]

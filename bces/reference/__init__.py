@@ -14,10 +14,11 @@ except ImportError as error:
         "then run 'pip install . -Csetup-args=-Dreference=enabled' in a clone of bces-regress"
     ) from error
 
+from ..vocabulary import PLANES
 from .lines import bootstrap, fit, jackknife, summarise
 from .models import LINES
 from .original import bess, legacy_stream, sixlin, wlss
-from .planes import PLANES, bootstrap_plane, fit_plane, jackknife_plane
+from .planes import bootstrap_plane, fit_plane, jackknife_plane
 from .results import LikelihoodLines, Lines, PlaneReplicates, Planes, Replicates, YorkLine
 
 __all__ = [

@@ -5,11 +5,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..exceptions import DataError
+from ..vocabulary import MOST_PREDICTORS
 from .arguments import Floats, Plan, bootstrap_plan, columns, every_row, floats, jackknife_plan
 from .results import PlaneReplicates, Planes
-
-PLANES = ("y|x", "orthogonal")
-_MOST_PREDICTORS = 10
 
 
 def fit_plane(X: ArrayLike, y: ArrayLike, *, cov: ArrayLike | None = None) -> Planes:
@@ -105,9 +103,9 @@ def jackknife_plane(
 def _table(X: ArrayLike, y: ArrayLike, cov: ArrayLike | None) -> tuple[Floats, Floats]:
     """The arguments Z and V of the routine PLFIT."""
     predictors = floats("X", X)
-    if predictors.ndim != 2 or not 1 <= predictors.shape[1] <= _MOST_PREDICTORS:
+    if predictors.ndim != 2 or not 1 <= predictors.shape[1] <= MOST_PREDICTORS:
         raise DataError(
-            f"X has shape {predictors.shape}; it must be (rows, 1 to {_MOST_PREDICTORS} predictors)"
+            f"X has shape {predictors.shape}; it must be (rows, 1 to {MOST_PREDICTORS} predictors)"
         )
     n, k = len(predictors), predictors.shape[1] + 1
     z = np.column_stack([predictors, columns(k + 1, X=predictors[:, 0], y=y)[1]])

@@ -1,18 +1,16 @@
 """What a report says around its numbers: facts and advice on screen, and footnotes in print."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
 import numpy as np
 
 from ..models import MODELS, get_model
 from ..sample.limits import LOWER, UPPER
+from ..vocabulary import listed
 from .protocols import FitLike
 from .records import clipped_places
-
-
-def listed(words: Iterable[str]) -> str:
-    *others, last = words
-    return f"{', '.join(others)} and {last}" if others else last
+from .relations import numbered
 
 
 def shared_then_own(facts: Mapping[str, list[str]]) -> list[str]:
@@ -40,7 +38,8 @@ def source_facts(fit: FitLike) -> list[str]:
         missing = sample.n_given - sample.data.shape[1]
         return [f"Left out: {missing:,} of {sample.n_given:,} rows, masked or NaN"] * (missing > 0)
     origin = sample.origin
-    units = {"x": sample.x_axis.unit, "y": sample.y_axis.unit}
+    axes = zip([*numbered("x", fit), "y"], [*sample.x_axes, sample.y_axis], strict=True)
+    units = {role: axis.unit for role, axis in axes}
     columns = ", ".join(
         f"{role} = {name}" + (f" [{units[role]}]" if str(units.get(role) or "") not in name else "")
         for role, name in origin.columns.items()
@@ -79,7 +78,7 @@ def small_sample_advice(fits: Sequence[FitLike]) -> list[str]:
     ]
 
 
-def chi_squared_note(fit: FitLike, name: str, for_print: bool) -> str:
+def chi_squared_note(fit: Any, name: str, for_print: bool) -> str:
     symbol = "χ²" if for_print else "chi²"
     note = f"{name}: {symbol} = {fit.chi2:.5g} for {fit.dof:,} degrees of freedom"
     if fit.clip is not None:

@@ -3,12 +3,11 @@
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from ..vocabulary import LINE_USES, PARAMETERS
+from ..vocabulary import LINE_USES, listed
 from .document import Between, Cell, Document, Grid, Measured, Number, Sentence
 from .facts import (
     chi_squared_note,
     limits_used,
-    listed,
     method_footnotes,
     model_facts,
     shared_then_own,
@@ -16,9 +15,26 @@ from .facts import (
     source_facts,
 )
 from .protocols import FitLike, LineLike
-from .relations import error_name, fitted_terms, line_in_print, pivot_text, quoted, relation
-from .selection import Labelled, Shown, is_unstable, kinds_of_error, predictions
-from .tex import formula
+from .relations import (
+    equation,
+    equation_in_print,
+    error_name,
+    numbered,
+    pivot_texts,
+    quoted,
+    relation,
+)
+from .selection import (
+    Labelled,
+    Shown,
+    coefficients,
+    intervals,
+    is_unstable,
+    kinds_of_error,
+    place_text,
+    predictions,
+)
+from .tex import formula, with_text
 
 INTERVAL_NAMES = {
     "normal": "normal",
@@ -60,33 +76,43 @@ def _grid(
                     labels = [*(column[k] for column in outer), name]
                     rows.append([*labels, *[errors] * resampled, *cells])
                     flags.append(line.flags)
-    names = [*(column[0] for column in outer), "line", *["errors"] * resampled]
+    names = [*(column[0] for column in outer), each[0].fit.shape, *["errors"] * resampled]
     return Grid([*names, *header], rows, len(names), len(outer), flags=flags)
 
 
-def _estimates(each: Sequence[Labelled], shown: Shown) -> Grid:
+def _slope_names(fit: FitLike, for_print: bool) -> list[str]:
+    if fit.shape == "line":
+        return ["slope"]
+    pairs = zip(numbered("b", fit), fit.sample.x_axes, strict=True)
+    return [formula((b,)) if for_print else f"{b} ({axis.name})" for b, axis in pairs]
+
+
+def _estimates(each: Sequence[Labelled], shown: Shown, slopes: list[str]) -> Grid:
+    # The covariance of a plane's coefficients is a matrix, which JSON and CSV give.
+    minor = int(each[0].fit.shape == "line")
+
     def rows_of(fit: FitLike, line: LineLike) -> Iterator[tuple[str, list[Cell]]]:
         cells: list[Cell] = [
-            Measured(line.slope, line.slope_err),
-            Measured(line.intercept, line.intercept_err),
+            *map(Measured, coefficients(line), coefficients(line, "_err")),
             Measured(line.scatter, line.scatter_err),
-            Number(line.covariance, 3),
+            *[Number(line.covariance, 3)] * minor,
         ]
         yield line.method, cells
         if is_unstable(line):
-            yield "spread", [*quoted(line), "", ""]
+            yield "spread", [*quoted(line), *[""] * (1 + minor)]
 
     scatter = "scatter (dex)" if each[0].fit.sample.y_axis.log else "scatter"
-    header = ["slope", "intercept", scatter, "covariance"]
-    return _grid(each, shown, header, rows_of, sizes=True)._replace(minor=1)
+    header = [*slopes, "intercept", scatter, *["covariance"] * minor]
+    return _grid(each, shown, header, rows_of, sizes=True)._replace(minor=minor)
 
 
-def _intervals(each: Sequence[Labelled], shown: Shown, level: float) -> Grid:
+def _intervals(each: Sequence[Labelled], shown: Shown, slopes: list[str], level: float) -> Grid:
     def rows_of(fit: FitLike, line: LineLike) -> Iterator[tuple[str, list[Cell]]]:
-        ends = [Between(*line.interval(name, level), getattr(line, name)) for name in PARAMETERS]
+        pairs = zip(intervals(line, level), [*coefficients(line), line.scatter], strict=True)
+        ends = [Between(*interval, value) for interval, value in pairs]
         yield line.method, [*ends, INTERVAL_NAMES[line.interval_method]]
 
-    names = [f"{name}, {100 * level:g}%" for name in PARAMETERS]
+    names = [with_text(name, f", {100 * level:g}%") for name in (*slopes, "intercept", "scatter")]
     return _grid(each, shown, [*names, "interval"], rows_of)._replace(minor=1, flags=())
 
 
@@ -100,7 +126,7 @@ def _predictions(each: Sequence[Labelled], shown: Shown) -> Grid:
             ]
             width = confidence[1] - confidence[0]
             digits = 3 + int(math.log10(abs(y) / width) + 0.6) if 0 < width < abs(y) else 3
-            place = f"{x:.10g}" + "*" * extrapolated
+            place = place_text(x) + "*" * extrapolated
             yield line.method, [place, Number(y, min(digits, 15)), *bands]
 
     names = [f"{name}, {100 * shown.band_level:g}%" for name in ("confidence", "prediction")]
@@ -122,7 +148,7 @@ def _relations(each: Sequence[Labelled], shown: Shown, for_print: bool) -> list[
             scatter = (
                 ", scatter ",
                 Measured(line.scatter, line.scatter_err),
-                " dex" * ("y" in fit.log),
+                " dex" * fit.sample.y_axis.log,
             )
             in_print = formula(relation(fit, line, named=False))
             found.append(
@@ -142,8 +168,8 @@ def _notes(each: Sequence[Labelled], shown: Shown, grids: list[Grid], for_print:
         notes.append("The spread is half the central 68% of the bootstrap's resamples.")
     if shown.predict is not None:
         notes.append(
-            "The confidence interval is that of the line at x, and the prediction interval that "
-            "of the true y of a new object there."
+            f"The confidence interval is that of the {each[0].fit.shape} at x, and the prediction "
+            "interval that of the true y of a new object there."
         )
         if any(str(row[-4]).endswith("*") for row in grids[-1].rows):
             notes.append("* Outside the range of the data.")
@@ -165,19 +191,20 @@ def _subject(each: Sequence[Labelled], shown: Shown, rows: str) -> tuple[str, st
 def fits_document(each: Sequence[Labelled], shown: Shown, for_print: bool) -> Document:
     fits = [fit for _, fit in each]
     first = fits[0]
-    grids = [_estimates(each, shown)]
-    grids += [] if shown.level is None else [_intervals(each, shown, shown.level)]
+    slopes = _slope_names(first, for_print)
+    grids = [_estimates(each, shown, slopes)]
+    grids += [] if shown.level is None else [_intervals(each, shown, slopes, shown.level)]
     grids += [] if shown.predict is None else [_predictions(each, shown)]
-    pivot = None if first.pivot is None else pivot_text(first.pivot, fits)
-    x, y = fitted_terms(first, pivot)
+    pivots = pivot_texts(fits)
+    fitted = equation(first, pivots, "intercept", "slope" if first.shape == "line" else "b")
     subject, rows = _subject(each, shown, "points" if for_print else "rows")
     source = f" of {first.sample.origin.source}" if first.sample.origin else ""
     notes = _notes(each, shown, grids, for_print)
     return Document(
         title=f"{subject} to {rows}{source}",
-        equation=f"Line: {y} = intercept + slope·{x}"
+        equation=f"{first.shape.capitalize()}: {fitted}"
         + ", with analytic errors" * (not first.resamplings),
-        caption=(f"{subject} to {rows}: ", *line_in_print(first, pivot, shown, "intercept")),
+        caption=(f"{subject} to {rows}: ", *equation_in_print(first, pivots, shown, "intercept")),
         grids=grids,
         relations=_relations(each, shown, for_print),
         notes=small_sample_advice(fits) + notes,

@@ -19,11 +19,12 @@ _WIDTHS = {"±": 1.25, "×": 1.25, **dict.fromkeys(".,:;'|![] il", 0.33), **dict
 _WIDTHS |= dict.fromkeys("mw%&#@<>", 0.85) | dict.fromkeys("MW", 1.05) | dict.fromkeys("()ftr", 0.4)
 _FLAGS_IN_PRINT = FLAG_MEANINGS | {
     "few-rows": "the sample is small, so these errors may be underestimated",
-    "weak-correlation": "the correlation is too weak to constrain this line",
+    "weak-correlation": "the correlation is too weak to constrain this fit",
     "dominant-row": "a single point largely sets the slope",
     "skewed-x": "the distribution of x has a long tail, so these errors may be underestimated",
     "uneven-errors": "a few points with large errors affect this estimate",
     "unstable-bootstrap": "a few extreme resamples set the bootstrap's standard deviation",
+    "nearly-singular": "the predictors are nearly degenerate, so the slopes are poorly constrained",
     "large-log-errors": "some errors are too large to be carried accurately into the logarithm",
     "poor-chi2": "the measurement errors do not explain the scatter, so the model fits poorly",
     "errors-follow-values": "the likelihood and BCES fits disagree, as they do when the "

@@ -39,6 +39,8 @@ def _split(grid: Grid, start: int, end: int, fits: Fits) -> Iterator[Grid]:
     while start < end:
         stops = range(end, start, -1)
         stop = next((stop for stop in stops if fits(_part(grid, start, stop))), start + 1)
+        if stop == end - 1 > start + 1 and all(isinstance(row[stop], str) for row in grid.rows):
+            stop -= 1  # marks mean little with no numbers beside them
         part = _part(grid, start, stop)
         flat = part._replace(headings=0)
         yield flat if fits(flat) else part

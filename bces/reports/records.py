@@ -3,20 +3,44 @@
 from collections.abc import Sequence
 from typing import Any
 
-from ..vocabulary import FLAG_MEANINGS, IFAB_LINES, PARAMETERS, QUANTITIES
+from ..vocabulary import FLAG_MEANINGS, IFAB_LINES, PLANE_QUANTITIES, QUANTITIES
 from .protocols import ComparisonLike, FitLike, LineLike, SimulationLike
-from .selection import Labelled, Shown, extrapolation_notes, kinds_of_error, predictions
+from .relations import numbered
+from .selection import (
+    Labelled,
+    Shown,
+    coefficients,
+    extrapolation_notes,
+    intervals,
+    kinds_of_error,
+    predictions,
+)
 from .writers import Record, strict
 
-_SPREADS = ("slope_spread", "intercept_spread")
+_QUANTITIES = {"line": QUANTITIES, "plane": PLANE_QUANTITIES}
 _DOUBTS = ("slope_err", "slope_p", "zero_point_err", "zero_point_p")
+
+
+def _of_slopes(fit: FitLike, key: str, values: Sequence[Any]) -> Record:
+    """A plane has a list, under the plural of a line's key."""
+    return {_slope_key(fit, key): list(values) if fit.shape == "plane" else values[0]}
+
+
+def _slope_key(fit: FitLike, key: str) -> str:
+    return key + "s" * (fit.shape == "plane")
+
+
+def _spreads(fit: FitLike) -> tuple[str, str]:
+    return _slope_key(fit, "slope_spread"), "intercept_spread"
 
 
 def _inferences(fit: FitLike, line: LineLike, shown: Shown) -> Record:
     """What goes with each kind of error."""
     record: Record = {}
     if shown.level is not None:
-        record = {f"{name}_interval": line.interval(name, shown.level) for name in PARAMETERS}
+        *slopes, intercept, scatter = intervals(line, shown.level)
+        record = _of_slopes(fit, "slope_interval", slopes)
+        record |= {"intercept_interval": intercept, "scatter_interval": scatter}
         record["interval_method"] = line.interval_method
     if shown.predict is not None:
         record["predictions"] = [each._asdict() for each in predictions(fit, line, shown)]
@@ -25,18 +49,18 @@ def _inferences(fit: FitLike, line: LineLike, shown: Shown) -> Record:
 
 def _line_record(fit: FitLike, name: str, shown: Shown) -> Record:
     (line, *resampled), index = kinds_of_error(fit, name), list(fit).index(name)
-    record = {quantity: getattr(line, quantity) for quantity in QUANTITIES}
-    if name in IFAB_LINES:
+    record = {quantity: getattr(line, quantity) for quantity in _QUANTITIES[fit.shape]}
+    if name in IFAB_LINES and fit.shape == "line":
         record["slope_err_ifab"] = line.slope_err_ifab
     record |= _inferences(fit, line, shown)
     for line in resampled:
-        summary = fit.resamplings[line.method].summary
+        *slopes, intercept = fit.resamplings[line.method].summary.means(index)
         record[line.method] = {
-            "slope_mean": summary.slope_mean.item(index),
-            "slope_err": line.slope_err,
-            "intercept_mean": summary.intercept_mean.item(index),
+            **_of_slopes(fit, "slope_mean", slopes),
+            **_of_slopes(fit, "slope_err", coefficients(line, "_err")[:-1]),
+            "intercept_mean": intercept,
             "intercept_err": line.intercept_err,
-            **{key: getattr(line, key) for key in _SPREADS if line.method == "bootstrap"},
+            **{key: getattr(line, key) for key in _spreads(fit) if line.method == "bootstrap"},
             "covariance": line.covariance,
             "scatter_err": line.scatter_err,
             "n_missing": line.n_missing,
@@ -51,7 +75,7 @@ def rows_left_out(fit: FitLike) -> int:
     return fit.sample.n_given - fit.n + (0 if origin is None else origin.n_left_out)
 
 
-def clipped_places(fit: FitLike) -> list[int]:
+def clipped_places(fit: Any) -> list[int]:
     """The clipped rows: by their place in the file if there is one, else counted from 0."""
     origin = fit.sample.origin
     return list(fit.clipped) if origin is None else origin.places[list(fit.clipped)].tolist()
@@ -63,10 +87,12 @@ def fit_record(fit: FitLike, level: float | None = None, **options: Any) -> Reco
 
 def labelled_record(labelled: Labelled, shown: Shown) -> Record:
     group, fit = labelled
+    names = {"predictors": fit.predictors} if fit.shape == "plane" else {}
     record: Record = {} if group is None else {"by": shown.by, "group": group}
     record |= {
         "model": fit.model,
         "formulas": fit.formulas,
+        **names,
         "n": fit.n,
         "n_limits": fit.n_limits,
         "n_left_out": rows_left_out(fit),
@@ -85,12 +111,14 @@ def labelled_record(labelled: Labelled, shown: Shown) -> Record:
         record["level"] = shown.level
     record["flags"] = fit.flags
     record["warnings"] = [*fit.warnings, *extrapolation_notes(fit, shown)]
-    record["lines"] = {name: _line_record(fit, name, shown) for name in shown.lines_of(fit)}
+    record[f"{fit.shape}s"] = {name: _line_record(fit, name, shown) for name in shown.lines_of(fit)}
     return strict(record)
 
 
-def _ends(name: str, interval: list[float]) -> Record:
-    return dict(zip((f"{name}_low", f"{name}_high"), interval, strict=True))
+def _ends(name: str, interval: list[Any]) -> Record:
+    """Of one interval, or of a list of them."""
+    ends = zip(*interval, strict=True) if isinstance(interval[0], list) else interval
+    return dict(zip((f"{name}_low", f"{name}_high"), ends, strict=True))
 
 
 def _prediction_columns(found: Record) -> Record:
@@ -101,22 +129,24 @@ def _prediction_columns(found: Record) -> Record:
 def fit_rows(labelled: Labelled, shown: Shown) -> list[Record]:
     """One flat row for each line, kind of error and prediction. Columns keep their places."""
     record, fit = labelled_record(labelled, shown), labelled.fit
-    axes = fit.sample.x_axis.name, fit.sample.y_axis.name
-    columns = record.get("columns") or dict(zip("xy", axes, strict=True))
+    axes = zip([*numbered("x", fit), "y"], [*fit.sample.x_axes, fit.sample.y_axis], strict=True)
+    columns = record.get("columns") or {role: axis.name for role, axis in axes}
+    quantities = (*_QUANTITIES[fit.shape], _slope_key(fit, "slope_mean"), "intercept_mean")
     about = {key: record.get(key) for key in ("n", "n_left_out", "formulas", "log", "pivot")}
     about |= {key: record.get(key) for key in ("chi2", "n_resamples", "seed")}
     about |= {f"{role}_column": column for role, column in columns.items()}
     about["n_limits"] = fit.n_limits
     rows = []
-    for name, line in record["lines"].items():
+    for name, line in record[f"{fit.shape}s"].items():
         for method in ("analytic", *fit.resamplings):
             values = line | line.get(method, {})
             row: Record = {key: record[key] for key in ("group", "model") if key in record}
-            row |= {"line": name, "errors": method}
-            row |= {key: values.get(key) for key in (*QUANTITIES, "slope_mean", "intercept_mean")}
-            last = {key: values.get(key) for key in (*_SPREADS, "flags")}
+            row |= {fit.shape: name, "errors": method}
+            row |= {key: values.get(key) for key in quantities}
+            last = {key: values.get(key) for key in (*_spreads(fit), "flags")}
             if shown.level is not None:
-                row |= {"level": shown.level} | _ends("slope", values["slope_interval"])
+                row["level"] = shown.level
+                row |= _ends("slope", values[_slope_key(fit, "slope_interval")])
                 row |= _ends("intercept", values["intercept_interval"])
                 last |= _ends("scatter", values["scatter_interval"])
             extras = [*map(_prediction_columns, values.get("predictions", ()))] or [{}]

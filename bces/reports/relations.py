@@ -1,24 +1,29 @@
-"""The fitted line in words and symbols."""
+"""The fitted line or plane in words and symbols."""
 
 import math
 from collections.abc import Sequence
 
 from ..sample import Axis
-from .document import Measured, Power, Sentence
+from .document import Cell, Measured, Power, Sentence
 from .protocols import FitLike, LineLike
 from .rounding import shortest
-from .selection import Shown, is_unstable
+from .selection import Shown, coefficients, is_unstable
 from .tex import formula
 
 # Up to this error in its logarithm, a normalisation's own error is near enough to even.
 _EVEN_DEX = 0.1
 
 
-def pivot_text(pivot: float, fits: Sequence[FitLike]) -> str:
-    """With the digits that keep every intercept right to a hundredth of its error."""
-    lines = [line for fit in fits for line in fit.values() if line.exists and line.slope != 0]
-    tolerance = min((line.intercept_err / abs(line.slope) / 100 for line in lines), default=0.0)
-    return shortest(pivot, tolerance * abs(pivot) if fits[0].sample.x_axis.log else tolerance)
+def pivot_texts(fits: Sequence[FitLike], pivots: Sequence[float | None] = ()) -> list[str | None]:
+    """Of each predictor, with the digits that keep every intercept right to 1% of its error."""
+    lines = [line for fit in fits for line in fit.values() if line.exists]
+    texts = []
+    for j, axis in enumerate(fits[0].sample.x_axes):
+        pivot = pivots[j] if pivots else axis.pivot
+        runs = [line.intercept_err / abs(b) for line in lines if (b := coefficients(line)[j])]
+        tolerance = min(runs, default=0.0) / 100 * (abs(pivot or 0) if axis.log else 1)
+        texts.append(None if pivot is None else shortest(pivot, tolerance))
+    return texts
 
 
 def _term(name: str) -> str:
@@ -42,15 +47,25 @@ def _fitted_x(axis: Axis, pivot: str | None) -> str:
     return f"log10({axis.name})" if pivot is None else f"log10{term}"
 
 
-def _axes(fit: FitLike, named: bool) -> tuple[Axis, Axis]:
-    x_axis, y_axis = fit.sample.x_axis, fit.sample.y_axis
-    return (x_axis, y_axis) if named else (x_axis._replace(name="x"), y_axis._replace(name="y"))
+def numbered(symbol: str, fit: FitLike) -> list[str]:
+    """Such as x for a line, and x1, x2 for a plane."""
+    count = len(fit.sample.x_axes)
+    return [f"{symbol}{j + 1}" for j in range(count)] if fit.shape == "plane" else [symbol]
 
 
-def fitted_terms(fit: FitLike, pivot: str | None, named: bool = True) -> tuple[str, str]:
-    """What x and y stand for in the fitted line."""
-    x_axis, y_axis = _axes(fit, named)
-    return _fitted_x(x_axis, pivot), f"log10({y_axis.name})" if y_axis.log else y_axis.name
+def _axes(fit: FitLike, named: bool) -> list[Axis]:
+    axes, symbols = [*fit.sample.x_axes, fit.sample.y_axis], [*numbered("x", fit), "y"]
+    return axes if named else [a._replace(name=s) for a, s in zip(axes, symbols, strict=True)]
+
+
+def equation(
+    fit: FitLike, pivots: Sequence[str | None], constant: str, slope: str, named: bool = True
+) -> str:
+    """In the fitted space, with these words or symbols for the coefficients."""
+    *x_axes, y_axis = _axes(fit, named)
+    terms = map("{}·{}".format, numbered(slope, fit), map(_fitted_x, x_axes, pivots))
+    y = f"log10({y_axis.name})" if y_axis.log else y_axis.name
+    return f"{y} = {' + '.join([constant, *terms])}"
 
 
 def axis_name(column: Axis) -> str:
@@ -58,28 +73,30 @@ def axis_name(column: Axis) -> str:
     return f"{column.name} [{unit}]" if unit else column.name
 
 
-def line_in_print(fit: FitLike, pivot: str | None, shown: Shown, constant: str) -> Sentence:
+def equation_in_print(
+    fit: FitLike, pivots: Sequence[str | None], shown: Shown, constant: str
+) -> Sentence:
     """For a caption: the formula, and what its symbols stand for."""
-    x, y = fitted_terms(fit, pivot, named=False)
-    parts: list[str] = [formula((f"{y} = a + b·{x}",)), f", with {constant} ", formula(("a",))]
-    parts += [" and slope ", formula(("b",))]
-    joint = ", where "
-    for symbol, axis, label in zip(
-        "xy", _axes(fit, True), (shown.xlabel, shown.ylabel), strict=True
-    ):
-        if (name := label or axis_name(axis)) != symbol:
-            parts += [joint, formula((symbol,)), " is ", name]
-            joint = " and "
+    slopes = numbered("b", fit)
+    parts: list[str] = [formula((equation(fit, pivots, "a", "b", named=False),))]
+    parts += [f", with {constant} ", formula(("a",)), f" and slope{'s' * (len(slopes) > 1)} "]
+    parts.append(formula((", ".join(slopes),)))
+    labels = [*shown.x_labels(len(slopes)), shown.ylabel]
+    meanings = [
+        (symbol.name, label or axis_name(axis))
+        for symbol, axis, label in zip(_axes(fit, False), _axes(fit, True), labels, strict=True)
+        if (label or axis_name(axis)) != symbol.name
+    ]
+    for k, (symbol, name) in enumerate(meanings):
+        joint = ", where " if k == 0 else " and " if k == len(meanings) - 1 else ", "
+        parts += [joint, formula((symbol,)), " is ", name]
     return (*parts, ".")
 
 
-def quoted(line: LineLike) -> tuple[Measured, Measured]:
-    """The slope and the intercept, with the spread of a bootstrap that is unstable."""
-    if is_unstable(line):
-        return Measured(line.slope, line.slope_spread), Measured(
-            line.intercept, line.intercept_spread
-        )
-    return Measured(line.slope, line.slope_err), Measured(line.intercept, line.intercept_err)
+def quoted(line: LineLike) -> list[Measured]:
+    """The slopes and the intercept, with the spread of a bootstrap that is unstable."""
+    errors = coefficients(line, "_spread" if is_unstable(line) else "_err")
+    return list(map(Measured, coefficients(line), errors))
 
 
 def error_name(line: LineLike) -> str:
@@ -89,16 +106,18 @@ def error_name(line: LineLike) -> str:
 
 def relation(fit: FitLike, line: LineLike, named: bool = True) -> Sentence:
     """The line as a paper would print it, with the columns' names or else with x and y."""
-    pivot = None if fit.pivot is None else pivot_text(fit.pivot, [fit])
-    (x_axis, y_axis), (slope, intercept) = _axes(fit, named), quoted(line)
-    if not y_axis.log:
-        sign = " - " if line.slope < 0 else " + "
-        size = slope._replace(value=abs(line.slope))
-        return f"{y_axis.name} = ", intercept, sign, size, f"·{_fitted_x(x_axis, pivot)}"
-    scale: Sentence = "10", Power(intercept)
-    if intercept.error <= _EVEN_DEX and abs(line.intercept) < 300:
-        value = 10**line.intercept
-        scale = (Measured(value, value * math.log(10) * intercept.error),)
-    x = _about_pivot(x_axis, pivot)
-    shape = (f"·{x}", Power(slope)) if x_axis.log else ("·10", Power(slope, f"·{x}"))
-    return f"{y_axis.name} = ", *scale, *shape
+    (*x_axes, y_axis), (*slopes, intercept) = _axes(fit, named), quoted(line)
+    parts: list[Cell | Power] = [f"{y_axis.name} = ", intercept]
+    if y_axis.log and intercept.error <= _EVEN_DEX and abs(line.intercept) < 300:
+        parts[1] = Measured(10**line.intercept, 10**line.intercept * math.log(10) * intercept.error)
+    elif y_axis.log:
+        parts[1:] = "10", Power(intercept)
+    for axis, slope, pivot in zip(x_axes, slopes, pivot_texts([fit]), strict=True):
+        if not y_axis.log:
+            size = slope._replace(value=abs(slope.value))
+            parts += [" - " if slope.value < 0 else " + ", size, f"·{_fitted_x(axis, pivot)}"]
+        elif axis.log:
+            parts += [f"·{_about_pivot(axis, pivot)}", Power(slope)]
+        else:
+            parts += ["·10", Power(slope, f"·{_about_pivot(axis, pivot)}")]
+    return tuple(parts)

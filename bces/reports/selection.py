@@ -1,6 +1,5 @@
 """What the user asks to see of the results: which lines, intervals and predictions."""
 
-import math
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
@@ -8,10 +7,12 @@ import numpy as np
 
 from ..arguments import confidence_level
 from ..exceptions import DataError
+from ..sample.predictors import values_for
 from ..vocabulary import LINE_ALIASES
 from .protocols import FitLike, LineLike
 
 DEFAULT_LEVEL = 0.95
+_SLACK = 1e-12  # of the range of the data
 
 
 class Shown(NamedTuple):
@@ -19,22 +20,30 @@ class Shown(NamedTuple):
     lines: str | Sequence[str] | None = None
     predict: Any = None  # values of x, in the units that it came in
     by: str | None = None  # the column that names the groups
-    xlabel: str | None = None
+    xlabel: Any = None  # for a plane, a list with that of each predictor
     ylabel: str | None = None
 
     @property
     def band_level(self) -> float:
         return DEFAULT_LEVEL if self.level is None else self.level
 
+    def x_labels(self, count: int) -> list[str | None]:
+        labels = [self.xlabel] if isinstance(self.xlabel, str) else self.xlabel or [None] * count
+        if len(labels) != count:
+            raise DataError(f"give one xlabel for each of the {count} predictors")
+        return list(labels)
+
     def checked(self, results: Iterable[Iterable[str]]) -> "Shown":
         """With `lines` spelled out. Each must be a line of one of the results at least."""
         level = None if self.level is None else confidence_level("level", self.level)
+        results = list(results)
+        shape = getattr(results[0], "shape", "line")
         known = tuple(dict.fromkeys(name for result in results for name in result))
         asked = [self.lines] if isinstance(self.lines, str) else self.lines or known
         lines = tuple(dict.fromkeys(LINE_ALIASES.get(name, name) for name in asked))
         for name in lines:
             if name not in known:
-                raise UnknownLineError(f"no line {name!r}: the lines are {', '.join(known)}")
+                raise UnknownLineError(f"no {shape} {name!r}: the {shape}s are {', '.join(known)}")
         return self._replace(level=level, lines=lines)
 
     def lines_of(self, result: Iterable[str]) -> list[str]:
@@ -56,10 +65,10 @@ class Labelled(NamedTuple):
 
 
 class Prediction(NamedTuple):
-    x: float
+    x: Any  # for a plane, a list
     y: float
-    confidence: tuple[float, float]
-    prediction: tuple[float, float]
+    confidence: tuple[float, ...]
+    prediction: tuple[float, ...]
     level: float
     extrapolated: bool
 
@@ -72,37 +81,70 @@ def is_unstable(line: LineLike) -> bool:
     return "unstable-bootstrap" in line.flags
 
 
-def _places(fit: FitLike, shown: Shown) -> tuple[list[float], list[bool]]:
-    """The x to predict at, and whether each lies outside the data."""
+def is_plane(line: LineLike) -> bool:
+    return hasattr(line, "slopes")
+
+
+def coefficients(line: LineLike, kind: str = "") -> list[float]:
+    """The slope, or a plane's slopes, and then the intercept; or their "_err" or "_spread"."""
+    slopes = getattr(line, f"slope{kind}{'s' * is_plane(line)}")
+    return [*np.ravel(slopes).tolist(), getattr(line, f"intercept{kind}")]
+
+
+def intervals(line: LineLike, level: float) -> list[tuple[float, float]]:
+    """Of the coefficients, and then of the scatter."""
+    low, high = (np.ravel(end).tolist() for end in line.interval("slope", level))
+    others = (line.interval(name, level) for name in ("intercept", "scatter"))
+    return [*zip(low, high, strict=True), *others]
+
+
+def _places(fit: FitLike, shown: Shown) -> list[tuple[list[float], bool]]:
+    """The values of the predictors to predict at, and whether they lie outside the data."""
     if shown.predict is None:
-        return [], []
-    axis, x = fit.sample.x_axis, fit.sample.x
-    places = np.ravel(axis.given_values("predict", shown.predict))
+        return []
+    axes, x = fit.sample.x_axes, fit.sample.predictors.T
+    places = values_for("predict", shown.predict, axes).reshape(-1, len(axes))
     if not np.isfinite(places).all():
         raise DataError("predict takes finite values of x")
-    fitted, slack = axis.to_fitted(places), 1e-12 * np.ptp(x)
-    return places.tolist(), ((fitted < x.min() - slack) | (fitted > x.max() + slack)).tolist()
+    fitted = np.transpose(
+        [axis.to_fitted(column) for axis, column in zip(axes, places.T, strict=True)]
+    )
+    with np.errstate(divide="ignore", invalid="ignore"):
+        x, fitted = (np.nan_to_num((rows - x[0]) / np.ptp(x, axis=0)) for rows in (x, fitted))
+    outside = ((fitted < x.min(axis=0) - _SLACK) | (fitted > x.max(axis=0) + _SLACK)).any(axis=1)
+    if len(axes) > 1:  # a place can be within the range of each predictor, and yet far from any row
+        metric = np.linalg.pinv(np.cov(x.T))
+        own, asked = (
+            ((d := rows - x.mean(axis=0)) @ metric * d).sum(axis=1) for rows in (x, fitted)
+        )
+        outside |= asked > own.max() * (1 + _SLACK**0.5)
+    return list(zip(places.tolist(), outside.tolist(), strict=True))
+
+
+def place_text(place: Any) -> str:
+    text = ", ".join(f"{x:.10g}" for x in np.ravel(place))
+    return f"({text})" if np.size(place) > 1 else text
 
 
 def predictions(fit: FitLike, line: LineLike, shown: Shown) -> list[Prediction]:
-    def band(x: float, kind: str) -> tuple[float, float]:
-        return line.band(x, shown.band_level, kind) if line.exists else (math.nan, math.nan)
+    def at(x: Any, is_outside: bool) -> Prediction:
+        level, kinds = shown.band_level, ("confidence", "prediction")
+        inner, outer = (tuple(np.ravel(line.band(x, level, kind)).tolist()) for kind in kinds)
+        return Prediction(x, np.asarray(line.predict(x)).item(), inner, outer, level, is_outside)
 
-    return [
-        Prediction(
-            x, line.predict(x), band(x, "confidence"), band(x, "prediction"), shown.band_level, far
-        )
-        for x, far in zip(*_places(fit, shown), strict=True)
-    ]
+    return [at(place if is_plane(line) else place[0], far) for place, far in _places(fit, shown)]
 
 
 def extrapolation_notes(fit: FitLike, shown: Shown) -> list[str]:
-    outside = [f"{x:.10g}" for x, far in zip(*_places(fit, shown), strict=True) if far]
+    outside = [place_text(place) for place, far in _places(fit, shown) if far]
     if not outside:
         return []
-    axis, x = fit.sample.x_axis, fit.sample.x
+    (axis, *others), (x, *_) = fit.sample.x_axes, fit.sample.predictors
     low, high = axis.from_fitted(np.array([x.min(), x.max()]))
+    name, extent = axis.name, f", {low:.10g} to {high:.10g}"
+    if others:
+        name, extent = f"({', '.join(axis.name for axis in fit.sample.x_axes)})", ""
     return [
-        f"{axis.name} = {', '.join(outside)} is outside the range of the data, {low:.10g} to "
-        f"{high:.10g}: the prediction is an extrapolation, and holds only if the line goes on"
+        f"{name} = {', '.join(outside)} is outside the range of the data{extent}: the prediction "
+        f"is an extrapolation, and holds only if the {fit.shape} goes on"
     ]

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from pathlib import PurePath
 
+from ..vocabulary import listed
 from .document import Cell, Document, Grid, Measured, Number
 from .facts import (
     limits_used,
-    listed,
     method_footnotes,
     model_facts,
     shared_then_own,
@@ -15,7 +15,7 @@ from .facts import (
 )
 from .protocols import ComparisonLike, FitLike, SimulationLike
 from .records import compared_fits, difference_flags, each_resampling, errors_of
-from .relations import fitted_terms, line_in_print, pivot_text, quoted
+from .relations import equation, equation_in_print, pivot_texts, quoted
 from .selection import Labelled, Shown, is_unstable
 
 
@@ -96,8 +96,8 @@ def comparisons_document(
     named = compared_fits(comparisons)
     names = _names_in_print(named) if for_print else {name: name for name in named}
     fits, methods = list(named.values()), _methods(comparisons)
-    pivot = pivot_text(comparisons[0].pivot, fits)
-    x, y = fitted_terms(fits[0], pivot)
+    pivots = pivot_texts(fits, [comparisons[0].pivot])
+    line = equation(fits[0], pivots, "zero point", "slope")
     several = "; they are not corrected for the number of pairs" if len(comparisons) > 1 else ""
     notes = [f"The p-values are two-sided, for no difference between independent samples{several}."]
     kinds = [fit for pair in comparisons for kind in _kinds(pair) for fit in kind.fits]
@@ -109,8 +109,8 @@ def comparisons_document(
     title = f"Comparison of {listed(names.values())}"
     return Document(
         title=title,
-        equation=f"Line: {y} = zero point + slope·{x}, with {listed(methods)} errors",
-        caption=(f"{title}, by fits of ", *line_in_print(fits[0], pivot, shown, "zero point")),
+        equation=f"Line: {line}, with {listed(methods)} errors",
+        caption=(f"{title}, by fits of ", *equation_in_print(fits[0], pivots, shown, "zero point")),
         grids=[_samples(comparisons, shown, names), _differences(comparisons, shown, names)],
         notes=notes + small_sample_advice(fits),
         facts=shared_then_own(

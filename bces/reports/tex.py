@@ -62,6 +62,11 @@ def escaped(text: str) -> str:
     return re.sub("-(?=-)", "-{}", spelled)
 
 
+def with_text(start: str, text: str) -> str:
+    """Plain text after what may be Markup."""
+    return Markup(start + escaped(text)) if isinstance(start, Markup) else start + text
+
+
 def mathematics(cell: Cell, bracketed: bool = False, uneven: bool = False) -> str:
     """With `uneven`, an interval is set as its value with a superscript and a subscript."""
     if is_unbounded(cell):
@@ -86,6 +91,7 @@ def formula(sentence: Sentence) -> Markup:
     def symbols(text: str) -> str:
         text = re.sub(r"/([\d.]+e[+-]\d+)", r"/(\1)", text)
         text = re.sub(r"e([+-]\d+)", lambda power: rf"\times 10^{{{int(power[1])}}}", text)
+        text = re.sub(r"\b([xb])(\d+)", r"\1_{\2}", text)
         return text.replace("·", r"\,").replace("log10", r"\log_{10}")
 
     def part(piece: Cell | Power) -> str:

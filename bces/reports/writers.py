@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import math
+from collections.abc import Iterator
 from typing import Any
 
 from ..output import printable
@@ -23,6 +24,7 @@ def typeset(document: Document, format: str) -> str:
 
 def strict(value: Any) -> Any:
     """The same, with None for each number that JSON does not have."""
+    value = value.tolist() if hasattr(value, "tolist") else value
     if isinstance(value, dict):
         return {key: strict(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
@@ -35,14 +37,27 @@ def as_json(value: Any) -> str:
 
 
 def as_csv(rows: list[Record]) -> str:
-    """A list of names, such as the flags, is one cell with blanks between them."""
+    """A list of names, such as the flags, is one cell. A list of numbers has a column for each."""
+    cells = [{key: dict(_cells(key, value)) for key, value in row.items()} for row in rows]
+    names: dict[str, Record] = {}
+    for row in cells:
+        for key, parts in row.items():
+            if key not in names or key not in parts:  # a row may have None in place of a list
+                names[key] = parts
     text = io.StringIO()
-    writer = csv.DictWriter(
-        text, list({key: None for row in rows for key in row}), lineterminator="\n"
-    )
+    header = [name for parts in names.values() for name in parts]
+    writer = csv.DictWriter(text, header, lineterminator="\n", extrasaction="ignore")
     writer.writeheader()
-    writer.writerows({key: _inert(value) for key, value in row.items()} for row in rows)
+    writer.writerows({k: v for parts in row.values() for k, v in parts.items()} for row in cells)
     return text.getvalue().removesuffix("\n")
+
+
+def _cells(key: str, value: Any) -> Iterator[tuple[str, Any]]:
+    if isinstance(value, list | tuple) and not all(isinstance(item, str) for item in value):
+        for number, item in enumerate(value, 1):
+            yield from _cells(f"{key}_{number}", item)
+    else:
+        yield key, _inert(value)
 
 
 def _inert(value: Any) -> Any:

@@ -31,10 +31,12 @@ class Recipe(NamedTuple):
     shape: tuple[int, ...]  # of one replicate
     cost: int  # of one replicate, counted in draws
     self_drawing: "Recipe | None" = None
+    batch: int = 1  # how many replicates the kernel makes as quickly as one
 
     @property
     def chunk(self) -> int:
-        return max(1, _DRAWS_PER_CHUNK // self.cost)
+        count = max(1, _DRAWS_PER_CHUNK // self.cost)
+        return count if count < self.batch else round(count / self.batch) * self.batch
 
 
 def bootstrap_replicates(

@@ -1,4 +1,4 @@
-"""What a fit gives back: the Fit, its Lines, and their intervals."""
+"""What a fit gives back: the Fit and its Lines, or the PlaneFit and its Planes."""
 
 from .fit import Fit
 from .line import Line

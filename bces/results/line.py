@@ -6,16 +6,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..arguments import confidence_level
-from ..exceptions import DataError
-from ..intervals.bootstrap import spread
-from ..intervals.quantiles import critical_value, joint_radius
-from ..models.estimates import Estimate, StandardErrors
+from ..intervals.quantiles import joint_radius
 from ..sample import Axis
 from ..storage import stored
 from ..vocabulary import PARAMETERS, QUANTITIES, check_choice
+from .bands import LineBands
 from .ellipse import Ellipse
-from .inference import Analytic, inference_for
-from .solution import Resampling, Solution
+from .fitted import Fitted, as_given
+from .solution import Solution
 from .trend import ScatterTrend, scatter_trend
 
 
@@ -44,7 +42,7 @@ class Replicates(NamedTuple):
 
 
 @stored
-class Line:
+class Line(Fitted):
     """y = intercept + slope·x, in the fitted space: after any logarithm, and about any pivot.
 
     Its errors are analytic, or those of the bootstrap or jackknife that its Fit came from. A line
@@ -68,35 +66,9 @@ class Line:
     (-0.106, 0.015)
     """
 
-    __slots__ = ("_index", "_resampling", "_solution")
-
-    def __init__(self, solution: Solution, resampling: Resampling | None, index: int) -> None:
-        self._solution, self._resampling, self._index = solution, resampling, index
-
-    @property
-    def _estimate(self) -> Estimate:
-        return self._solution.estimate
-
-    @property
-    def _errors(self) -> StandardErrors:
-        return self._estimate if self._resampling is None else self._resampling.summary
-
-    @property
-    def _inference(self) -> Analytic:
-        return inference_for(self._solution, self._resampling, self._index)
-
-    @property
-    def name(self) -> str:
-        return self._solution.model.lines[self._index]
-
-    @property
-    def method(self) -> str:
-        """Where the errors come from: "analytic", "bootstrap" or "jackknife"."""
-        return "analytic" if self._resampling is None else self._resampling.method
-
-    @property
-    def exists(self) -> bool:
-        return not math.isnan(self.slope)
+    __slots__ = ()
+    _solution: Solution
+    _Bands = LineBands
 
     @property
     def slope(self) -> float:
@@ -119,23 +91,6 @@ class Line:
     def covariance(self) -> float:
         """Of the slope and the intercept."""
         return self._errors.covariance.item(self._index)
-
-    @property
-    def scatter_variance(self) -> float:
-        """The intrinsic variance as estimated, which may be negative."""
-        return self._estimate.scatter_variance.item(self._index)
-
-    @property
-    def scatter(self) -> float:
-        """The intrinsic standard deviation about this line, along y."""
-        return 0.0 if self.scatter_variance < 0 else math.sqrt(self.scatter_variance)
-
-    @property
-    def scatter_err(self) -> float:
-        """The spread of the bootstrap's scatters, or else the jackknife error of σ² over 2σ."""
-        if self._resampling and self.method == "bootstrap" and self._solution.model.has_scatter:
-            return self._resampling.summary.scatter_err.item(self._index)
-        return self._solution.scatter_errs[self._index]
 
     @property
     def slope_err_ifab_exact(self) -> float:
@@ -161,64 +116,11 @@ class Line:
         return Replicates(slope, intercept, np.sqrt(np.maximum(variance, 0)), variance)
 
     @property
-    def n_missing(self) -> int:
-        """In how many replicates this line does not exist."""
-        return 0 if self._resampling is None else self._resampling.missing(self._index)
-
-    @property
     def slope_spread(self) -> float:
         """Half the central 68% of a bootstrap's slopes; NaN without a bootstrap."""
-        return self._spread("slope")
+        return self._spread(0)
 
-    @property
-    def intercept_spread(self) -> float:
-        """Half the central 68% of a bootstrap's intercepts; NaN without a bootstrap."""
-        return self._spread("intercept")
-
-    def _spread(self, parameter: str) -> float:
-        if self.method != "bootstrap" or not self.exists:
-            return math.nan
-        return spread(getattr(self.replicates, parameter))
-
-    @property
-    def flags(self) -> tuple[str, ...]:
-        """Those of the fit's flags that touch this line."""
-        flags = self._solution.flags(self._resampling)
-        return tuple(flag.name for flag in flags if self.name in flag.lines)
-
-    @property
-    def dof(self) -> int | None:
-        """The degrees of freedom of Student's t, or None for the normal distribution."""
-        return self._inference.dof
-
-    @property
-    def interval_method(self) -> str:
-        """What `interval` uses by default: "normal", "t", "profile", "bca" or "percentile"."""
-        return self._inference.methods[0]
-
-    def critical_value(self, level: float = 0.95) -> float:
-        """The half-width of an even interval, in standard errors.
-
-        Parameters
-        ----------
-        level : float
-            The confidence, between 0 and 1.
-
-        Returns
-        -------
-        float
-            From Student's t if the line has a `dof`, and else from the normal distribution.
-
-        Examples
-        --------
-        >>> import bces
-        >>> fit = bces.fit_table(bces.read_table("examples/colour_magnitude.dat"))
-        >>> fit["y|x"].critical_value(0.95)
-        1.960
-        """
-        return critical_value(confidence_level("level", level), self.dof)
-
-    reach = critical_value  # its name in version 1.0
+    reach = Fitted.critical_value  # its name in version 1.0
 
     def interval(
         self, parameter: str = "slope", level: float = 0.95, method: str | None = None
@@ -247,12 +149,7 @@ class Line:
         >>> low, high = fit.jackknife()["y|x"].interval("scatter", level=0.68)
         """
         check_choice("parameter", parameter, PARAMETERS)
-        level, inference = confidence_level("level", level), self._inference
-        if method is not None and method not in inference.methods:
-            if self.method == "bootstrap":
-                check_choice("method", method, inference.methods)
-            raise DataError(f"method {method!r} is not for {self.method} errors: leave it out")
-        return inference.interval(parameter, level, method) if self.exists else (math.nan, math.nan)
+        return self._interval(PARAMETERS.index(parameter), level, method)
 
     def height(self, x: Any) -> tuple[Any, Any]:
         """The line's value and its standard error, in the fitted space.
@@ -273,35 +170,7 @@ class Line:
         >>> fit["y|x"].height(-22.0)
         (3.665, 0.035)
         """
-        return self._inference.height(x)
-
-    def fitted_band(self, x: Any, level: float = 0.95, kind: str = "confidence") -> tuple[Any, Any]:
-        """As `band`, with x and y in the fitted space.
-
-        Parameters
-        ----------
-        x : array_like
-            After any logarithm, and less any pivot.
-        level : float
-            The confidence, between 0 and 1.
-        kind : {"confidence", "prediction"}
-
-        Returns
-        -------
-        low, high : float or numpy.ndarray
-
-        Examples
-        --------
-        >>> import bces
-        >>> fit = bces.fit_table(bces.read_table("examples/colour_magnitude.dat"))
-        >>> fit["y|x"].fitted_band(-22.0)
-        (3.60, 3.73)
-        """
-        check_choice("kind", kind, ("confidence", "prediction"))
-        level, x = confidence_level("level", level), np.asarray(x, np.float64)
-        if not self.exists:
-            return x * math.nan, x * math.nan
-        return getattr(self._inference, f"{kind}_band")(x, level)
+        return self._bands.height(x)
 
     def predict(self, x: Any) -> Any:
         """y on the line.
@@ -324,7 +193,7 @@ class Line:
         3.665
         """
         sample = self._solution.sample
-        return _as_given(self.height(_as_fitted("x", x, sample.x_axis))[0], sample.y_axis, like=x)
+        return as_given(self.height(_as_fitted("x", x, sample.x_axis))[0], sample.y_axis, like=x)
 
     def band(self, x: Any, level: float = 0.95, kind: str = "confidence") -> tuple[Any, Any]:
         """An interval for y at each x.
@@ -354,7 +223,7 @@ class Line:
         """
         sample = self._solution.sample
         low, high = self.fitted_band(_as_fitted("x", x, sample.x_axis), level, kind)
-        return _as_given(low, sample.y_axis, like=x), _as_given(high, sample.y_axis, like=x)
+        return as_given(low, sample.y_axis, like=x), as_given(high, sample.y_axis, like=x)
 
     def invert(self, y: Any, yerr: Any = 0, level: float = 0.95) -> tuple[Any, tuple[Any, Any]]:
         """The x at which the line reaches y, as a calibration or a distance needs.
@@ -387,8 +256,8 @@ class Line:
         fitted, errors = sample.y_axis.fitted_measurement("y", y, yerr)
         with np.errstate(divide="ignore", invalid="ignore"):
             x = (fitted - self.intercept) / np.float64(self.slope or math.nan)
-        ends = self._inference.inverse_interval(fitted, errors, level)
-        x, low, high = (_as_given(values, sample.x_axis, like=y) for values in (x, *ends))
+        ends = self._bands.inverse_interval(fitted, errors, level)
+        x, low, high = (as_given(values, sample.x_axis, like=y) for values in (x, *ends))
         return x, (low, high)
 
     def ellipse(self, level: float = 0.95) -> Ellipse:
@@ -411,7 +280,7 @@ class Line:
         True
         """
         radius = joint_radius(confidence_level("level", level), self.dof)
-        waist = self._inference.waist()
+        waist = self._bands.waist()
         return Ellipse(level, (self.slope, self.intercept), radius, self.slope_err, *waist)
 
     def scatter_trend(self) -> ScatterTrend:
@@ -433,9 +302,6 @@ class Line:
         """
         return scatter_trend(self._solution) if self.exists else ScatterTrend(*[math.nan] * 3)
 
-    def _arguments(self) -> dict[str, Any]:
-        return {name[1:]: getattr(self, name) for name in Line.__slots__}
-
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Line):
             return NotImplemented
@@ -454,11 +320,3 @@ class Line:
 
 def _as_fitted(argument: str, given: Any, axis: Axis) -> np.ndarray:
     return axis.to_fitted(axis.given_values(argument, given))
-
-
-def _as_given(fitted: Any, axis: Axis, like: Any) -> Any:
-    with np.errstate(over="ignore"):
-        values = axis.from_fitted(np.asarray(fitted))
-    if hasattr(like, "to_value") and hasattr(axis.unit, "to_string"):
-        return values * axis.unit
-    return values if np.ndim(values) else float(values)

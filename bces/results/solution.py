@@ -1,18 +1,20 @@
-"""The numbers behind a Fit: its estimates, and each resampling of them."""
+"""The numbers behind a fit: its estimates, and each resampling of them."""
 
-import math
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from ..intervals.bootstrap import acceleration
-from ..models import get_model
-from ..models.base import Problem
+from ..models import get_model, get_plane_model
+from ..models.base import Estimator, Model, Problem
 from ..models.estimates import Estimate, Summary, summarise
 from ..models.flags import unstable_bootstrap
+from ..models.planes import estimates as of_planes
 from ..resampling import bootstrap_replicates, open_stream
-from ..sample import Flag, Sample
+from ..sample import Flag, PlaneSample, Sample
 from ..sample.logs import large_errors_flag
 from ..storage import stored
 
@@ -21,7 +23,7 @@ from ..storage import stored
 @dataclass(frozen=True, eq=False)
 class Resampling:
     method: str  # "bootstrap" or "jackknife"
-    replicates: np.ndarray  # (3, lines, count), read-only
+    replicates: np.ndarray  # (slopes + 2, lines, count), read-only
     statistics: np.ndarray  # the values of its `summary`
     seed: int | None = None
     stream: str | None = None
@@ -34,7 +36,7 @@ class Resampling:
         return self.replicates.shape[2]
 
     @property
-    def summary(self) -> Summary:
+    def summary(self) -> Any:
         return Summary(self.statistics)
 
     def missing(self, line: int) -> int:
@@ -42,34 +44,41 @@ class Resampling:
         return self.count - int(self.summary.count[line])
 
     def flags(self, lines: tuple[str, ...]) -> list[Flag]:
+        if self.method != "bootstrap":
+            return []
         if "_flags" not in vars(self):
-            slopes, _, _ = self.replicates
-            unstable = self.method == "bootstrap" and unstable_bootstrap(
-                lines, slopes, self.summary
-            )
-            vars(self)["_flags"] = unstable or []
+            vars(self)["_flags"] = unstable_bootstrap(lines, self.replicates[:-2], self.summary)
         return vars(self)["_flags"]
 
 
-@stored
-@dataclass(eq=False)
-class Solution:
+class PlaneResampling(Resampling):
+    @property
+    def summary(self) -> of_planes.PlaneSummary:
+        return of_planes.PlaneSummary(self.statistics)
+
+
+class BaseSolution(ABC):
     """One model fitted to one sample. What costs more than the fit is worked out on first use."""
 
-    sample: Sample
-    model_name: str
-    legacy: bool
-    clip: float
-    estimate: Estimate
+    sample: Any
+    model: Estimator
+    estimate: Any
+    _flags: list[Flag] | None = None
 
-    def __post_init__(self) -> None:
-        self.model = get_model(self.model_name)
-        self._flags: list[Flag] | None = None
+    @property
+    @abstractmethod
+    def problem(self) -> Any: ...
+
+    @abstractmethod
+    def _model_flags(self, problem: Any) -> list[Flag]: ...
+
+    @abstractmethod
+    def _resampling(self, method: str, replicates: np.ndarray, *draws: Any) -> Resampling:
+        """`draws` are a bootstrap's seed and stream."""
 
     @property
     def n(self) -> int:
-        kept = self.estimate.kept
-        return self.sample.data.shape[1] if kept is None else kept.size
+        return self.sample.data.shape[1]
 
     @property
     def n_measured(self) -> int:
@@ -78,12 +87,12 @@ class Solution:
         return self.n if limits is None else self.n - int(np.count_nonzero(limits))
 
     @property
-    def problem(self) -> Problem:
-        return self.model.problem(self.sample.data, self.legacy, self.clip, self.sample.limits)
+    def predictors(self) -> int:
+        return len(self.sample.x_axes)
 
-    def find_flags(self, problem: Problem) -> list[Flag]:
+    def find_flags(self, problem: Any) -> list[Flag]:
         """The flags that hold whatever the kind of error."""
-        flags = self.model.flags(problem, self.estimate)
+        flags = self._model_flags(problem)
         if self.sample.lopsided and self.model.uses_errors:
             flags.append(large_errors_flag(self.model.lines, self.sample.lopsided))
         self._flags = flags
@@ -92,7 +101,8 @@ class Solution:
     def flags(self, done: Resampling | None) -> list[Flag]:
         """The flags of the analytic errors, or of those of a resampling."""
         flags = self.find_flags(self.problem) if self._flags is None else self._flags
-        few = self.n_measured < self.model.least_rows["analytic" if done is None else done.method]
+        method = "analytic" if done is None else done.method
+        few = self.model.has_few_rows(method, self.n_measured, self.predictors)
         flags = [Flag("few-rows", self.model.lines, "", "")] * few + flags
         return flags if done is None else flags + done.flags(self.model.lines)
 
@@ -101,13 +111,10 @@ class Solution:
     ) -> Resampling:
         recipe, rows = self.model.bootstrap_recipe(self.problem), open_stream(stream, seed)
         replicates = bootstrap_replicates(recipe, n_resamples, rows, workers, progress)
-        summary = summarise(replicates, jackknife=False, estimate=self.estimate)
-        return Resampling("bootstrap", replicates, summary.values, seed, stream)
+        return self._resampling("bootstrap", replicates, seed, stream)
 
     def jackknife(self, workers: int | None = None, progress: bool | None = None) -> Resampling:
-        replicates = self.model.jackknife(self.problem, workers, progress)
-        summary = summarise(replicates, jackknife=True, estimate=self.estimate)
-        return Resampling("jackknife", replicates, summary.values)
+        return self._resampling("jackknife", self.model.jackknife(self.problem, workers, progress))
 
     def resampling_notes(self, done: Resampling) -> tuple[str, ...]:
         flags = done.flags(self.model.lines)
@@ -115,17 +122,16 @@ class Solution:
 
     def _missing_replicates(self, done: Resampling) -> tuple[str, ...]:
         """A warning if some line that the sample has does not exist in every replicate."""
-        slopes = self.estimate.slope.tolist()
         counts = [
             f"{name} in {done.missing(line):,}"
             for line, name in enumerate(self.model.lines)
-            if done.missing(line) and not math.isnan(slopes[line])
+            if done.missing(line) and self.estimate.exists[line]
         ]
         if not counts:
             return ()
         return (
-            f"of {done.count:,} {done.method} replicates, some lack a line ({', '.join(counts)}); "
-            "its errors come from the others, and may be too small",
+            f"of {done.count:,} {done.method} replicates, some lack a {self.model.shape} "
+            f"({', '.join(counts)}); its errors come from the others, and may be too small",
         )
 
     @cached_property
@@ -138,7 +144,58 @@ class Solution:
 
     @cached_property
     def accelerations(self) -> np.ndarray:
-        """The (3, lines) accelerations of BCa, from the skew of the jackknife (Efron 1987)."""
-        slopes, intercepts, variances = self.model.jackknife(self.problem)
+        """Those of BCa, shaped as a replicate, from the skew of the jackknife (Efron 1987)."""
+        *coefficients, variances = self.model.jackknife(self.problem)
         scatters = np.sqrt(np.maximum(variances, 0))
-        return np.array([[acceleration(row) for row in q] for q in (slopes, intercepts, scatters)])
+        return np.array([[acceleration(row) for row in q] for q in (*coefficients, scatters)])
+
+
+@stored
+@dataclass(eq=False)
+class Solution(BaseSolution):
+    sample: Sample
+    model_name: str
+    legacy: bool
+    clip: float
+    estimate: Estimate
+
+    def __post_init__(self) -> None:
+        self.model: Model = get_model(self.model_name)
+
+    @property
+    def n(self) -> int:
+        kept = self.estimate.kept
+        return self.sample.data.shape[1] if kept is None else kept.size
+
+    @property
+    def problem(self) -> Problem:
+        return self.model.problem(self.sample.data, self.legacy, self.clip, self.sample.limits)
+
+    def _model_flags(self, problem: Problem) -> list[Flag]:
+        return self.model.flags(problem, self.estimate)
+
+    def _resampling(self, method: str, replicates: np.ndarray, *draws: Any) -> Resampling:
+        summary = summarise(replicates, jackknife=method == "jackknife", estimate=self.estimate)
+        return Resampling(method, replicates, summary.values, *draws)
+
+
+@stored
+@dataclass(eq=False)
+class PlaneSolution(BaseSolution):
+    sample: PlaneSample
+    model_name: str
+    estimate: of_planes.PlaneEstimate
+
+    def __post_init__(self) -> None:
+        self.model: Any = get_plane_model(self.model_name)
+
+    @property
+    def problem(self) -> Any:
+        return self.model.problem(self.sample.data, self.sample.names)
+
+    def _model_flags(self, problem: Any) -> list[Flag]:
+        return list(self.estimate.flags)
+
+    def _resampling(self, method: str, replicates: np.ndarray, *draws: Any) -> Resampling:
+        summary = of_planes.summarise(replicates, method == "jackknife", self.estimate)
+        return PlaneResampling(method, replicates, summary.values, *draws)

@@ -3,6 +3,15 @@
 from .axis import Axis
 from .flag import Flag
 from .making import LEAST_ROWS, make_sample
-from .records import Origin, Sample
+from .records import Origin, PlaneSample, Sample, name_rows
 
-__all__ = ["LEAST_ROWS", "Axis", "Flag", "Origin", "Sample", "make_sample"]
+__all__ = [
+    "LEAST_ROWS",
+    "Axis",
+    "Flag",
+    "Origin",
+    "PlaneSample",
+    "Sample",
+    "make_sample",
+    "name_rows",
+]

@@ -33,6 +33,8 @@ class ForeignUnit(str):
 def plain(argument: str, given: Any) -> Plain:
     if type(given) is np.ndarray and given.dtype.kind in "fiu":
         return Plain(given)
+    if isinstance(given, Plain):
+        return given
     if isinstance(given, list | tuple) and given and _carries_more_than_numbers(given):
         return _stacked(argument, given)
     # np.ma and xarray may wrap an array that has a unit.

@@ -1,6 +1,8 @@
 """The slow, exact examination of data that the quick screen did not clear."""
 
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from itertools import combinations
 
 import numpy as np
 
@@ -13,6 +15,8 @@ from ..kernels.screening import (
 )
 
 COLUMN_NAMES = ("x", "xerr", "y", "yerr", "cov")
+# Single precision, or a quotient, can leave a perfect correlation just above 1.
+CORRELATION_SLACK = 1e-6
 # A value is taken to be rounded no more coarsely than this share of its column's largest.
 _COARSEST_ROUNDING = 0.025
 
@@ -26,6 +30,12 @@ def check_finite(argument: str, values: np.ndarray) -> None:
 
 def check_error(argument: str, values: np.ndarray) -> None:
     refuse_first(values < 0, argument, values, "an error cannot be negative ({})")
+
+
+def check_correlation(argument: str, values: np.ndarray) -> None:
+    check_finite(argument, values)
+    too_large = np.abs(values) > 1 + CORRELATION_SLACK
+    refuse_first(too_large, argument, values, "{} is not between -1 and 1")
 
 
 def check_values(data: np.ndarray) -> None:
@@ -61,18 +71,27 @@ def _rounding(value: float, most: float) -> float:
 
 
 def check_scales(data: np.ndarray) -> None:
+    x, xerr, y, yerr, _ = data
+    check_column_scales(("x", "y"), (x, y), (xerr, yerr))
+
+
+def check_column_scales(
+    roles: Sequence[str], columns: Iterable[np.ndarray], errors: Iterable[np.ndarray]
+) -> None:
     """Raise if the squares and ratios of the data would leave the range of a double."""
     too_large = f"{{}} is beyond {LARGEST_VALUE:g}: rescale the column, or fit its logarithm"
-    x, xerr, y, yerr, _ = data
-    for name, values in (("x", x), ("xerr", xerr), ("y", y), ("yerr", yerr)):
-        refuse_first(np.abs(values) > LARGEST_VALUE, name, values, too_large)
-    x_spread, y_spread = (float(np.abs(values - values[0]).mean()) for values in (x, y))
-    for name, spread in (("x", x_spread), ("y", y_spread)):
-        if 0 < spread < SMALLEST_SPREAD:
-            raise DataError(f"the spread of {name} is below {SMALLEST_SPREAD:g}: rescale it")
-    low, high = sorted((x_spread, y_spread))
-    if low > 0 and high > LARGEST_SPREAD_RATIO * low:
-        raise DataError(
-            f"the spreads of x and y differ by more than a factor of {LARGEST_SPREAD_RATIO:g}: "
-            "rescale one of them"
-        )
+    spreads = {}
+    for role, column, error in zip(roles, columns, errors, strict=True):
+        for name, values in ((role, column), (f"{role}err", error)):
+            refuse_first(np.abs(values) > LARGEST_VALUE, name, values, too_large)
+        if spread := float(np.abs(column - column[0]).mean()):
+            spreads[role] = spread
+    for role, spread in spreads.items():
+        if spread < SMALLEST_SPREAD:
+            raise DataError(f"the spread of {role} is below {SMALLEST_SPREAD:g}: rescale it")
+    for (first, one), (second, other) in combinations(spreads.items(), 2):
+        if max(one, other) > LARGEST_SPREAD_RATIO * min(one, other):
+            raise DataError(
+                f"the spreads of {first} and {second} differ by more than a factor of "
+                f"{LARGEST_SPREAD_RATIO:g}: rescale one of them"
+            )

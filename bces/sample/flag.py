@@ -2,7 +2,10 @@
 
 from typing import NamedTuple
 
+from ..storage import stored
 
+
+@stored
 class Flag(NamedTuple):
     name: str  # one of vocabulary.FLAG_MEANINGS
     lines: tuple[str, ...]  # those that it touches

@@ -22,7 +22,7 @@ class Gathered(NamedTuple):
 
     @property
     def notes(self) -> tuple[str, ...]:
-        return tuple(f"{axis}err: the lower and upper errors were averaged" for axis in self.sides)
+        return averaging_notes(self.sides)
 
 
 def gather_columns(
@@ -41,7 +41,7 @@ def gather_columns(
         raise DataError("give cov or corr, not both")
     if corr is not None and (xerr is None or yerr is None):
         raise DataError("corr needs both xerr and yerr")
-    x, y = _values("x", x), _values("y", y)
+    x, y = gather_values("x", x), gather_values("y", y)
     n = x.values.size
     limits = gather_limits(uplims, lolims, n)
     xerr = None if xerr is None else plain("xerr", xerr)
@@ -55,38 +55,61 @@ def gather_columns(
     for k, (argument, column, unit) in enumerate([*given, shared]):
         if column is None:
             continue
-        if not isinstance(column, Plain):
-            column = plain(argument, column)
-        is_error = argument.endswith("err")
-        values, mask = (
-            (errors_in_unit if is_error else in_unit)(argument, column, unit),
-            column.mask,
-        )
-        is_uneven = is_error and values.shape == (2, n)
-        if not is_uneven and values.shape not in ((), (n,)):
-            raise DataError(_shape_fault(argument, values.shape, n, is_error))
-        if limits is not None and argument in ("yerr", "cov", "corr"):
-            # A limit needs no error.
-            absent = (limits != 0) & (np.isnan(values) | (False if mask is None else mask))
-            values, mask = np.where(absent, 0, values), None if mask is None else mask & ~absent
-        if is_uneven:
-            sides[argument[0]] = values = values.astype(np.float64)
-        data[k] = values.mean(axis=0) if is_uneven else values
-        if mask is not None:
-            masked |= mask.any(axis=0) if is_uneven else mask
-
-    for axis, pair in sides.items():
-        checks.check_error(f"{axis}err", np.where(masked, 0, pair.min(axis=0)))
+        # A limit needs no error.
+        needless = None if limits is None or argument in ("x", "xerr", "y") else limits != 0
+        if (pair := put_column(argument, column, unit, data[k], masked, needless)) is not None:
+            sides[argument[0]] = pair
+    check_sides(sides, masked)
     return Gathered(data, masked, x.unit, y.unit, sides, "x" * x_dex + "y" * y_dex, limits)
 
 
-def _values(argument: str, given: Any) -> Plain:
+def put_column(
+    argument: str,
+    column: Any,
+    unit: Any,
+    out: np.ndarray,
+    masked: np.ndarray,
+    needless: np.ndarray | None = None,
+) -> np.ndarray | None:
+    """Fill `out`, and mark the rows that are `masked`. Gives the sides of an uneven error.
+
+    In the `needless` rows, a missing value is 0.
+    """
+    column = plain(argument, column)
+    is_error, mask = argument.endswith("err"), column.mask
+    values = (errors_in_unit if is_error else in_unit)(argument, column, unit)
+    is_uneven = is_error and values.shape == (2, out.size)
+    if not is_uneven and values.shape not in ((), out.shape):
+        raise DataError(_shape_fault(argument, values.shape, out.size, is_error))
+    if needless is not None:
+        absent = needless & (np.isnan(values) | (False if mask is None else mask))
+        values, mask = np.where(absent, 0, values), None if mask is None else mask & ~absent
+    sides = values.astype(np.float64) if is_uneven else None
+    out[:] = values if sides is None else sides.mean(axis=0)
+    if mask is not None:
+        masked |= mask.any(axis=0) if is_uneven else mask
+    return sides
+
+
+def check_sides(sides: dict[str, np.ndarray], masked: np.ndarray) -> None:
+    for role, pair in sides.items():
+        checks.check_error(f"{role}err", np.where(masked, 0, pair.min(axis=0)))
+
+
+def averaging_notes(sides: dict[str, np.ndarray]) -> tuple[str, ...]:
+    return tuple(f"{role}err: the lower and upper errors were averaged" for role in sides)
+
+
+def gather_values(argument: str, given: Any) -> Plain:
     if given is None:
         raise DataError(f"{argument} is needed, and is None")
     column = plain(argument, given)
     if column.values.ndim != 1:
         shape = column.values.shape
-        hint = "; bces.fit_many fits each row of a 2-D array" if len(shape) == 2 else ""
+        others = (
+            "; bces.fit_many fits each row of a 2-D array, and bces.fit_plane several predictors"
+        )
+        hint = others if len(shape) == 2 else ""
         raise DataError(f"{argument} must be one-dimensional, and has shape {shape}{hint}")
     return column
 

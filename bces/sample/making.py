@@ -1,10 +1,12 @@
 """From the arguments of `bces.fit` to a Sample."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
 
-from ..exceptions import DataError, RowError, refuse_first
+from ..exceptions import DataError, RowError
 from ..kernels.screening import screen
 from ..vocabulary import LOGS, check_choice
 from . import checks
@@ -59,7 +61,7 @@ def make_sample(
         Axis(name_of(y, "y"), columns.y_unit),
     )
     x_axis, y_axis = x_axis._replace(log="x" in log), y_axis._replace(log="y" in log)
-    try:
+    with rows_as_given(rows):
         if corr is not None:
             _covariance_from_correlation(data)
         if not screen(data):
@@ -69,9 +71,6 @@ def make_sample(
         x_axis = centre_on_pivot(fitted_x, x_axis, pivot)
         if not screen(data):
             checks.check_scales(data)
-    except RowError as fault:
-        row = fault.row if rows is None else int(rows[fault.row])
-        raise RowError(fault.argument, row, fault.cause) from None
     notes = (
         columns.notes
         + repeated_log_notes("x", x_axis)
@@ -82,6 +81,16 @@ def make_sample(
     return Sample(
         data, x_axis, y_axis, n_given, rows, notes, None, limits, lopsided, _both_sides(data, sides)
     )
+
+
+@contextmanager
+def rows_as_given(rows: np.ndarray | None) -> Iterator[None]:
+    """Let a RowError count the rows that were left out, too."""
+    try:
+        yield
+    except RowError as fault:
+        row = fault.row if rows is None else int(rows[fault.row])
+        raise RowError(fault.argument, row, fault.cause) from None
 
 
 def usable_rows(
@@ -118,9 +127,7 @@ def name_of(given: Any, default: str) -> str:
 
 def _covariance_from_correlation(data: np.ndarray) -> None:
     _, xerr, _, yerr, corr = data
-    checks.check_finite("corr", corr)
-    # Single precision, or a quotient, can leave a perfect correlation just above 1.
-    refuse_first(np.abs(corr) > 1 + 1e-6, "corr", corr, "{} is not between -1 and 1")
+    checks.check_correlation("corr", corr)
     with np.errstate(all="ignore"):
         corr *= xerr * yerr
 

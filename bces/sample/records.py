@@ -45,6 +45,15 @@ class Sample(NamedTuple):
         return x
 
     @property
+    def x_axes(self) -> tuple[Axis, ...]:
+        return (self.x_axis,)
+
+    @property
+    def predictors(self) -> np.ndarray:
+        """As a plane has them: (1, n)."""
+        return self.data[:1]
+
+    @property
     def has_errors(self) -> bool:
         _, xerr, _, yerr, _ = self.data
         return bool(xerr.any() or yerr.any())
@@ -52,12 +61,52 @@ class Sample(NamedTuple):
     def given_row(self, row: int) -> int:
         return row if self.rows is None else int(self.rows[row])
 
-    def name_rows(self, rows: Sequence[int]) -> str:
-        """Rows of the sample as the user would look for them: in the file, or counted from 0."""
-        given = [self.given_row(row) for row in rows]
-        if self.origin is None:
-            return _name_places("row", given) + " (counted from 0)"
-        return _name_places(self.origin.place_word, self.origin.places[given].tolist())
+
+@stored
+class PlaneSample(NamedTuple):
+    """As a Sample, for p predictors and y."""
+
+    data: np.ndarray  # in the fitted space: the values, then the errors as in `error_matrices`
+    x_axes: tuple[Axis, ...]
+    y_axis: Axis
+    n_given: int
+    rows: np.ndarray | None = None
+    notes: tuple[str, ...] = ()
+    origin: Origin | None = None
+    lopsided: tuple[int, ...] = ()
+
+    @property
+    def limits(self) -> None:
+        return None
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return tuple(axis.name for axis in (*self.x_axes, self.y_axis))
+
+    @property
+    def predictors(self) -> np.ndarray:
+        return self.data[: len(self.x_axes)]
+
+    @property
+    def y(self) -> np.ndarray:
+        return self.data[len(self.x_axes)]
+
+    @property
+    def errors(self) -> np.ndarray:
+        """The lower triangle of each row's covariance matrix."""
+        return self.data[len(self.x_axes) + 1 :]
+
+    @property
+    def has_errors(self) -> bool:
+        return bool(self.errors.any())
+
+
+def name_rows(sample: Sample | PlaneSample, rows: Sequence[int]) -> str:
+    """Rows of a sample as the user would look for them: in the file, or counted from 0."""
+    given = list(rows) if sample.rows is None else sample.rows[list(rows)].tolist()
+    if sample.origin is None:
+        return _name_places("row", given) + " (counted from 0)"
+    return _name_places(sample.origin.place_word, sample.origin.places[given].tolist())
 
 
 def _name_places(word: str, places: Sequence[int]) -> str:

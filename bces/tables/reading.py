@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, cast
 
 from ..exceptions import DataError, warn
+from ..vocabulary import MOST_PREDICTORS
 from .choice import read_chosen
 from .columns.assembly import Assembly
 from .columns.correlations import choose_correlations
@@ -17,8 +18,6 @@ from .formats.memory import is_in_memory, read_memory
 from .formats.source import load
 from .messages import quoted
 from .table import PlaneTable, Table
-
-_MOST_PREDICTORS = 10
 
 
 def read_table(
@@ -131,10 +130,8 @@ def read_plane(
     ([[0.1, 0.0], [0.2, 0.0]], [1.0, 0.0, 0.5])
     """
     predictors = _as_list(x)
-    if not 1 <= len(predictors) <= _MOST_PREDICTORS or None in (*predictors, y):
-        raise DataError(
-            f"a plane needs --y, and --x for each of 1 to {_MOST_PREDICTORS} predictors"
-        )
+    if not 1 <= len(predictors) <= MOST_PREDICTORS or None in (*predictors, y):
+        raise DataError(f"a plane needs --y, and --x for each of 1 to {MOST_PREDICTORS} predictors")
     errors = _as_list(xerr)
     errors = errors * len(predictors) if errors in ([None], ["none"]) else errors
     if len(errors) != len(predictors):

@@ -1,0 +1,148 @@
+"""Bootstrap and jackknife replicates of the BCES and OLS planes, in the terms of `planes`.
+
+Each comes from sums where those keep their digits, and from a fresh copy of its rows where not.
+`sizes` has the size of each sum, by which its rounding goes.
+"""
+
+import numpy as np
+
+from .compiler import (
+    Cube,
+    Integers,
+    Kernel,
+    Matrix,
+    OutCube,
+    OutMatrix,
+    OutVector,
+    Rows,
+    Vector,
+    accumulate,
+    jit,
+)
+from .gather import WIDTH, sum_of_rows
+from .lanes import add_multiple, fill, pair
+from .moments import CANCELLATION, EXACT_FIT
+from .planes import (
+    CHECKS,
+    INFLATION,
+    RAW,
+    SCALES,
+    SUMS,
+    Y_ON_X,
+    fit_planes,
+    for_freedom,
+    solve_block,
+    store_planes,
+    term_count,
+)
+from .resamples import copy_rows, copy_without_row, count_rows
+
+# Past this, the rounding in sums could pass for the least eigenvalue of Sxx.
+_MOST_INFLATION = 1e6
+
+
+@jit
+def _is_spoiled(
+    block: np.ndarray, lane: int, k: int, n: int, basis: np.ndarray, sizes: np.ndarray
+) -> bool:
+    p, least, errors = k - 1, CANCELLATION / n, k + pair(k, 0)
+    yy, y_size = block[SCALES, p, lane] ** 2, sizes[k + pair(p, p)]
+    # Each test is one that a NaN fails.
+    is_sound = abs(block[CHECKS, INFLATION, lane]) < _MOST_INFLATION
+    is_sound &= not block[CHECKS, Y_ON_X, lane] + EXACT_FIT * yy < least * y_size
+    for j in range(p):
+        is_sound &= block[RAW, pair(j, j), lane] >= least * sizes[k + pair(j, j)]
+        y_size += basis[k + j] * (basis[k + j] * sizes[k + pair(j, j)])
+    for j in range(k):
+        is_sound &= (
+            block[SUMS, errors + pair(j, j), lane] >= CANCELLATION * sizes[errors + pair(j, j)]
+        )
+    return not (is_sound and yy >= least * y_size)
+
+
+@jit
+def _sum_resample(
+    terms: np.ndarray,
+    tables: np.ndarray,
+    rows: np.ndarray,
+    counts: np.ndarray,
+    sums: np.ndarray,
+    lane: int,
+) -> None:
+    """With empty tables, the rows are counted."""
+    if tables.size:
+        for part in range(tables.shape[0]):
+            found = sum_of_rows(tables[part], rows)
+            for t in range(WIDTH):
+                sums[WIDTH * part + t, lane] = found[t]
+        return
+    count_rows(rows, counts)
+    for t in range(terms.shape[0]):
+        whole = 0.0
+        for i in range(rows.size):
+            whole = accumulate(whole, counts[i] * terms[t, i])
+        sums[t, lane] = whole
+
+
+@Kernel
+def bootstrap_planes(
+    data: Matrix,
+    k: int,
+    terms: Matrix,
+    basis: Vector,
+    sizes: Vector,
+    tables: Cube,
+    rows: Rows,
+    first: int,
+    counts: Integers,
+    block: OutCube,
+    work: OutMatrix,
+    own_terms: OutMatrix,
+    own_basis: OutVector,
+    single: OutCube,
+    out: OutCube,
+) -> None:
+    """`tables` has the terms again, as (parts, n, WIDTH)."""
+    n, lanes = data.shape[1], block.shape[2]
+    for start in range(0, rows.shape[0], lanes):
+        count = min(lanes, rows.shape[0] - start)
+        for lane in range(count):
+            _sum_resample(terms, tables, rows[start + lane], counts, block[SUMS], lane)
+        solve_block(block, k, n, for_freedom(n, k), basis)
+        store_planes(block, count, out, first + start)
+        for lane in range(count):
+            if _is_spoiled(block, lane, k, n, basis, sizes):
+                copy_rows(data, rows[start + lane], work)
+                fit_planes(work, k, own_terms, own_basis, single)
+                store_planes(single, 1, out, first + start + lane)
+
+
+@Kernel
+def jackknife_planes(
+    data: Matrix,
+    k: int,
+    terms: Matrix,
+    basis: Vector,
+    totals: Vector,
+    start: int,
+    stop: int,
+    block: OutCube,
+    work: OutMatrix,
+    own_terms: OutMatrix,
+    own_basis: OutVector,
+    single: OutCube,
+    out: OutCube,
+) -> None:
+    n, lanes = data.shape[1] - 1, block.shape[2]
+    for first in range(start, stop, lanes):
+        count = min(lanes, stop - first)
+        for t in range(term_count(k)):
+            fill(block[SUMS, t], totals[t], count)
+            add_multiple(block[SUMS, t], -1.0, terms[t, first:], count)
+        solve_block(block, k, n, for_freedom(n, k), basis)
+        store_planes(block, count, out, first)
+        for lane in range(count):
+            if _is_spoiled(block, lane, k, n, basis, totals):
+                copy_without_row(data, first + lane, work)
+                fit_planes(work, k, own_terms, own_basis, single)
+                store_planes(single, 1, out, first + lane)

@@ -1,0 +1,274 @@
+"""What the fits of lines and of planes have in common: their kinds of error, and their reports."""
+
+from abc import abstractmethod
+from collections.abc import Iterator, Mapping
+from typing import Any, Generic, Self, TypeVar
+
+from ..arguments import MOST_RESAMPLES, whole_number
+from ..exceptions import DataError, warn
+from ..resampling import settle_seed
+from ..vocabulary import STREAMS, check_choice, line_index
+from .fitted import Fitted
+from .solution import BaseSolution, Resampling
+
+Each = TypeVar("Each", bound=Fitted)
+Data = TypeVar("Data")
+
+
+class BaseFit(Mapping[str, Each], Generic[Each, Data]):
+    __slots__ = ("_current", "_notes", "_resamplings", "_solution")
+    _Fitted: type[Each]
+
+    def __init__(
+        self,
+        solution: BaseSolution,
+        notes: tuple[str, ...],
+        resamplings: tuple[Resampling, ...] = (),
+        current: Resampling | None = None,
+    ) -> None:
+        self._solution, self._notes = solution, notes
+        self._resamplings = resamplings
+        self._current = current
+
+    def __getitem__(self, name: str) -> Each:
+        model = self._solution.model
+        return self._Fitted(
+            self._solution, self._current, line_index(name, model.lines, model.shape)
+        )
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._solution.model.lines)
+
+    def __len__(self) -> int:
+        return len(self._solution.model.lines)
+
+    @property
+    def model(self) -> str:
+        return self._solution.model.name
+
+    @property
+    def shape(self) -> str:
+        """What was fitted: a "line" or a "plane"."""
+        return self._solution.model.shape
+
+    @property
+    @abstractmethod
+    def log(self) -> Any: ...
+
+    @property
+    @abstractmethod
+    def pivot(self) -> Any: ...
+
+    @property
+    def formulas(self) -> str:
+        return "paper"
+
+    @property
+    def chi2(self) -> float | None:
+        """The least χ², for a model with no intrinsic scatter; else None."""
+        return None
+
+    @property
+    def n(self) -> int:
+        """The rows fitted: those given, less any masked, omitted or clipped."""
+        return self._solution.n
+
+    @property
+    def sample(self) -> Data:
+        """The data as they were fitted, read-only."""
+        self._solution.sample.data.flags.writeable = False
+        return self._solution.sample
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return self._notes + tuple(
+            note for done in self._resamplings for note in self._solution.resampling_notes(done)
+        )
+
+    @property
+    def flags(self) -> tuple[str, ...]:
+        """The reasons not to trust the errors in use, by name. `warnings` says what to do."""
+        return tuple(flag.name for flag in self._solution.flags(self._current))
+
+    @property
+    def n_limits(self) -> int:
+        """How many of the `n` rows are limits in y."""
+        return self.n - self._solution.n_measured
+
+    @property
+    def dof(self) -> int:
+        return self.n - self._solution.predictors - 1
+
+    @property
+    def method(self) -> str:
+        """Where the errors come from: "analytic", "bootstrap" or "jackknife"."""
+        return "analytic" if self._current is None else self._current.method
+
+    @property
+    def resamplings(self) -> dict[str, Resampling]:
+        return {done.method: done for done in self._resamplings}
+
+    @property
+    def seed(self) -> int | None:
+        """The bootstrap's seed, given or drawn."""
+        return self.resamplings["bootstrap"].seed if "bootstrap" in self.resamplings else None
+
+    @property
+    def n_resamples(self) -> int | None:
+        return self.resamplings["bootstrap"].count if "bootstrap" in self.resamplings else None
+
+    def bootstrap(
+        self,
+        n_resamples: int = 10_000,
+        *,
+        seed: Any = None,
+        stream: str = "default",
+        workers: int | None = None,
+        progress: bool | None = None,
+    ) -> Self:
+        """This fit with the errors of a bootstrap over whole rows.
+
+        Parameters
+        ----------
+        n_resamples : int
+        seed : int or numpy.random.Generator, optional
+            By default one is drawn, and kept in the result's `seed`.
+        stream : {"default", "legacy"}
+            "legacy" draws the rows that the old programs did.
+        workers : int, optional
+            Threads; by default one for each core. The results do not depend on it.
+        progress : bool, optional
+            Forces a bar on or off. By default there is one on a terminal, for long runs.
+
+        Returns
+        -------
+        Fit or PlaneFit
+            With the same estimates.
+
+        Examples
+        --------
+        >>> import bces
+        >>> fit = bces.fit_table(bces.read_table("examples/colour_magnitude.dat"))
+        >>> fit.bootstrap(10_000, seed=1)["y|x"].slope_err
+        0.015
+        """
+        n_resamples = whole_number("n_resamples", n_resamples, 2, MOST_RESAMPLES)
+        check_choice("stream", stream, STREAMS)
+        done = self._solution.bootstrap(n_resamples, settle_seed(seed), stream, workers, progress)
+        for note in self._solution.resampling_notes(done):
+            warn(note)
+        return self._including(done)
+
+    def jackknife(self, *, workers: int | None = None, progress: bool | None = None) -> Self:
+        """This fit with the errors of a jackknife, which are the ones to use with few rows.
+
+        Parameters
+        ----------
+        workers : int, optional
+            Threads; by default one for each core. The results do not depend on it.
+        progress : bool, optional
+            Forces a bar on or off. By default there is one on a terminal, for long runs.
+
+        Returns
+        -------
+        Fit or PlaneFit
+            With the same estimates.
+
+        Examples
+        --------
+        >>> import bces
+        >>> fit = bces.fit_table(bces.read_table("examples/colour_magnitude.dat"))
+        >>> fit.jackknife()["y|x"].slope_err
+        0.016
+        """
+        done = self._solution.jackknife(workers, progress)
+        for note in self._solution.resampling_notes(done):
+            warn(note)
+        return self._including(done)
+
+    def _including(self, done: Resampling) -> Self:
+        resamplings = {**self.resamplings, done.method: done}
+        return type(self)(self._solution, self._notes, tuple(resamplings.values()), done)
+
+    def with_errors(self, method: str) -> Self:
+        """This fit with another of its kinds of error.
+
+        Parameters
+        ----------
+        method : {"analytic", "bootstrap", "jackknife"}
+            A resampling must have been made already.
+
+        Returns
+        -------
+        Fit or PlaneFit
+
+        Examples
+        --------
+        >>> import bces
+        >>> fit = bces.fit_table(bces.read_table("examples/colour_magnitude.dat"))
+        >>> fit.jackknife().with_errors("analytic") == fit
+        True
+        """
+        if method != "analytic" and method not in self.resamplings:
+            made = ", ".join(["analytic", *self.resamplings])
+            raise DataError(f"this fit has no {method!r} errors, only: {made}")
+        return type(self)(
+            self._solution, self._notes, self._resamplings, self.resamplings.get(method)
+        )
+
+    def to_dict(self, level: float | None = None) -> dict[str, Any]:
+        """The fit as the command prints it in JSON, with None for NaN.
+
+        Parameters
+        ----------
+        level : float, optional
+            Adds confidence intervals at this level, such as 0.95.
+
+        Returns
+        -------
+        dict
+            Each line or plane has its analytic errors, and those of a resampling under its name.
+
+        Examples
+        --------
+        >>> import bces
+        >>> fit = bces.fit_table(bces.read_table("examples/colour_magnitude.dat"))
+        >>> fit.to_dict()["lines"]["y|x"]["slope"]
+        -0.106
+        """
+        from ..reports.records import fit_record
+
+        return fit_record(self, level)
+
+    def report(self, format: str = "table", level: float | None = None) -> str:
+        """The fit as text.
+
+        Parameters
+        ----------
+        format : {"table", "json", "csv", "latex", "html"}
+        level : float, optional
+            Adds confidence intervals at this level, such as 0.95.
+
+        Returns
+        -------
+        str
+
+        Examples
+        --------
+        >>> import bces
+        >>> fit = bces.fit_table(bces.read_table("examples/colour_magnitude.dat"))
+        >>> "-0.106 ± 0.015" in fit.report()
+        True
+        """
+        from ..reports import report_fits
+
+        return report_fits(self, format, level)
+
+    def _arguments(self) -> dict[str, Any]:
+        return {name[1:]: getattr(self, name) for name in BaseFit.__slots__}
+
+    def __repr__(self) -> str:
+        return self.report()
+
+    def _repr_html_(self) -> str:
+        return self.report("html")

@@ -1,0 +1,54 @@
+"""The covariance of each row's errors in k columns, kept as its lower triangle, row by row."""
+
+import numpy as np
+
+_ROUNDING = 1e-12
+
+
+def unpacked(triangles: np.ndarray, k: int) -> np.ndarray:
+    """From (k(k + 1)/2, ...) to (k, k, ...)."""
+    return triangles[_places(k)]
+
+
+def _places(k: int) -> np.ndarray:
+    later, earlier = np.maximum(*np.indices((k, k))), np.minimum(*np.indices((k, k)))
+    return later * (later + 1) // 2 + earlier
+
+
+def variances(triangles: np.ndarray, k: int) -> np.ndarray:
+    return triangles[_places(k).diagonal()]
+
+
+def weights_for(left: np.ndarray, right: np.ndarray) -> np.ndarray:
+    """What multiplies a triangle to give left·V·right. `left` may have a vector in each row."""
+    i, j = np.tril_indices(right.size)
+    return left[..., i] * right[j] + np.where(i == j, 0, left[..., j] * right[i])
+
+
+def variances_along(triangles: np.ndarray, direction: np.ndarray) -> np.ndarray:
+    """Each row's error variance in a combination of the columns, such as its residual."""
+    return np.maximum(weights_for(direction, direction) @ triangles, 0)
+
+
+def correlations(triangles: np.ndarray, k: int) -> np.ndarray:
+    """As triangles. A column with no error has none."""
+    errors, (i, j) = np.sqrt(variances(triangles, k)), np.tril_indices(k)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        found = np.where(triangles == 0, 0, triangles / errors[i] / errors[j])
+    found[i == j] = 1
+    return found
+
+
+def shortfalls(corr: np.ndarray, k: int) -> np.ndarray:
+    """How far below 0 the least eigenvalue of each correlation matrix lies, beyond rounding."""
+    # Elimination clears most rows, at a small part of the cost of their eigenvalues.
+    left, is_definite = unpacked(corr, k), np.full(corr.shape[1], True)
+    with np.errstate(all="ignore"):
+        for j in range(k):
+            pivot = left[j, j] + _ROUNDING
+            is_definite &= pivot > 0
+            left[j + 1 :, j + 1 :] -= left[j + 1 :, j, np.newaxis] * (left[j, j + 1 :] / pivot)
+    found = np.zeros(is_definite.size)
+    doubtful = np.moveaxis(unpacked(corr[:, ~is_definite], k), -1, 0)
+    found[~is_definite] = np.maximum(-np.linalg.eigvalsh(doubtful)[:, 0], 0)
+    return found
