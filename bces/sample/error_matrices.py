@@ -1,5 +1,7 @@
 """The covariance of each row's errors in k columns, kept as its lower triangle, row by row."""
 
+from functools import cache
+
 import numpy as np
 
 _ROUNDING = 1e-12
@@ -10,6 +12,14 @@ def unpacked(triangles: np.ndarray, k: int) -> np.ndarray:
     return triangles[_places(k)]
 
 
+@cache
+def pairs(k: int) -> tuple[np.ndarray, np.ndarray]:
+    """The row and the column of each element of a triangle."""
+    later, earlier = np.tril_indices(k)
+    return later, earlier
+
+
+@cache
 def _places(k: int) -> np.ndarray:
     later, earlier = np.maximum(*np.indices((k, k))), np.minimum(*np.indices((k, k)))
     return later * (later + 1) // 2 + earlier
@@ -21,7 +31,7 @@ def variances(triangles: np.ndarray, k: int) -> np.ndarray:
 
 def weights_for(left: np.ndarray, right: np.ndarray) -> np.ndarray:
     """What multiplies a triangle to give left·V·right. `left` may have a vector in each row."""
-    i, j = np.tril_indices(right.size)
+    i, j = pairs(right.size)
     return left[..., i] * right[j] + np.where(i == j, 0, left[..., j] * right[i])
 
 
@@ -32,7 +42,7 @@ def variances_along(triangles: np.ndarray, direction: np.ndarray) -> np.ndarray:
 
 def correlations(triangles: np.ndarray, k: int) -> np.ndarray:
     """As triangles. A column with no error has none."""
-    errors, (i, j) = np.sqrt(variances(triangles, k)), np.tril_indices(k)
+    errors, (i, j) = np.sqrt(variances(triangles, k)), pairs(k)
     with np.errstate(divide="ignore", invalid="ignore"):
         found = np.where(triangles == 0, 0, triangles / errors[i] / errors[j])
     found[i == j] = 1
@@ -49,6 +59,7 @@ def shortfalls(corr: np.ndarray, k: int) -> np.ndarray:
             is_definite &= pivot > 0
             left[j + 1 :, j + 1 :] -= left[j + 1 :, j, np.newaxis] * (left[j, j + 1 :] / pivot)
     found = np.zeros(is_definite.size)
-    doubtful = np.moveaxis(unpacked(corr[:, ~is_definite], k), -1, 0)
-    found[~is_definite] = np.maximum(-np.linalg.eigvalsh(doubtful)[:, 0], 0)
+    if not is_definite.all():
+        doubtful = unpacked(corr[:, ~is_definite], k).T
+        found[~is_definite] = np.maximum(-np.linalg.eigvalsh(doubtful)[:, 0], 0)
     return found

@@ -78,7 +78,9 @@ def make_plane_sample(
             checks.check_finite(role, column)
             checks.check_finite(f"{role}err", error)
             checks.check_error(f"{role}err", error)
-        correlations = _checked_correlations(argument, matrices, errors, names)
+        correlations = matrices[error_matrices.pairs(k)]
+        if not cov is corr is None:
+            correlations = _checked_correlations(argument, matrices, errors, names)
         for j, (role, place) in enumerate(
             zip(roles, [*split_pivots(pivot, names[:-1]), None], strict=True)
         ):
@@ -87,7 +89,7 @@ def make_plane_sample(
             axes[j] = centre_on_pivot(values[j], axes[j], place)
         checks.check_column_scales(roles, values, errors)
 
-    later, earlier = np.tril_indices(k)
+    later, earlier = error_matrices.pairs(k)
     data = np.vstack([values, correlations * errors[later] * errors[earlier]])
     notes = averaging_notes(sides)
     for role, column, axis in zip(roles, values, axes, strict=True):
@@ -120,7 +122,7 @@ def _checked_correlations(
 ) -> np.ndarray:
     """The lower triangles. Covariance matrices give the `errors` too."""
     k = len(names)
-    later, earlier = np.tril_indices(k)
+    later, earlier = error_matrices.pairs(k)
     lower, upper = matrices[later, earlier], matrices[earlier, later]
     try:
         for element in (*lower, *upper):
@@ -142,7 +144,7 @@ def _check_matrices(argument: str, lower: np.ndarray, upper: np.ndarray, names: 
     """A table's rounding may leave a covariance a little past its bound, as for a line."""
     k = len(names)
     slack = COVARIANCE_SLACK - 1 if argument == "cov" else checks.CORRELATION_SLACK
-    for i, j, below, above in zip(*np.tril_indices(k), lower, upper, strict=True):
+    for i, j, below, above in zip(*error_matrices.pairs(k), lower, upper, strict=True):
         pair = f"{names[j]} and {names[i]}".replace("{", "{{").replace("}", "}}")
         if i == j:
             wrong = np.abs(below - 1) > slack

@@ -1,5 +1,8 @@
 """The hardest cells of the table in docs/trust.md. The release checks run all of it."""
 
+import subprocess
+import sys
+
 import numpy as np
 import pytest
 
@@ -32,5 +35,6 @@ def test_few_sound_samples_are_flagged(error_share, n):
 
 
 @pytest.mark.release
-def test_the_whole_table():
-    assert coverage.main([]) == 0
+@pytest.mark.parametrize("module", ["coverage", "plane_coverage"])
+def test_the_whole_table(root, module):
+    assert subprocess.run([sys.executable, "-m", f"validation.{module}"], cwd=root).returncode == 0

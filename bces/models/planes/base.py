@@ -87,7 +87,7 @@ class Solved:
         """A change δS in the moments moves the slopes by gain·δS·normal."""
         normal = self.normal(plane)
         if plane == planes.Y_ON_X:
-            gain = np.pad(self.inverse_xx, ((0, 0), (0, 1)))
+            gain = self.inverse_xx @ np.eye(self.k - 1, self.k)
         else:  # it turns the normal toward each other eigenvector, by more the less their gap
             least, *others = self.eigenvalues.argsort()
             vectors, gaps = (

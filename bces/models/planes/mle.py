@@ -67,7 +67,7 @@ class MlePlanes(PlaneModel):
         shortfalls = error_matrices.shortfalls(error_matrices.correlations(problem.errors, k), k)
         if shortfalls.any():
             problem = PlaneProblem(data.copy(), names)
-            problem.errors[np.not_equal(*np.tril_indices(k))] /= 1 + shortfalls
+            problem.errors[np.not_equal(*error_matrices.pairs(k))] /= 1 + shortfalls
         return problem
 
     def estimate(self, problem: PlaneProblem) -> PlaneEstimate:
