@@ -64,11 +64,6 @@ def accumulate(total: float, term: float) -> float:
     return total + term
 
 
-@lowered_by_hand
-def use_wide_vectors() -> None:
-    """Let the calling function's loops use the widest vectors, as `accumulate` does."""
-
-
 class Kernel(Source):
     """A function that Python calls: compiled on first need, for one signature, and cached."""
 

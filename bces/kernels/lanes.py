@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from .compiler import accumulate, jit, jit_inline, use_wide_vectors
+from .compiler import accumulate, jit, jit_inline
 
 _MOST_SWEEPS = 30
 _NEGLIGIBLE = 1e-16  # an element, beside the scales of its row and column
@@ -28,21 +28,18 @@ def fill(out: np.ndarray, value: float, count: int) -> None:
 
 @jit
 def put_multiple(out: np.ndarray, factor: float, values: np.ndarray, count: int) -> None:
-    use_wide_vectors()
     for lane in range(count):
         out[lane] = factor * values[lane]
 
 
 @jit
 def add_multiple(out: np.ndarray, factor: float, values: np.ndarray, count: int) -> None:
-    use_wide_vectors()
     for lane in range(count):
         out[lane] += factor * values[lane]
 
 
 @jit
 def put_product(out: np.ndarray, first: np.ndarray, second: np.ndarray, count: int) -> None:
-    use_wide_vectors()
     for lane in range(count):
         out[lane] = first[lane] * second[lane]
 
@@ -51,7 +48,6 @@ def put_product(out: np.ndarray, first: np.ndarray, second: np.ndarray, count: i
 def add_product(
     out: np.ndarray, factor: float, first: np.ndarray, second: np.ndarray, count: int
 ) -> None:
-    use_wide_vectors()
     for lane in range(count):
         out[lane] += factor * first[lane] * second[lane]
 
@@ -79,7 +75,6 @@ def sweep(stack: np.ndarray, size: int, precisions: np.ndarray, count: int) -> N
     This is the sweep operator (Goodnight 1979). `precisions` gets the reciprocal of each pivot, all
     of which are positive if A is positive definite, and its next row is work space.
     """
-    use_wide_vectors()
     scaled = precisions[size]
     for j in range(size):
         pivot, precision = stack[pair(j, j)], precisions[j]
@@ -99,7 +94,6 @@ def sweep(stack: np.ndarray, size: int, precisions: np.ndarray, count: int) -> N
 def _rotate(
     first: np.ndarray, second: np.ndarray, cosine: np.ndarray, sine: np.ndarray, count: int
 ) -> None:
-    use_wide_vectors()
     for lane in range(count):
         a, b = first[lane], second[lane]
         first[lane], second[lane] = (

@@ -19,7 +19,6 @@ from .compiler import (
     Word,
     jit,
     jit_inline,
-    use_wide_vectors,
 )
 from .gather import WIDTH, sum_and_draw, sum_of_rows
 from .lines import slopes_of
@@ -91,7 +90,6 @@ def _store_block(
     out: np.ndarray,
 ) -> None:
     """Turn the block's Sums into lines, and keep `count` of them as replicates `first` and on."""
-    use_wide_vectors()
     origin = basis[X0], basis[Y0], basis[OLS_SLOPE]
     for j in range(BLOCK):
         sums = _sums_at(block, j)

@@ -23,27 +23,12 @@ _STEP = 2 * _LANES
 _WORDS, _HALF_WORDS = ir.VectorType(_WORD, _LANES), ir.VectorType(_HALF_WORD, _STEP)
 
 
-def _ask_for_wide_vectors(builder: Any) -> None:
-    # LLVM stops at 256 bits on Intel processors unless asked; llvmlite's own `add` refuses the key.
-    set.add(builder.function.attributes, '"prefer-vector-width"="512"')
-
-
 @intrinsic
 def accumulate(typing: Any, total: Any, term: Any) -> Any:
     def lower(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        _ask_for_wide_vectors(builder)
         return builder.fadd(*arguments, flags=("reassoc", "contract"))
 
     return types.float64(types.float64, types.float64), lower
-
-
-@intrinsic
-def use_wide_vectors(typing: Any) -> Any:
-    def lower(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        _ask_for_wide_vectors(builder)
-        return context.get_dummy_value()
-
-    return types.none(), lower
 
 
 @intrinsic
@@ -84,7 +69,6 @@ def _add_rows(
     builder: Any, table: Any, rows: Any, n: Any, shift: int, at_each_step: Callable[[Any], None]
 ) -> list[Any]:
     """The sum of the table's rows at the byte offsets `rows[:n] << shift`."""
-    _ask_for_wide_vectors(builder)
     first_byte = builder.bitcast(table.data, ir.IntType(8).as_pointer())
     sums = [cgutils.alloca_once_value(builder, _ROW([0.0] * _WIDTH)) for _ in range(_PARTIAL_SUMS)]
 

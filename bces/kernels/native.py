@@ -44,7 +44,7 @@ def _dispatcher(kernel: Source, source_digest: int, tuned: bool) -> Any:
     function = rebound(kernel.function, partial(_translate, tuned))
     function.__qualname__ = cache_name(function.__name__, source_digest, tuned)
     signature = tuple(map(_numba_type, kernel.signature))
-    settings = _SETTINGS | _TUNING if tuned else _SETTINGS
+    settings = _settings(tuned, is_helper=False)
     # A cache that cannot be placed, written or read must not stop the fit.
     with contextlib.suppress(RuntimeError, OSError):
         dispatcher = numba.njit(cache=True, **settings)(function)
@@ -60,6 +60,15 @@ def _dispatcher(kernel: Source, source_digest: int, tuned: bool) -> Any:
     return numba.njit([signature], **settings)(function)
 
 
+def _settings(tuned: bool, is_helper: bool) -> dict[str, Any]:
+    if not tuned:
+        return _SETTINGS
+    from .pipeline import HelperPipeline, KernelPipeline
+
+    pipeline = HelperPipeline if is_helper else KernelPipeline
+    return _SETTINGS | _TUNING | {"no_cpython_wrapper": is_helper, "pipeline_class": pipeline}
+
+
 def _translate(tuned: bool, value: Any) -> Any:
     return _helper(value, tuned) if isinstance(value, Source) else value
 
@@ -70,9 +79,8 @@ def _helper(source: Source, tuned: bool) -> Callable[..., Any]:
         from . import lowering
 
         return getattr(lowering, source.function.__name__)
-    settings = _SETTINGS | _TUNING | {"no_cpython_wrapper": True} if tuned else _SETTINGS
     function = rebound(source.function, partial(_translate, tuned))
-    return numba.njit(**settings | source.settings)(function)
+    return numba.njit(**_settings(tuned, is_helper=True) | source.settings)(function)
 
 
 def _numba_type(kind: ArrayKind) -> Any:

@@ -11,7 +11,7 @@ import math
 
 import numpy as np
 
-from .compiler import Kernel, Matrix, OutCube, OutMatrix, OutVector, jit, use_wide_vectors
+from .compiler import Kernel, Matrix, OutCube, OutMatrix, OutVector, jit
 from .lanes import (
     add_multiple,
     add_product,
@@ -59,7 +59,6 @@ def _find_moments(block: np.ndarray, k: int, n: int, basis: np.ndarray) -> None:
             add_multiple(system[pair(p, i)], basis[k + j] * per_row, errors[pair(i, j)], lanes)
         add_multiple(moments[size - 1], basis[k + i], moments[pair(p, i)], lanes)
         add_multiple(moments[size - 1], basis[k + i], raw[pair(p, i)], lanes)
-    use_wide_vectors()
     for i in range(k):
         scale, variance = block[SCALES, i], moments[pair(i, i)]
         for lane in range(lanes):
@@ -71,7 +70,6 @@ def _find_moments(block: np.ndarray, k: int, n: int, basis: np.ndarray) -> None:
 @jit
 def _solve_y_on_x(block: np.ndarray, k: int, basis: np.ndarray) -> None:
     """It exists if Sxx is positive definite by more than rounding."""
-    use_wide_vectors()
     system, spare, inflation = block[SYSTEM], block[SPARE], block[CHECKS, INFLATION]
     p, lanes = k - 1, block.shape[2]
     sweep(system, p, spare, lanes)
@@ -92,7 +90,6 @@ def _solve_y_on_x(block: np.ndarray, k: int, basis: np.ndarray) -> None:
 @jit
 def _solve_orthogonal(block: np.ndarray, k: int) -> None:
     """As a line does, it needs y|x, Syy > 0 and some Sxy that is not 0. Nor may it be vertical."""
-    use_wide_vectors()
     moments, axes, scales, spare = block[MOMENTS], block[AXES], block[SCALES], block[SPARE]
     p, lanes, normal = k - 1, block.shape[2], block[RESULTS, k + 1 :]
     exists, least, y_scale = spare[2], spare[3], scales[p]

@@ -11,7 +11,6 @@ from .compiler import (
     jit,
     jit_unfused,
     lowered_by_hand,
-    use_wide_vectors,
 )
 from .generators import FACTORS, GOLDEN, LONG_LAG, MODULUS, SHIFTS, SHORT_LAG
 
@@ -41,7 +40,6 @@ def counter_of(key: np.uint64, resample: int, n: int) -> np.uint64:
 
 @jit
 def draw_resample(counter: np.uint64, drawn: np.ndarray) -> None:
-    use_wide_vectors()
     n = drawn.size
     size = np.uint64(n) & _LOW_HALF
     if n > _MOST_ROWS_FOR_HALF_WORDS:
@@ -76,7 +74,6 @@ def advance_legacy(state: np.ndarray, count: int) -> None:
 @jit_unfused
 def _pick_rows(draws: np.ndarray, n: int, picked: np.ndarray) -> None:
     """The old programs' choice of row, in their single precision; row n where theirs is n + 1."""
-    use_wide_vectors()
     for i in range(picked.size):
         position = np.float32(draws[i]) * np.float32(1e-9) * np.float32(n) + np.float32(1)
         picked[i] = min(np.int32(position), np.int32(n)) - 1
