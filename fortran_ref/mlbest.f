@@ -20,7 +20,7 @@ C
 C     Searches whose costs end within SAME have found one maximum.
       INTEGER NSTART
       DOUBLE PRECISION SAME
-      PARAMETER (NSTART = 20, SAME = 1.0D-7)
+      PARAMETER (NSTART = 21, SAME = 1.0D-7)
       INTEGER I, J, START
       LOGICAL DONE, EDGE, PEAK
       DOUBLE PRECISION F, SHEAR, EDGES(NSTART), Q(5), QCOV(5,5)

@@ -1,12 +1,13 @@
       SUBROUTINE MLFROM(START, NMIX, OLS, TILT, P)
 C
-C     Purpose: one of the 20 starts of the search for the likelihood's
+C     Purpose: one of the 21 starts of the search for the likelihood's
 C     maximum.  The first 7 lie along the least-squares line, with its
 C     two spreads shrunk by several factors.  The next 12 have no
-C     scatter, and fan out over half a turn.  The last has no spread.
+C     scatter, and fan out over half a turn.  One has no spread.  The
+C     last has more scatter than y has, as limits can call for.
 C
 C     Arguments
-C       START       in   which, 1 to 20
+C       START       in   which, 1 to 21
 C       NMIX        in   as in MLCOST
 C       OLS(4)      in   from MLOLS
 C       TILT, P(5)  out  the shear and parameters, as in MLCOST
@@ -32,6 +33,10 @@ C
       ELSE IF (START .EQ. 20) THEN
          TILT = 0.0D0
          P(3) = 0.0D0
+      ELSE IF (START .EQ. 21) THEN
+         TILT = OLS(1)
+         P(3) = 1.0D0
+         P(5) = 2.0D0
       ELSE
          ANGLE = PI*(DBLE(START) - 13.5D0)/12.0D0
          TILT = TAN(ANGLE)

@@ -17,6 +17,7 @@ from .report import as_json, as_table
 from .tally import Tally
 
 _DEFAULT_CASES_AGAINST = 100
+_ONE_IN = 4  # of the random cases, goes to the slower checks too
 _COLUMN_OPTIONS = ("x", "y", "xerr", "yerr", "cov", "corr")
 _FILE_OPTIONS = ("sheet", "delimiter", "decimal", "encoding")
 _REPEATED_OPTIONS = ("missing", "where")
@@ -43,7 +44,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def _check_parity(options: argparse.Namespace, as_typed: str) -> int:
     # Imported here so that a missing Fortran reference is one line, and --against needs none.
     from .parity import check_case
+    from .plane_parity import check_planes
     from .recorded import check_recorded_runs, check_stream
+    from .search_parity import check_searches
 
     tally = Tally()
     cases: Iterable[Case]
@@ -60,8 +63,12 @@ def _check_parity(options: argparse.Namespace, as_typed: str) -> int:
         heading = f"{options.cases:,} random cases of seed {options.seed}, {len(awkward)} awkward"
         check_recorded_runs(tally)
         check_stream(tally)
-    for case in tqdm(cases, total=count, unit="case", disable=None, leave=False, delay=1):
+    progress = tqdm(cases, total=count, unit="case", disable=None, leave=False, delay=1)
+    for index, case in enumerate(progress):
         check_case(case, tally)
+        if case.strict or index % _ONE_IN == 0:
+            check_searches(case, tally)
+            check_planes(case, tally)
 
     settings = {"seed": options.seed, "cases": count, "data": options.data}
     _write(as_json(tally, settings) if options.format == "json" else as_table(tally, heading))

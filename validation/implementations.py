@@ -29,11 +29,11 @@ from .quantities import (
 
 
 class Implementation:
-    def __init__(self, data: Floats, model: str, formulas: str) -> None:
+    def __init__(self, data: Floats, model: str, formulas: str, **options: Any) -> None:
         self.data, self.model, self.legacy = data, model, formulas == "legacy"
         x, xerr, y, yerr, cov = data
         self.arguments: dict[str, Any] = {"x": x, "y": y, "model": model, "formulas": formulas}
-        self.arguments |= (
+        self.arguments |= options | (
             {"yerr": yerr} if model == "wls" else {"xerr": xerr, "yerr": yerr, "cov": cov}
         )
 
@@ -77,22 +77,25 @@ class Fortran(Implementation):
     """The reference implementation. On the legacy stream it draws its own rows."""
 
     @cached_property
-    def _lines(self) -> reference.Lines:
+    def result(self) -> Any:
         return reference.fit(**self.arguments)
 
     def fit(self) -> Floats:
-        lines = self._lines
+        lines = self.result
+        variance = getattr(lines, "scatter_variance", 0 * lines.slope)  # York's line has none
         has_ifab = np.array([name in IFAB_LINES for name in LINES[self.model]])
         values = [
             lines.slope,
             lines.intercept,
-            lines.scatter_variance,
+            variance,
             np.sqrt(lines.slope_variance),
             np.sqrt(lines.intercept_variance),
             lines.covariance,
-            scatter(lines.scatter_variance),
-            np.where(has_ifab, np.sqrt(lines.ifab_variance_exact), np.nan),
-            np.where(has_ifab, np.sqrt(lines.ifab_variance_bound), np.nan),
+            scatter(variance),
+            *(
+                np.where(has_ifab, np.sqrt(getattr(lines, f"ifab_variance_{form}", np.nan)), np.nan)
+                for form in ("exact", "bound")
+            ),
         ]
         return where_the_line_exists(np.array(values)[:, np.newaxis])
 

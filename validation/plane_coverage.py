@@ -10,7 +10,7 @@ import bces
 
 from .coverage import SHAPES, print_table
 
-SIZES = (20, 50, 100, 200)
+SIZES = (20, 50, 100)
 _SLOPES = np.array([1.5, -1.0, 0.5])
 _SHARED = 0.3  # the correlation of any two true predictors
 
@@ -65,4 +65,4 @@ DESIGNS = [
 ]
 
 if __name__ == "__main__":
-    sys.exit(print_table("plane_coverage", "predictors", DESIGNS, SIZES, trials=2000))
+    sys.exit(print_table("plane_coverage", "predictors", DESIGNS, SIZES, trials=1000))

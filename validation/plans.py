@@ -29,10 +29,10 @@ def bootstrap_plan(n: int, n_resamples: int, seed: int, stream: str) -> Plan:
     return Plan("bootstrap", rows, np.arange(n_resamples), seed=seed, stream=stream)
 
 
-def jackknife_plan(case: Case) -> Plan:
+def jackknife_plan(case: Case, most_refits: int | None = None) -> Plan:
     """Every row in turn; in a large sample, the first, the last and the extremes of x and y."""
     x, y, omitted = case.data[0], case.data[2], np.arange(case.n)
-    if case.n > case.most_refits:
+    if case.n > (most_refits or case.most_refits):
         omitted = np.unique([0, case.n - 1, x.argmin(), x.argmax(), y.argmin(), y.argmax()])
     places = np.arange(case.n - 1)
     rows = places + (places >= omitted[:, np.newaxis])

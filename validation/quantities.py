@@ -6,10 +6,13 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 
 MODELS = ("bces", "ols", "wls")
+# Those that search for an optimum. "mle+limits" is mle, with some y made into limits.
+SEARCHING_MODELS = ("york", "wbe", "mle", "mle+limits")
 FORMULAS = ("paper", "legacy")
 
 _ALL_LINES = ("y|x", "x|y", "bisector", "orthogonal", "rma", "mean")
 LINES = {"bces": _ALL_LINES[:4], "ols": _ALL_LINES, "wls": _ALL_LINES[:1]}
+LINES |= {"york": _ALL_LINES[:1], "wbe": _ALL_LINES[:1], "mle": _ALL_LINES[:4]}
 IFAB_LINES = ("bisector", "orthogonal")
 
 # The names are those of the attributes of `bces.Line`.

@@ -5,7 +5,7 @@ import math
 from collections import defaultdict
 from typing import Any
 
-from .quantities import FORMULAS, MODELS
+from .quantities import FORMULAS, MODELS, SEARCHING_MODELS
 from .tally import Miss, Row, Tally
 
 _AMONG_OURS = (("numba", "Fortran"), ("numba", "oracle"), ("Fortran", "oracle"))
@@ -71,9 +71,10 @@ def _section(heading: str, rows: list[Row], pairs: tuple[tuple[str, str], ...]) 
 def _order(row: Row) -> tuple[int, ...]:
     """Rows that tie keep the order in which they were first compared."""
     methods = ["fit", "bootstrap replicate", "bootstrap", "jackknife replicate", "jackknife"]
-    if row.model not in MODELS:
-        return (len(MODELS),)
-    return MODELS.index(row.model), methods.index(row.method), FORMULAS.index(row.formulas)
+    models = (*MODELS, *SEARCHING_MODELS, "plane")
+    if row.model not in models:
+        return (len(models),)
+    return models.index(row.model), methods.index(row.method), FORMULAS.index(row.formulas)
 
 
 def _verdict_cells(rows: list[Row]) -> list[str]:

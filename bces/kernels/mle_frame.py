@@ -99,6 +99,23 @@ def _weighted_moments(
 
 
 @jit
+def error_variance(rows: np.ndarray, i: int) -> float:
+    """About the frame's line."""
+    return rows[FOLLOWING, i] ** 2 + rows[FREE_VARIANCE, i]
+
+
+@jit
+def _beyond_detections(columns: Columns, sides: np.ndarray, x0: float, xx: float) -> float:
+    """What the limits add to the variance of x, given the detections' own."""
+    x, xerr, _, _, _ = columns
+    total = 0.0
+    for i in range(sides.size):
+        if sides[i] != 0:
+            total += max((x[i] - x0) ** 2 - 9 * (xx + xerr[i] ** 2), 0.0)
+    return total / x.size
+
+
+@jit
 def _soften_limits(columns: Columns, sides: np.ndarray, y_unit: float, rows: np.ndarray) -> None:
     _, xerr, _, yerr, _ = columns
     least = math.inf
@@ -119,7 +136,7 @@ def standardise(columns: Columns, sides: np.ndarray, rows: np.ndarray) -> Frame:
     x0, y0, xx, xy, yy = _weighted_moments(columns, sides, weights)
     if xx == 0:
         return Frame(x0, y0, 0.0, 0.0, 0.0)
-    slope, x_unit = xy / xx, math.sqrt(xx)
+    slope, x_unit = xy / xx, math.sqrt(xx + _beyond_detections(columns, sides, x0, xx))
     x_cap, y_cap = _LARGEST_ERROR * x_unit, _LARGEST_ERROR * math.sqrt(yy) if yy > 0 else math.inf
     per_x, residuals, errors = 1 / x_unit, 0.0, 0.0
     for i in range(x.size):
@@ -135,10 +152,16 @@ def standardise(columns: Columns, sides: np.ndarray, rows: np.ndarray) -> Frame:
         rows[FOLLOWING, i], rows[FREE_VARIANCE, i] = following, free
         residuals = accumulate(residuals, weights[i] * residual * residual)
         errors = accumulate(errors, weights[i] * (following * following + free))
+    # A limit can call for more scatter, or move the line further, than the detections alone would.
+    has_limits = False
+    for i in range(sides.size):
+        has_limits |= sides[i] != 0
+        if sides[i] * rows[Y, i] > 0:
+            residuals += max(rows[Y, i] ** 2 - 9 * error_variance(rows, i), 0.0) / x.size
     if residuals + errors <= EXACT_FIT * yy:
         return Frame(x0, y0, slope, x_unit, 0.0)
 
-    y_unit = math.sqrt(max(residuals, ROUNDING * errors))
+    y_unit = math.sqrt(max(residuals, (0.1 if has_limits else ROUNDING) * errors))
     per_y = 1 / y_unit
     for i in range(x.size):
         rows[Y, i] *= per_y

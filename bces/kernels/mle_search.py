@@ -45,7 +45,7 @@ def surface_of(columns: Columns, sides: np.ndarray, rows: np.ndarray) -> tuple[S
     for i in range(sides.size):
         limits += 1 if sides[i] != 0 else 0
     flat = Surface(rows, False, (WHOLE, WHOLE), 0.0)
-    if limits and sides.size - limits < LEAST_DETECTIONS:
+    if rows.shape[1] - limits < LEAST_DETECTIONS:
         return flat, Frame(0.0, 0.0, 0.0, 0.0, 0.0), layout.TOO_FEW_DETECTIONS
     frame = standardise(columns, sides, rows)
     if frame.x_unit == 0:
@@ -107,7 +107,7 @@ def search(surface: Surface, starts: int, held: int, held_value: float, work: np
             rank_rows(rows, ranks)
         origin = start(rows, ranks, first, typical, number) if number else CENTRAL_START
         origin = _held_at(origin, held, held_value)
-        if number == 1 and origin.variance == 0 and surface.has_limits:
+        if (number == 1 or number >= USUAL_STARTS) and origin.variance == 0 and surface.has_limits:
             # Limits that the line breaks would push it off the edge before it could move.
             origin = climb(surface, origin, held | HOLD_VARIANCE, work)[0]
         point, value, converged = climb(surface, origin, held, work)

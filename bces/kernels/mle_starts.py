@@ -9,7 +9,7 @@ import math
 import numpy as np
 
 from .compiler import accumulate, jit
-from .mle_frame import FOLLOWING, FREE_VARIANCE, SIDE, XERR, X, Y
+from .mle_frame import SIDE, XERR, X, Y, error_variance
 from .mle_surface import WHOLE, Point, seen_from
 
 NEAR_STARTS, USUAL_STARTS, ALL_STARTS = 3, 10, 35
@@ -39,23 +39,18 @@ def support(rows: np.ndarray, point: Point) -> tuple[float, float]:
 
 
 @jit
-def _error_variance(rows: np.ndarray, i: int) -> float:
-    return rows[FOLLOWING, i] ** 2 + rows[FREE_VARIANCE, i]
-
-
-@jit
 def rank_rows(rows: np.ndarray, ranks: np.ndarray) -> None:
     """List the detections with the least errors across the line, without repeats of an x."""
     for rank in range(ranks.size):
         least = math.inf
         ranks[rank] = ranks[0] if rank else 0
         for i in range(rows.shape[1]):
-            if _error_variance(rows, i) < least and rows[SIDE, i] == 0:
+            if error_variance(rows, i) < least and rows[SIDE, i] == 0:
                 repeats = False
                 for before in range(rank):
                     repeats |= rows[X, int(ranks[before])] == rows[X, i]
                 if not repeats:
-                    least, ranks[rank] = _error_variance(rows, i), i
+                    least, ranks[rank] = error_variance(rows, i), i
 
 
 @jit

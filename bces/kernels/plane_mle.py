@@ -50,6 +50,8 @@ def _find_planes(
 ) -> int:
     k, best = surface.k, surface.vectors[BEST]
     findings, has_rival = standardise(data, surface), False
+    if data.shape[1] <= k:
+        findings = layout.TOO_FEW_DETECTIONS
     if not findings and surface.tables[FRAME, k - 1, k - 1] == 0:
         best[:] = 0.0
         for j in range(k - 1):

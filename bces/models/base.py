@@ -50,14 +50,11 @@ class Estimator(ABC, Generic[AnyProblem, AnyEstimate]):
     has_scatter = True
     uses_errors = True
     most_jackknife_rows: int | None = None  # for a jackknife whose time grows as n²
-    has_own_intervals = False  # whether `slope_interval` ever gives anything
+    # Of its analytic intervals: "normal", "t", or "profile" if it makes its own.
+    interval_method = "normal"
 
     def has_few_rows(self, method: str, n: int, predictors: int = 1) -> bool:
         return n < _LEAST_ROWS[method] * (predictors + 1)
-
-    def dof(self, problem: AnyProblem) -> int | None:
-        """The degrees of freedom of Student's t for analytic errors, or None for the normal."""
-        return None
 
     def slope_interval(
         self, problem: AnyProblem, estimate: AnyEstimate, line: int, which: int, level: float

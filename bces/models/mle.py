@@ -26,7 +26,7 @@ class Mle(Model):
     name = "mle"
     lines = LINES[:4]
     takes_limits = True
-    has_own_intervals = True
+    interval_method = "profile"
     most_jackknife_rows = 20_000
     many_kernel = estimate_many_mle
 
@@ -55,9 +55,6 @@ class Mle(Model):
             slope = estimate.slope[0]
             found.append(errors_follow_values(self.lines, "the y|x slope", slope, other, error))
         return found
-
-    def dof(self, problem: Problem) -> int:
-        return _detections(problem) - 2
 
     def slope_interval(
         self, problem: Problem, estimate: Estimate, line: int, which: int, level: float

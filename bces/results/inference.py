@@ -31,13 +31,14 @@ class Analytic:
 
     @property
     def dof(self) -> int | None:
-        model = self.solution.model
-        return model.dof(self.solution.problem) if model.has_own_intervals else None
+        """Of Student's t, or None for the normal distribution."""
+        uses_t = self.methods[0] in ("t", "profile")
+        return self.solution.n_measured - len(self.coefficients) if uses_t else None
 
     @property
     def methods(self) -> tuple[str, ...]:
         """What an interval may be asked for by, the default first."""
-        return ("profile",) if self.solution.model.has_own_intervals else ("normal",)
+        return (self.solution.model.interval_method,)
 
     def replicates(self) -> np.ndarray:
         """Those in which the line exists."""
@@ -48,7 +49,7 @@ class Analytic:
     def uneven_slope(self, which: int, level: float) -> Ends | None:
         """A slope's interval, where that is not its estimate ± so many standard errors."""
         solution = self.solution
-        if not solution.model.has_own_intervals:
+        if self.methods != ("profile",):
             return None
         arguments = solution.problem, solution.estimate, self.index
         return solution.model.slope_interval(*arguments, which, level)
@@ -70,7 +71,7 @@ class Analytic:
     def _scatter_interval(self, level: float, method: str | None) -> Ends:
         """The normal theory's, widened to take in that of the standard error, which needs none."""
         ends = self._normal_theory(level)
-        if self.scatter == 0 or (self.resampling is None and self.solution.model.has_own_intervals):
+        if self.scatter == 0 or self.methods == ("profile",):
             return ends
         margin = critical_value(level, self.dof) * self.solution.scatter_errs[self.index]
         if margin < self.scatter:
@@ -81,10 +82,6 @@ class Analytic:
 
 class Jackknife(Analytic):
     """From its standard errors and Student's t, on a quantity whose jackknife is sound."""
-
-    @property
-    def dof(self) -> int:
-        return self.solution.n_measured - len(self.coefficients)
 
     @property
     def methods(self) -> tuple[str, ...]:
@@ -103,10 +100,6 @@ class Bootstrap(Analytic):
     resampling: Resampling
 
     @property
-    def dof(self) -> None:
-        return None
-
-    @property
     def methods(self) -> tuple[str, ...]:
         return ("bca", "percentile") if self.solution.allows_bca else ("percentile", "bca")
 
@@ -114,9 +107,6 @@ class Bootstrap(Analytic):
     def is_unstable(self) -> bool:  # type: ignore[override]
         flags = self.resampling.flags(self.solution.model.lines)
         return any(self.name in flag.lines for flag in flags)
-
-    def uneven_slope(self, which: int, level: float) -> None:
-        return None
 
     def interval(self, which: int, level: float, method: str | None) -> Ends:
         if which == len(self.coefficients):

@@ -21,7 +21,7 @@ class Study(NamedTuple):
 
     def judge(self, model: Model, stacks: list[np.ndarray]) -> np.ndarray:
         """The (3, samples, lines) slopes, their errors, and 1 where the interval holds."""
-        if self.jackknife or model.has_own_intervals:
+        if self.jackknife or model.interval_method != "normal":
             each = [self._slope_intervals(model, data) for data in np.stack(stacks, axis=1)]
             slopes, errors, low, high = np.transpose(each, (2, 0, 1))
         else:

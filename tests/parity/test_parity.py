@@ -30,6 +30,20 @@ def everything_to_compare():
                 yield model, method, line, quantity, formulas
 
 
+def searches_and_planes():
+    """With the fewest cases that each must have had."""
+    for model in ("york", "wbe", "mle", "mle+limits"):
+        own, lines = ("scatter_err", LINES["bces"]) if "mle" in model else ("chi2", ["y|x"])
+        quantities = QUANTITIES | dict.fromkeys(["bootstrap", "jackknife"], ERRORS[:3])
+        quantities["fit"] = [*ESTIMATES, *ERRORS[:3], own]
+        for line, (method, names) in product(lines, quantities.items()):
+            least = 80 if method == "jackknife" else 250
+            yield from (((model, method, line, name, "paper"), least) for name in names)
+    for plane, method in product(["y|x", "orthogonal"], list(QUANTITIES)[:3]):
+        names = ["slopes", *ESTIMATES[1:], *["covariance"] * (method == "fit")]
+        yield from ((("plane", method, plane, name, "paper"), 250) for name in names)
+
+
 def test_the_four_implementations_agree_on_everything(capsys):
     status = main(["--format", "json"])
     output = capsys.readouterr()
@@ -47,9 +61,20 @@ def test_the_four_implementations_agree_on_everything(capsys):
         return {tuple(row[key] for key in keys): row for row in between}
 
     parity = rows("numba", "Fortran")
-    assert set(parity) == set(everything_to_compare())
-    assert set(rows("numba", "oracle")) == set(rows("Fortran", "oracle")) == set(parity)
-    for row in parity.values():
+    others = dict(searches_and_planes())
+    assert set(parity) == {*everything_to_compare(), *others}
+    assert set(rows("numba", "oracle")) == set(rows("Fortran", "oracle"))
+    assert set(rows("numba", "oracle")) >= {
+        *everything_to_compare(),
+        *(key for key in others if key[:2] == ("plane", "fit")),
+        *((model, "fit", "y|x", "slope_err", "paper") for model in ("york", "wbe")),
+    }
+    for key, least in others.items():
+        assert parity[key]["cases"] >= least, key
+        assert parity[key]["worst"] <= (1e-10 if key[0] == "plane" else 1e-8), key
+        if key[3] in ("slope", "slopes"):
+            assert parity[key]["ill_conditioned"] < 0.2 * parity[key]["values"], key
+    for row in map(parity.get, everything_to_compare()):
         assert row["cases"] >= 1000, row
         assert row["worst"] <= 1e-10, row
         # The rule for ill-conditioned values must stay the exception.

@@ -60,6 +60,8 @@ _PARITY_ON_A_FEW_CASES = """
 import sys, _bces_fortran
 from validation.cases import random_case
 from validation.parity import check_case
+from validation.plane_parity import check_planes
+from validation.search_parity import check_searches
 from validation.recorded import check_stream
 from validation.tally import Tally
 
@@ -67,6 +69,9 @@ tally = Tally()
 check_stream(tally)
 for index in range(20):
     check_case(random_case(0, index), tally)
+for index in range(4):
+    check_searches(random_case(0, index), tally)
+    check_planes(random_case(0, index), tally)
 print(_bces_fortran.__file__)
 sys.exit(tally.misses or 0)
 """

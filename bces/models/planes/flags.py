@@ -13,8 +13,8 @@ from .diagnosis import weakest_direction
 
 _LEAST_EIGENVALUE = 0.01  # of the correlation matrix of the true predictors
 _LEAST_RELIABILITY = 0.5  # the share of a direction's variance that is not error
-_LEAST_SPREAD = 4.0  # in σ, of a variance that the errors outweigh
-_LEAST_GAP = 2.5  # in σ
+_LEAST_SPREAD = 3.0  # in σ, of a variance that the errors outweigh
+_LEAST_GAP = 3.0  # in σ
 
 
 def shape_flags(

@@ -59,6 +59,7 @@ def _work_space(problem: PlaneProblem, rows: int) -> list[np.ndarray]:
 
 class MlePlanes(PlaneModel):
     name = "mle"
+    interval_method = "t"
     most_jackknife_rows = 10_000
 
     def problem(self, data: np.ndarray, names: tuple[str, ...]) -> PlaneProblem:
@@ -93,9 +94,6 @@ class MlePlanes(PlaneModel):
                 *_disagreement(problem, solved, influences, scores),
             )
         return estimate
-
-    def dof(self, problem: PlaneProblem) -> int:
-        return problem.n - problem.k
 
     def scatter_errs(self, problem: PlaneProblem, estimate: PlaneEstimate) -> list[float]:
         assert estimate.scatter_err is not None
