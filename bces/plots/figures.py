@@ -181,6 +181,10 @@ def _existing_lines(fit: FitLike, shown: Shown, required: bool) -> list[Any]:
     return lines
 
 
+def _size(drawn: Drawn) -> tuple[int, int]:
+    return drawn.fit.sample.data.shape[1], drawn.fit.n_limits
+
+
 def _arranged(
     each: Sequence[Labelled], shown: Shown, before: int
 ) -> tuple[list[Drawn], list[Drawn], Shown]:
@@ -197,9 +201,7 @@ def _arranged(
             groups.setdefault(group, []).append(Drawn(fit, lines, name, own, brief=not alone))
     if not groups:
         _existing_lines(each[0].fit, shown, required=True)
-    samples = [
-        max(fits, key=lambda drawn: drawn.fit.sample.data.shape[1]) for fits in groups.values()
-    ]
+    samples = [max(fits, key=_size) for fits in groups.values()]
     if None in groups:  # rows that all the models share have no colour of their own
         samples = [samples[0]._replace(own=samples[0].own and samples[0].own._replace(marker=""))]
     return [drawn for fits in groups.values() for drawn in fits], samples, shown

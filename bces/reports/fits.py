@@ -183,7 +183,7 @@ def _subject(each: Sequence[Labelled], shown: Shown, rows: str) -> tuple[str, st
     subject = f"{models} fit{'s' * (len(fits) > 1)}"
     if each[0].group is not None:
         return subject, f"each {shown.by or 'group'}"
-    most = max(fits, key=lambda fit: fit.n)
+    most = max(fits, key=lambda fit: (fit.n, fit.n_limits))
     sizes = "up to " * any(fit.n < most.n for fit in fits) + f"{most.n:,} {rows}"
     return subject, sizes + f" ({limits_used(most)})" * (most.n_limits > 0)
 

@@ -21,12 +21,14 @@ from .timing import Ratio
 _PARTS: dict[str, Callable[[Path, argparse.Namespace], Iterable[Ratio]]] = {
     "bootstrap": lambda scratch, _: bootstraps.ratios(scratch),
     "fit": lambda *_: fits.ratios(),
+    "models": lambda *_: fits.models(),
     "start-up": lambda scratch, _: commands.start_up(scratch),
     "reading": lambda scratch, _: commands.reading(scratch),
     "growth": lambda *_: fits.growth(),
     "pypi": lambda scratch, options: pypi.ratios(scratch, options.pypi_python),
+    "peers": lambda scratch, options: pypi.peers(scratch, options.pypi_python),
 }
-_FROM_PYPI = ("pypi",)
+_FROM_PYPI = ("pypi", "peers")
 _PREFIXES = ((1e9, "G"), (1e6, "M"), (1e3, "k"), (1, ""), (1e-3, "m"), (0, "µ"))
 
 
@@ -35,6 +37,8 @@ def _three_digits(value: float) -> str:
 
 
 def _amount(value: float, unit: str) -> str:
+    if not unit:
+        return _three_digits(value)
     factor, prefix = next(pair for pair in _PREFIXES if abs(value) >= pair[0])
     return f"{_three_digits(value / (factor or 1e-6))} {prefix}{unit}"
 
@@ -52,7 +56,7 @@ def _parse() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="python -m validation.benchmarks", description=__doc__)
     parser.add_argument("--only", choices=_PARTS, action="append", help="a part; may be repeated")
     peers = parser.add_mutually_exclusive_group()
-    peers.add_argument("--pypi-python", help="one with PyPI bces 2.0; by default, one is installed")
+    peers.add_argument("--pypi-python", help="with bces, hyperfit and ltsfit from PyPI")
     peers.add_argument("--no-pypi", action="store_true", help="leave out packages from PyPI")
     return parser.parse_args()
 

@@ -44,19 +44,32 @@ def ratios() -> Iterator[Ratio]:
     )
 
 
+def models() -> Iterator[Ratio]:
+    """The likelihood fit and planes, beside a BCES line."""
+    yield _in_turn("`mle` fit, 100 rows", jobs.fit(100, "mle"), "`bces`", jobs.fit(100))
+    for n in (100, 1000):
+        ours, line = (jobs.bootstrap(n, 10_000, model, workers=1) for model in ("mle", "bces"))
+        yield _in_turn(f"`mle` bootstrap, {n:,} × 10,000", ours, "`bces`", line)
+    ours, line = jobs.plane(1000, count=10_000, workers=1), jobs.bootstrap(1000, workers=1)
+    yield _in_turn("bootstrap of a plane, two predictors, 1,000 × 10,000", ours, "a line's", line)
+
+
 def growth() -> Iterator[Ratio]:
     """Ten times the work."""
     bootstrap = partial(jobs.bootstrap, workers=1)
     for work, make, size in (
         ("`fit`, {:,} rows", jobs.fit, 1_000_000),
         ("`fit`, {:,} rows", jobs.fit, 10_000_000),
+        ("`mle` fit, {:,} rows", partial(jobs.fit, model="mle"), 1_000_000),
+        ("`fit_plane`, {:,} rows", jobs.plane, 1_000_000),
+        ("`mle` plane, {:,} rows", partial(jobs.plane, model="mle"), 1_000_000),
         ("jackknife, {:,} rows", jobs.jackknife, 1_000_000),
         ("bootstrap, {:,} × 10,000", bootstrap, 10_000),
         ("bootstrap, 1,000 × {:,}", partial(bootstrap, 1000), 100_000),
     ):
         large, small = make(size), make(size // 10)
         # One after the other: in turn, the larger would drive the smaller out of the cache.
-        yield Ratio(work.format(size), best_seconds(large), "a tenth of it", best_seconds(small))
+        yield Ratio(work.format(size), best_seconds(large, 3), "a tenth of it", best_seconds(small))
         yield Ratio("its memory", peak_bytes(large), "a tenth of it", peak_bytes(small), "B")
     whole, tenth = (best_seconds(partial(np.array, simulated(n))) for n in (1_000_000, 100_000))
     yield Ratio("a NumPy copy of 1,000,000 rows, for scale", whole, "a tenth of it", tenth)

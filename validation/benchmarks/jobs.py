@@ -7,7 +7,7 @@ import numpy as np
 
 import bces
 
-from .timing import simulated
+from .timing import simulated, simulated_plane
 
 Job = Callable[[], object]
 
@@ -28,6 +28,17 @@ def bootstrap(n: int, count: int = 10_000, model: str = "bces", **options: Any) 
     """From the arrays, so with the checks and the fit."""
     columns = simulated(n)
     return lambda: _fit(columns, model).bootstrap(count, seed=1, **options)["y|x"].slope_err
+
+
+def plane(n: int, model: str = "bces", count: int = 0, **options: Any) -> Job:
+    """With two predictors; and with a bootstrap, if there is a count."""
+    values, cov = simulated_plane(n)
+
+    def job() -> object:
+        fitted = bces.fit_plane(values[:, :2], values[:, 2], cov=cov, model=model)
+        return (fitted.bootstrap(count, seed=1, **options) if count else fitted)["y|x"].slope_errs
+
+    return job
 
 
 def jackknife(n: int) -> Job:

@@ -16,7 +16,7 @@ class Ratio(NamedTuple):
     ours: float
     baseline: str
     theirs: float
-    unit: str = "s"  # or "B"
+    unit: str = "s"  # or "B", or none
 
 
 def best_seconds(work: Callable[[], object], repeats: int = 9) -> float:
@@ -50,3 +50,14 @@ def simulated(*shape: int) -> tuple[np.ndarray, ...]:
     xerr, yerr = random.uniform(0.1, 0.4, shape), random.uniform(0.1, 0.4, shape)
     y = 1 + 2 * x + random.normal(0, 1, shape)
     return x, xerr, y, yerr, 0.3 * xerr * yerr
+
+
+def simulated_plane(n: int) -> tuple[np.ndarray, np.ndarray]:
+    """The (n, 3) values of a Fundamental Plane, and the covariance matrices of their errors."""
+    random = np.random.default_rng(1)
+    true = random.normal([3.2, 2.25, 0], [0.25, 0.11, 0.07], (n, 3))
+    true[:, 2] += true[:, :2] @ [-0.8, 1.2]
+    errors = random.uniform(0.5, 1.5, (n, 3)) * [0.07, 0.05, 0.05]
+    corr = np.array([[1, 0, -0.95], [0, 1, 0], [-0.95, 0, 1]])
+    noise = random.normal(size=(n, 3)) @ np.linalg.cholesky(corr).T
+    return true + errors * noise, corr * errors[:, np.newaxis] * errors[..., np.newaxis]
