@@ -124,11 +124,15 @@ def error_flags(columns: Columns, m: Moments, slope: float) -> int:
 
 
 @jit
-def chi2_flags(chi_squared: float, dof: float) -> int:
-    """Against the 99% point of χ², by Wilson & Hilferty (1931)."""
+def chi_squared_point(dof: float, z: float) -> float:
+    """The quantile of χ² that goes with a normal one, by Wilson & Hilferty (1931)."""
     variance = 2 / (9 * dof)
-    limit = dof * (1 - variance + _CHI2_Z * math.sqrt(variance)) ** 3
-    return layout.POOR_CHI2 if chi_squared > limit else 0
+    return dof * (1 - variance + z * math.sqrt(variance)) ** 3
+
+
+@jit
+def chi2_flags(chi_squared: float, dof: float) -> int:
+    return layout.POOR_CHI2 if chi_squared > chi_squared_point(dof, _CHI2_Z) else 0
 
 
 @jit

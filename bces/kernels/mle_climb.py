@@ -47,6 +47,7 @@ class Surface(NamedTuple):
     has_limits: bool
     shape: Shape
     least_v11: float
+    first_start: Point
 
 
 @jit

@@ -16,6 +16,7 @@ from .mle_starts import (
     CENTRAL_START,
     NEAR_STARTS,
     USUAL_STARTS,
+    moment_start,
     rank_rows,
     start,
     support,
@@ -44,7 +45,7 @@ def surface_of(columns: Columns, sides: np.ndarray, rows: np.ndarray) -> tuple[S
     limits = 0
     for i in range(sides.size):
         limits += 1 if sides[i] != 0 else 0
-    flat = Surface(rows, False, (WHOLE, WHOLE), 0.0)
+    flat = Surface(rows, False, (WHOLE, WHOLE), 0.0, CENTRAL_START)
     if rows.shape[1] - limits < LEAST_DETECTIONS:
         return flat, Frame(0.0, 0.0, 0.0, 0.0, 0.0), layout.TOO_FEW_DETECTIONS
     frame = standardise(columns, sides, rows)
@@ -55,7 +56,9 @@ def surface_of(columns: Columns, sides: np.ndarray, rows: np.ndarray) -> tuple[S
     least = math.inf
     for i in range(rows.shape[1]):
         least = rows[XERR, i] if rows[XERR, i] < least else least
-    return Surface(rows, limits > 0, shape_of_x(rows) if limits else flat.shape, least**2), frame, 0
+    if limits:
+        return Surface(rows, True, shape_of_x(rows), least**2, CENTRAL_START), frame, 0
+    return Surface(rows, False, flat.shape, least**2, moment_start(rows)), frame, 0
 
 
 @jit
@@ -105,7 +108,7 @@ def search(surface: Surface, starts: int, held: int, held_value: float, work: np
     while number < starts:
         if number == NEAR_STARTS:
             rank_rows(rows, ranks)
-        origin = start(rows, ranks, first, typical, number) if number else CENTRAL_START
+        origin = start(rows, ranks, first, typical, number) if number else surface.first_start
         origin = _held_at(origin, held, held_value)
         if (number == 1 or number >= USUAL_STARTS) and origin.variance == 0 and surface.has_limits:
             # Limits that the line breaks would push it off the edge before it could move.

@@ -9,15 +9,30 @@ import math
 import numpy as np
 
 from .compiler import accumulate, jit
-from .mle_frame import SIDE, XERR, X, Y, error_variance
+from .mle_frame import FOLLOWING, SIDE, SPARE, XERR, X, Y, error_variance
 from .mle_surface import WHOLE, Point, seen_from
 
 NEAR_STARTS, USUAL_STARTS, ALL_STARTS = 3, 10, 35
 MOST_ROWS_FOR_ALL_STARTS = 30
 CENTRAL_START = Point(0.0, 0.0, 1.0, 0.0, 1.0, 0.0)
+_SMALL_ERRORS = 0.4  # of the observed variance
 # Ranks among the most precise rows.
 _PAIRS = ((0, 1), (0, 3), (0, 2), (1, 2), (1, 3), (2, 3), (0, 4), (1, 4), (2, 4), (3, 4))
 _GOLDEN_ANGLE = math.pi * (math.sqrt(5) - 1) / 2
+
+
+@jit
+def moment_start(rows: np.ndarray) -> Point:
+    """BCES with the frame's weights, which saves a step or two, unless the errors are large."""
+    xx = xy = yy = 0.0
+    for i in range(rows.shape[1]):
+        weight, xerr = rows[SPARE, i], rows[XERR, i]
+        xx = accumulate(xx, weight * xerr * xerr)
+        xy = accumulate(xy, weight * xerr * rows[FOLLOWING, i])
+        yy = accumulate(yy, weight * error_variance(rows, i))
+    if not max(xx, yy) < _SMALL_ERRORS:
+        return CENTRAL_START
+    return Point(0.0, 0.0, math.sqrt(1 - xx), 0.0, 1 - yy - xy * xy / (1 - xx), -xy / (1 - xx))
 
 
 @jit

@@ -165,7 +165,7 @@ def _check_matrices(argument: str, lower: np.ndarray, upper: np.ndarray, names: 
         raise RowError(argument, row, cause)
 
 
-def named_parts(direction: np.ndarray, names: Sequence[str]) -> str:
+def named_parts(direction: np.ndarray, names: Sequence[str], least: float = 0.2) -> str:
     """The columns that have a part in a direction, in units of their spreads."""
     parts = np.abs(direction) / np.abs(direction).max()
-    return listed(name for name, part in zip(names, parts, strict=True) if part > 0.05)
+    return listed(name for name, part in zip(names, parts, strict=True) if part > least)

@@ -18,6 +18,16 @@ def weakest_direction(moments: np.ndarray, beside: np.ndarray) -> tuple[float, n
     return float(values[0]), vectors[:, 0] @ whitening
 
 
+def least_reliable(moments: np.ndarray, errors: np.ndarray) -> tuple[float, np.ndarray, np.ndarray]:
+    """The least share of the predictors' variance that is real, its direction, and their spreads.
+
+    The direction is in units of those spreads, and the whole variance along it is 1.
+    """
+    spreads = np.sqrt(moments.diagonal())
+    real, errors = (matrix / spreads / spreads[:, np.newaxis] for matrix in (moments, errors))
+    return *weakest_direction(real, real + errors), spreads
+
+
 def no_plane(problem: PlaneProblem) -> DataError:
     return DataError(f"no plane exists: {_cause(problem)}")
 
@@ -31,9 +41,8 @@ def _cause(problem: PlaneProblem) -> str:
     correlations = scaled @ scaled.T / problem.n
     least, direction = weakest_direction(correlations, np.eye(len(names)))
     if least < _COLLINEAR:
-        return (
-            f"the predictors {named_parts(direction, names)} are collinear: leave one of them out"
-        )
+        parts = named_parts(direction, names, least=1e-4)
+        return f"the predictors {parts} are collinear: leave one of them out"
     errors = error_matrices.unpacked(problem.errors.mean(axis=1), len(names))
     errors = errors / spreads / spreads[:, np.newaxis]
     if swamped := [

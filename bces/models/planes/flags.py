@@ -9,7 +9,7 @@ from ...sample.planes import named_parts
 from ...vocabulary import PLANES
 from ..flags import dominant_row, skewed_x, uneven_errors
 from .base import Influences, PlaneProblem, Solved
-from .diagnosis import weakest_direction
+from .diagnosis import least_reliable, weakest_direction
 
 _LEAST_EIGENVALUE = 0.01  # of the correlation matrix of the true predictors
 _LEAST_RELIABILITY = 0.5  # the share of a direction's variance that is not error
@@ -84,9 +84,7 @@ def _far_rows(
 def _nearly_singular(
     names: tuple[str, ...], moments: np.ndarray, errors: np.ndarray, influences: Influences
 ) -> list[Flag]:
-    spreads = np.sqrt(moments.diagonal())
-    correlations, errors = (m / spreads / spreads[:, np.newaxis] for m in (moments, errors))
-    reliability, direction = weakest_direction(correlations, correlations + errors)
+    reliability, direction, spreads = least_reliable(moments, errors)
     along = np.append(direction / spreads, 0)
     error = np.linalg.norm(influences.on_moments(along, along))
     if reliability < min(_LEAST_RELIABILITY, _LEAST_SPREAD * error):
@@ -96,6 +94,7 @@ def _nearly_singular(
             "errors can be far off"
         )
     else:
+        correlations = moments / spreads / spreads[:, np.newaxis]
         least, direction = weakest_direction(correlations, np.eye(len(names)))
         if least >= _LEAST_EIGENVALUE:
             return []

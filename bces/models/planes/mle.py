@@ -8,6 +8,7 @@ from ...exceptions import DataError
 from ...intervals.quantiles import critical_value, p_value
 from ...kernels import layout
 from ...kernels import plane_mle_surface as surface
+from ...kernels.flags import chi_squared_point
 from ...kernels.mle_flags import LEAST_DISAGREEMENT, LEAST_EFFECT
 from ...kernels.mle_starts import ALL_STARTS, MOST_ROWS_FOR_ALL_STARTS, USUAL_STARTS
 from ...kernels.plane_mle import bootstrap_mle_planes, estimate_mle_planes, jackknife_mle_planes
@@ -18,7 +19,7 @@ from ..flags import errors_follow_values
 from ..sums import LINES_COST
 from . import bces
 from .base import PlaneModel, PlaneProblem, Solved
-from .diagnosis import missing_plane_notes, no_plane
+from .diagnosis import least_reliable, missing_plane_notes, no_plane
 from .estimates import PlaneEstimate
 from .flags import shape_flags
 
@@ -89,8 +90,11 @@ class MlePlanes(PlaneModel):
         estimate.findings, estimate.notes = findings, missing_plane_notes(problem, solved)
         estimate.scatter_err = np.array([_scatter_err(solved, j, influences) for j in (0, 1)])
         if not is_exact:
+            deviations, errors = _real_deviations(problem, solved, basis[:k])
+            if _contradicts_its_errors(problem, solved, errors):
+                raise no_plane(problem)
             estimate.flags = (
-                *_shape_flags(problem, solved, influences, basis[:k]),
+                *shape_flags(problem, solved, influences, deviations, errors),
                 *_disagreement(problem, solved, influences, scores),
             )
         return estimate
@@ -128,17 +132,32 @@ def _scatter_err(solved: Solved, plane: int, influences: ParameterInfluences) ->
     return float(np.linalg.norm(each / np.sqrt(variance)) / 2)
 
 
-def _shape_flags(
-    problem: PlaneProblem, solved: Solved, influences: ParameterInfluences, mean: np.ndarray
-) -> list[Flag]:
-    """Each row counts by how much of its deviation is real."""
+def _real_deviations(
+    problem: PlaneProblem, solved: Solved, mean: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """Each shrunk to the part of it that is real; and the error matrix of a typical row."""
     spreads = np.square(solved.eigenvectors).T @ solved.eigenvalues
     with np.errstate(divide="ignore", invalid="ignore"):
         noise = error_matrices.variances(problem.errors, problem.k) / spreads[:, np.newaxis]
     deviations = (problem.values - mean[:, np.newaxis]) / (1 + np.nan_to_num(noise))
     weights = 1 / (1 + noise[:-1].sum(axis=0))
     errors = error_matrices.unpacked(problem.errors @ weights / weights.sum(), problem.k)
-    return shape_flags(problem, solved, influences, deviations, errors)
+    return deviations, errors
+
+
+def _contradicts_its_errors(problem: PlaneProblem, solved: Solved, errors: np.ndarray) -> bool:
+    """Whether the predictors vary less in some direction than their errors alone must make them.
+
+    The likelihood then has its maximum at a steep plane, whose tilt is chance.
+    """
+    _, direction, spreads = least_reliable(solved.raw_xx, errors[:-1, :-1])
+    along = np.append(direction / spreads, 0)
+    variances = error_matrices.variances_along(problem.errors, along)
+    if not variances.all():
+        return False
+    values = along @ problem.deviations()
+    chi_squared = np.sum((values - np.average(values, weights=1 / variances)) ** 2 / variances)
+    return chi_squared < chi_squared_point(problem.n - 1.0, -LEAST_DISAGREEMENT)
 
 
 def _disagreement(
