@@ -1,6 +1,6 @@
-"""Straight-line fits with measurement errors and intrinsic scatter (Akritas & Bershady 1996).
+"""Lines and planes with measurement errors and intrinsic scatter (Akritas & Bershady 1996).
 
-Start with `bces.fit`. Each name is imported when it is first used, so that `import bces` is quick.
+Start with `bces.fit` or `bces.fit_plane`. Each name is imported on first use, to keep this quick.
 """
 
 import importlib

@@ -117,8 +117,8 @@ def fit_plane_table(
     >>> import bces
     >>> file = "examples/fundamental_plane.csv"
     >>> table = bces.read_plane(file, x=["sigma", "I"], y="Re", corr="I,Re=-0.9")
-    >>> bces.fit_plane_table(table, log="xy")["y|x"].slopes.round(1)
-    array([ 1.2, -0.8])
+    >>> bces.fit_plane_table(table, log="xy")["y|x"].slopes.tolist()
+    [1.25, -0.78]
     """
     if getattr(getattr(table, "x", None), "ndim", 0) != 2:
         raise DataError("fit_plane_table takes what read_plane gives; for a line, use fit_table")

@@ -8,6 +8,7 @@ log_sigma = random.normal(2.25, 0.17, n)
 log_mass = 8.3 + 4.5 * (log_sigma - np.log10(200)) + random.normal(0, 0.3, n)
 sigma_dex = np.round(0.02 * random.lognormal(0, 0.6, n), 3)
 mass_dex = np.round(0.15 * random.lognormal(0, 0.9, n), 2)
+mass_dex[::24] = 2.0  # a few masses are little more than guesses
 sigma, mass = 10 ** random.normal(log_sigma, sigma_dex), 10 ** random.normal(log_mass, mass_dex)
 # A black hole is detected only above a mass that depends on its galaxy's distance.
 least_mass = 10 ** random.uniform(6.6, 7.8, n)

@@ -17,6 +17,7 @@ from .report import as_json, as_table
 from .tally import Tally
 
 _DEFAULT_CASES_AGAINST = 100
+PARTS = ("lines", "searches", "planes")
 _ONE_IN = 4  # of the random cases, goes to the slower checks too
 _COLUMN_OPTIONS = ("x", "y", "xerr", "yerr", "cov", "corr")
 _FILE_OPTIONS = ("sheet", "delimiter", "decimal", "encoding")
@@ -48,6 +49,7 @@ def _check_parity(options: argparse.Namespace, as_typed: str) -> int:
     from .recorded import check_recorded_runs, check_stream
     from .search_parity import check_searches
 
+    checks = dict(zip(PARTS, (check_case, check_searches, check_planes), strict=True))
     tally = Tally()
     cases: Iterable[Case]
     if options.data is not None:
@@ -65,10 +67,9 @@ def _check_parity(options: argparse.Namespace, as_typed: str) -> int:
         check_stream(tally)
     progress = tqdm(cases, total=count, unit="case", disable=None, leave=False, delay=1)
     for index, case in enumerate(progress):
-        check_case(case, tally)
-        if case.strict or index % _ONE_IN == 0:
-            check_searches(case, tally)
-            check_planes(case, tally)
+        for part in options.only or PARTS:
+            if part == "lines" or case.strict or index % _ONE_IN == 0:
+                checks[part](case, tally)
 
     settings = {"seed": options.seed, "cases": count, "data": options.data}
     _write(as_json(tally, settings) if options.format == "json" else as_table(tally, heading))
@@ -125,6 +126,7 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
         metavar="N",
         help=f"by default {DEFAULT_CASES}, or {_DEFAULT_CASES_AGAINST} with --against",
     )
+    parser.add_argument("--only", choices=PARTS, action="append", help="a part; may be repeated")
     parser.add_argument("--format", choices=("table", "json"), default="table")
     parser.add_argument(
         "--json", dest="format", action="store_const", const="json", help="as --format json"

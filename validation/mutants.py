@@ -8,6 +8,14 @@ class Mutant(NamedTuple):
     old: str  # must stand exactly once in the file
     new: str
 
+    @property
+    def part(self) -> str:
+        """Of the parity suite: the one that runs this file."""
+        name = self.path.rpartition("/")[2]
+        if name.startswith("pl") or "/planes/" in self.path:
+            return "planes"
+        return "searches" if name.startswith(("ml", "yk", "wbe")) else "lines"
+
 
 def _in(path: str, *changes: tuple[str, str]) -> list[Mutant]:
     return [Mutant(path, old, new) for old, new in changes]
@@ -83,6 +91,13 @@ NUMBA = [
         ("= factor * ba", "= -factor * ba"),
         ("math.sqrt(factor * ss)", "math.sqrt(ss / count)"),
     ),
+    *_in("bces/kernels/planes.py", ("n / (n - k) if", "n / (n - 2) if")),
+    *_in(
+        "bces/models/planes/base.py",
+        ("each[-1] -= centre", "each[-1] += centre"),
+        ("self.eigenvalues[others] - self", "self.eigenvalues[others] + self"),
+    ),
+    *_in("bces/kernels/mle_estimates.py", ("height = -tilt - point", "height = tilt - point")),
     *_in("bces/models/base.py", ("sqrt(problem.n - 1)", "sqrt(problem.n)")),
 ]
 
@@ -163,6 +178,8 @@ FORTRAN = [
         ("ABCOV = -UNIT", "ABCOV = UNIT"),
         ("(SWX + X0*SW)", "(X0*SW)"),
     ),
+    *_in("fortran_ref/plerrs.f", ("DZ(J)*R - VU", "DZ(J)*R + VU"), ("DBLE(M - K)", "DBLE(M - 2)")),
+    *_in("fortran_ref/plorth.f", ("VALUE(L) - VALUE(1)", "VALUE(L)")),
     *_in("fortran_ref/bcboot.f", ("COVB(I) = COV(J)", "COVB(I) = COV(I)")),
     *_in("fortran_ref/bootspbec.f", ("COVB(I) = COV(J)", "COVB(I) = COV(I)")),
     *_in("fortran_ref/bcjack.f", ("OMIT(IREP), COV, COVJ", "N, COV, COVJ")),

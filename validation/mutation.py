@@ -11,6 +11,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+from functools import partial
 from pathlib import Path
 
 from .cases import DEFAULT_CASES
@@ -25,10 +26,12 @@ _FIRST_CASES = DEFAULT_CASES // 10
 def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m validation.mutation", description=__doc__)
     parser.add_argument("--side", choices=list(MUTANTS), help="by default, both")
-    parser.add_argument("--file", default="", metavar="NAME", help="only the faults in this file")
+    parser.add_argument(
+        "--file", default="", metavar="NAME", help="only the faults with this in their path"
+    )
     options = parser.parse_args()
     sides = {
-        side: [mutant for mutant in mutants if mutant.path.endswith(options.file)]
+        side: [mutant for mutant in mutants if options.file in mutant.path]
         for side, mutants in MUTANTS.items()
         if options.side in (None, side)
     }
@@ -45,7 +48,7 @@ def main() -> int:
             ignore = shutil.ignore_patterns("__pycache__")
             shutil.copytree(_CHECKOUT / part, scratch / part, ignore=ignore)
         compile_wrapper(scratch / "fortran_ref", scratch)
-        if _count_misses(scratch, DEFAULT_CASES):
+        if _count_misses(scratch, DEFAULT_CASES, {mutant.part for mutant in chosen}):
             parser.exit(2, "parity fails with no fault put in\n")
         caught = {side: sum(_is_caught(m, scratch) for m in sides[side]) for side in sides}
     for side, mutants in sides.items():
@@ -57,16 +60,18 @@ def _is_caught(mutant: Mutant, scratch: Path) -> bool:
     path = scratch / mutant.path
     original = path.read_text()
     path.write_text(original.replace(mutant.old, mutant.new))
-    misses = _count_misses(scratch, _FIRST_CASES) or _count_misses(scratch, DEFAULT_CASES)
+    count = partial(_count_misses, scratch, parts={mutant.part})
+    misses = count(_FIRST_CASES) or count(DEFAULT_CASES)
     path.write_text(original)
     verdict = f"caught ({misses:,} misses)" if misses else "SURVIVED"
     print(f"{mutant.path}: {mutant.old!r} -> {mutant.new!r}: {verdict}", flush=True)
     return misses > 0
 
 
-def _count_misses(scratch: Path, cases: int) -> int:
+def _count_misses(scratch: Path, cases: int, parts: set[str]) -> int:
     link_extension(routines(scratch / "fortran_ref"), scratch, ["-ffixed-line-length-none"])
     command = [sys.executable, "-m", "validation", "--cases", str(cases), "--json"]
+    command += [f"--only={part}" for part in sorted(parts)]
     # Byte code is matched by size and time, and could outlive a quick change.
     environment = os.environ | {"PYTHONDONTWRITEBYTECODE": "1", "PYTHONPATH": str(scratch)}
     done = subprocess.run(command, cwd=scratch, env=environment, capture_output=True, text=True)

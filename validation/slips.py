@@ -7,13 +7,13 @@ from .mutants import Mutant
 # What goes wrong: (text that stands once in the package, what it becomes).
 SLIPS = {
     "--error-level leaves xerr unscaled": (
-        "xerr, yerr = (None if error is None else error * per_half_width",
-        "_, yerr = (None if error is None else error * per_half_width",
+        "error * per_half_width for error in",
+        "error * (1 if error is table.xerr else per_half_width) for error in",
     ),
-    "BCa ignores the level": ("parameter), skew, level)", "parameter), skew, 0.95)"),
+    "BCa ignores the level": ("[which], skew, level)", "[which], skew, 0.95)"),
     "the table ignores --level": (
-        "fits_document(fits, level,",
-        "fits_document(fits, level and 0.95,",
+        "zip(intervals(line, level),",
+        "zip(intervals(line, 0.95),",
     ),
     "a negative pivot is printed with the wrong sign": ("+ {pivot[1:]})", "- {pivot[1:]})"),
     "a WBE bootstrap drops clip": (
@@ -21,8 +21,8 @@ SLIPS = {
         "bootstrap_recipe(self.problem._replace(clip=math.inf))",
     ),
     "a jackknife band uses the normal quantile": (
-        "critical_value(level, self.dof) * error\n        return middle",
-        "critical_value(level) * error\n        return middle",
+        "margin = self.critical_value(level) * error",
+        "margin = critical_value(level) * error",
     ),
     "rounding is off where two digits roll over": (
         "_leading_place(scale, 2)",
@@ -30,7 +30,7 @@ SLIPS = {
     ),
     "compare ignores --pivot": ("values()), options.pivot)", "values()), None)"),
     "compared samples share one seed": ("options.seed + seed_offset", "options.seed"),
-    "the comparison's table swaps the p-values": ("pair[name].slope_p", "pair[name].zero_point_p"),
+    "the comparison's table swaps the p-values": ("found.slope_p", "found.zero_point_p"),
     "Welch's degrees of freedom swap the samples": (
         "side.dof for side in (first, second) if side.dof",
         "other.dof for side, other in ((first, second), (second, first)) if other.dof",

@@ -31,14 +31,14 @@ class Rows(NamedTuple):
     def measured(self) -> np.ndarray:
         return np.full(self.data.shape[1], True) if self.limits is None else self.limits == 0
 
-    def extent(self) -> list[np.ndarray]:
+    def extent(self, arrow_share: float = 0.05) -> list[np.ndarray]:
         """The ends of x and of y, with room for each error bar unless that dwarfs the data."""
         x, _, y, _, _ = self.data
         ends = []
         arrows = np.outer([0, 1], ~self.measured())
         for values, errors, arrow in zip((x, y), self.errors(), arrows, strict=True):
             span = np.ptp(values) or errors.max() or abs(values[0]) or 1.0
-            below, above = np.minimum(errors, span / 4) + span / 30 + arrow * span / 20
+            below, above = np.minimum(errors, span / 4) + span / 30 + arrow * span * arrow_share
             ends.append(np.array([(values - below).min(), (values + above).max()]))
         return ends
 
@@ -65,9 +65,24 @@ def lay_out(figure: Any) -> None:
     figure.align_ylabels()
 
 
+def tidy_log_ticks(axis: Any) -> None:
+    """Over a decade or so, matplotlib's own labels run into each other at this size."""
+    low, high = sorted(axis.get_view_interval())
+    if axis.get_scale() != "log" or high / low >= 100:
+        return
+    ticker, steps = matplotlib("ticker"), (1, 3) if high / low > 15 else (1, 2, 5)
+    axis.set_major_locator(
+        ticker.MaxNLocator(3) if high / low < 5 else ticker.LogLocator(subs=steps)
+    )
+    in_powers = ticker.LogFormatterSciNotation(minor_thresholds=(np.inf, np.inf))
+    axis.set_major_formatter("{x:g}" if low > 1e-3 and high < 1e5 else in_powers)
+    axis.set_minor_formatter(ticker.NullFormatter())
+
+
 def take_in(ax: Any, rows: Rows, axes: str = "xy") -> None:
     """Widen the limits to these rows, before they are drawn. An inverted axis stays so."""
-    for name, column, extent in zip("xy", (rows.x_axis, rows.y_axis), rows.extent(), strict=True):
+    extents = rows.extent(0.04 / ax.get_position().height)
+    for name, column, extent in zip("xy", (rows.x_axis, rows.y_axis), extents, strict=True):
         if name not in axes:
             continue
         axis = getattr(ax, f"{name}axis")

@@ -10,7 +10,7 @@ from ..reports.relations import axis_name, error_name
 from ..reports.selection import Labelled, Shown
 from ..reports.studies import samples_in_print
 from ..vocabulary import LOGS, check_choice, listed
-from .drawing import invert_axes, take_in, two_panels
+from .drawing import invert_axes, take_in, tidy_log_ticks, two_panels
 from .labels import label_axis, legend_above, legend_entry, legend_within
 from .lines import FIT_MARK, Drawn, draw_lines, draw_residuals, draw_sample, mark_clipped, rows_of
 from .planes import draw_edge_on, fill_with_planes
@@ -241,6 +241,8 @@ def _fill(figure: Any, fits: list[Drawn], samples: list[Drawn], shown: Shown, in
     )
     below.set_ylabel(f"residual\n{about}".strip())
     label_axis(below.xaxis, shown.xlabel or axis_name(sample.x_axis))
+    for axis in (below.xaxis, ax.yaxis):
+        tidy_log_ticks(axis)
     legend_above(ax)
     return ax
 

@@ -10,7 +10,7 @@ from ..reports.tex import with_text
 from ..reports.text import cell_text
 from ..sample import Axis
 from ..sample.error_matrices import weights_for
-from .drawing import Rows, draw_scatter, invert_axes, lay_out, take_in
+from .drawing import Rows, draw_scatter, invert_axes, lay_out, take_in, tidy_log_ticks
 from .labels import label_axis, legend_above, legend_entry
 from .lines import FIT_MARK, Drawn, draw_sample
 from .style import matplotlib, setting
@@ -100,10 +100,13 @@ def fill_with_planes(
         for drawn in samples:
             _draw_residuals(panel, drawn, j)
         label_axis(panel.xaxis, label or axis_name(sample.x_axes[j]))
-        _thin_out_ticks(panel.xaxis)
+        if not sample.x_axes[j].log:
+            panel.xaxis.set_major_locator(matplotlib("ticker").MaxNLocator(3))
         if j % columns == 0:
             panel.set_ylabel("residual" + "\n[dex]" * sample.y_axis.log)
     invert_axes(panels[0], "y" * bool(ax.yaxis_inverted()))
+    for axis in (ax.xaxis, ax.yaxis, *(panel.xaxis for panel in panels)):
+        tidy_log_ticks(axis)
     legend_above(ax)
     return ax
 
@@ -120,20 +123,3 @@ def _draw_residuals(ax: Any, drawn: Drawn, predictor: int) -> None:
     ax.axhline(0, c=colour, lw=0.7 * setting("lines.linewidth"), zorder=4)
     if plane.scatter > 0 and not drawn.brief:
         draw_scatter(ax, ax.get_xlim(), [-plane.scatter] * 2, [plane.scatter] * 2, colour)
-
-
-def _thin_out_ticks(axis: Any) -> None:
-    """A narrow panel has room for two or three labels."""
-    ticker = matplotlib("ticker")
-    low, high = sorted(axis.get_view_interval())
-    if axis.get_scale() != "log":
-        axis.set_major_locator(ticker.MaxNLocator(3))
-        return
-    axis.set_minor_formatter(ticker.NullFormatter())
-    if high / low < 100:
-        steps = (1, 3) if high / low > 10 else (1, 2, 5)
-        is_narrow = high / low < 5
-        axis.set_major_locator(
-            ticker.MaxNLocator(3) if is_narrow else ticker.LogLocator(subs=steps)
-        )
-        axis.set_major_formatter(ticker.StrMethodFormatter("{x:g}"))

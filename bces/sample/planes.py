@@ -158,9 +158,10 @@ def _check_matrices(argument: str, lower: np.ndarray, upper: np.ndarray, names: 
     if (wrong := error_matrices.shortfalls(lower, k) > slack).any():
         row = int(wrong.argmax())
         _, directions = np.linalg.eigh(error_matrices.unpacked(lower[:, row], k))
+        parts = named_parts(directions[:, 0], names, 0.01)
         cause = (
-            f"no errors can correlate as those of {named_parts(directions[:, 0], names)} are said "
-            "to: the matrix is not positive semi-definite"
+            f"no errors can correlate as those of {parts} are said to: the matrix is not positive "
+            "semi-definite"
         )
         raise RowError(argument, row, cause)
 

@@ -6,7 +6,6 @@ import json
 import shutil
 import subprocess
 
-import matplotlib as mpl
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -116,7 +115,7 @@ def test_the_caption_is_fit_for_print(fit, tmp_path):
         rf"\caption{{BCES fit to {np.sum(X < 3)} points: $\log_{{10}}(y) = a + b\,(x - 2)$, with "
         r"intercept $a$ and slope $b$, where $y$ is M\_{*}.}"
     ) in latex
-    assert not [word for word in (tmp_path.name, "t.csv", "--jack", "fit.") if word in latex]
+    assert not [word for word in (tmp_path.name, "t.csv", "--jack", "jackknife()") if word in latex]
     assert (
         r"where $y$ is $M_\star$." in fit(*options, "--ylabel", r"$M_\star$", "--math-labels").out
     )
@@ -134,9 +133,10 @@ def test_groups_and_labels_stay_text(fit, tmp_path, command):
     assert "<b>" not in text("html")
     assert r"\$\textbackslash{}x\{\$ 5\% \& \textless{}b\textgreater{}\_\#" in text("latex")
     assert AWKWARD not in text("latex")
-    with mpl.rc_context({"svg.fonttype": "none"}):
-        assert "'=1+1," in text("csv")
-    assert picture.read_text().count(r"$\x{$ 5% &amp; &lt;b&gt;_#") == 2  # the axis and the legend
+    assert "'=1+1," in text("csv")
+    # The picture has each string, as matplotlib was given it, in a comment.
+    assert r"<!-- $\x{$ 5% &amp; &lt;b&gt;_# -->" in picture.read_text()
+    assert r"<!-- \$\x{\$ 5% &amp; &lt;b&gt;_#: slope $" in picture.read_text()
 
 
 def test_limits_in_cells_are_fitted_by_mle_and_left_out_by_bces(fit):
@@ -188,18 +188,9 @@ def test_the_black_holes(run, real, monkeypatch, options, counts, expected):
         run("fit", *f"{BLACK_HOLES} {options} --model mle --format json".split()).out
     )
     if expected is None:
-        table = bces.read_table(
-            BLACK_HOLES.split()[0],
-            x="SIG",
-            y="MBH",
-            xerr="DSIG",
-            yerr="DMBH",
-            missing=-1234,
-            uplims="UPPERLIMIT",
-        ).with_limits()
-        lines = reference.fit(
-            table.x, table.y, xerr=table.xerr, yerr=table.yerr, uplims=table.uplims, model="mle"
-        )
+        columns = {"x": "SIG", "y": "MBH", "xerr": "DSIG", "yerr": "DMBH", "uplims": "UPPERLIMIT"}
+        table = bces.read_table(BLACK_HOLES.split()[0], **columns, missing=-1234).with_limits()
+        lines = reference.fit(**{name: getattr(table, name) for name in columns}, model="mle")
         expected = lines.slope[0], lines.scatter_variance[0] ** 0.5
     assert (record["n"], record["n_limits"]) == counts
     assert_allclose([record["lines"]["y|x"][q] for q in ("slope", "scatter")], expected, atol=5e-4)

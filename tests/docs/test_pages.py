@@ -2,6 +2,7 @@
 
 import os
 import re
+import shlex
 import shutil
 import subprocess
 import sys
@@ -40,6 +41,20 @@ def test_the_readme_shows_what_its_first_command_prints(capsys, monkeypatch):
     monkeypatch.chdir(ROOT)
     main(["fit", "examples/colour_magnitude.dat"])
     assert blocks(ROOT / "README.md", "text")[0] in capsys.readouterr().out
+
+
+def test_the_tutorial_shows_what_its_commands_print(run, monkeypatch, tmp_path):
+    """Warnings come first, and are folded. Three dots stand for what is left out."""
+    (tmp_path / "examples").symlink_to(ROOT / "examples")
+    monkeypatch.chdir(tmp_path)
+    steps = blocks(ROOT / "docs" / "tutorial.md", "console")
+    assert len(steps) >= 4
+    for step in steps:
+        command, _, shown = step.replace("\\\n", "").partition("\n")
+        done = run(*shlex.split(command.removeprefix("$ bces ")))
+        pattern = ".*".join(map(re.escape, " ".join(shown.split()).split("...")))
+        assert re.fullmatch(pattern, " ".join((done.err + done.out).split())), done.err + done.out
+    assert (tmp_path / "relation.png").read_bytes().startswith(b"\x89PNG")
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

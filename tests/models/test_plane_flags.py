@@ -84,10 +84,10 @@ def test_poor_rows_are_named_and_mle_is_the_remedy():
     assert bces.fit_plane(**arguments, model="mle").flags == ()
 
 
+@pytest.mark.filterwarnings("ignore:the quoted errors exceed")
 def test_errors_that_follow_the_values():
-    xerr = np.c_[0 * A + 0.1, np.where(abs(B) > 1, 1.0, 0.05)]
-    measured = X + xerr * np.transpose(ERRORS[:2])
-    fits = [bces.fit_plane(measured, Y, xerr=xerr, model=m) for m in ("mle", "bces")]
+    yerr = np.where(NOISE * B > 0, 1.0, 0.05)
+    fits = [bces.fit_plane(X, Y + yerr * ERRORS[0], yerr=yerr, model=m) for m in ("mle", "bces")]
     ours, theirs = (fit["y|x"].slopes[1] for fit in fits)
     expected = f"along x2 is {ours:.4g} and that of BCES is {theirs:.4g},"
     assert expected in warning(fits[0], "errors-follow-values")

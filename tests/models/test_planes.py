@@ -63,7 +63,7 @@ def test_ols_ignores_the_errors():
 @pytest.mark.parametrize(("p", "n", "far"), [(2, 25, 0), (4, 25, 0), (2, 25, 1e5), (2, 9000, 0)])
 def test_replicates_are_refits(p, n, far):
     X, y, cov = simulated(p, n, scatter=0.6)
-    X[0, 0] += far
+    X[0, 0], y = X[0, 0] + far, y + 10  # an intercept near 0 has no ten digits
     fit = bces.fit_plane(X, y, cov=cov)
     left_out = [np.delete(np.arange(n), row) for row in range(25)]
     drawn = bootstrap_rows(n, 70, seed=2)

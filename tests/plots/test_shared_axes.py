@@ -2,6 +2,7 @@
 
 import io
 import shutil
+from itertools import pairwise
 
 import matplotlib as mpl
 import matplotlib.pyplot as plt
@@ -117,3 +118,15 @@ def test_a_comparison_draws_each_sample_with_its_line():
     for name, y in [("up", Y), ("down", 3 - Y)]:
         (line,) = (line for line in ax.lines if line.get_label().startswith(f"{name}: slope"))
         assert_allclose(line.get_ydata(), np.polyval(np.polyfit(X, y, 1), line.get_xdata()))
+
+
+@pytest.mark.parametrize(("unit", "labels"), [(70, ["100", "200", "500"]), (7e43, None)])
+def test_the_labels_of_a_short_log_axis_do_not_collide(unit, labels):
+    figure = bces.fit(unit * np.geomspace(1, 11, 60), Y, log="x").plot().figure
+    figure.draw_without_rendering()
+    low, high = figure.axes[1].get_xlim()
+    shown = [t for t in figure.axes[1].get_xticklabels(which="both") if t.get_text()]
+    shown = [t for t in shown if low <= t.get_position()[0] <= high]
+    assert len(shown) == 3
+    assert labels in (None, [t.get_text() for t in shown])
+    assert all(a.get_window_extent().x1 < b.get_window_extent().x0 for a, b in pairwise(shown))

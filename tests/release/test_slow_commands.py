@@ -66,11 +66,21 @@ def test_an_install_does_its_job(clone, tmp_path, form, compilers, extras):
     commands = new_environment(tmp_path / "env")
     succeed(commands / "pip", "install", f"bces-regress{extras} @ {source}", env=environment)
     table = shutil.copy(clone / "examples" / "colour_magnitude.dat", tmp_path)
+    galaxies = shutil.copy(clone / "examples" / "fundamental_plane.csv", tmp_path)
     shutil.rmtree(clone)
 
     printed = succeed(commands / "bces", "fit", table, "--bootstrap", 1000, "--format", "json")
     line = json.loads(printed)["lines"]["y|x"]
     assert abs(line["slope"] + 0.12) < 3 * line["bootstrap"]["slope_err"]
+    printed = succeed(commands / "bces", "fit", table, "--model", "mle", "--format", "json")
+    line = json.loads(printed)["lines"]["y|x"]
+    assert abs(line["slope"] + 0.12) < 3 * line["slope_err"]
+    options = "--x sigma --x I --y Re --corr I,Re=-0.9 --log xy --format json"
+    printed = succeed(commands / "bces", "plane", galaxies, *options.split())
+    plane = json.loads(printed)["planes"]["y|x"]
+    assert (
+        abs(np.subtract(plane["slopes"], [1.2, -0.8])) < np.multiply(3, plane["slope_errs"])
+    ).all()
     succeed(commands / "bces_regress", table, tmp_path / "report.txt", 100, 1)
 
     plot = run(commands / "bces", "fit", table, "--plot", tmp_path / "fit.png")
@@ -82,8 +92,8 @@ def test_an_install_does_its_job(clone, tmp_path, form, compilers, extras):
 def test_an_editable_install_follows_edits(clone, tmp_path):
     commands = new_environment(tmp_path / "env")
     succeed(commands / "pip", "install", "-e", ".", cwd=clone)
-    with (clone / "bces" / "__init__.py").open("a") as source:
-        source.write("__version__ = 'edited'\n")
+    with (clone / "bces" / "vocabulary.py").open("a") as source:
+        source.write("VERSION = 'edited'\n")
     (clone / "bces" / "added.py").touch()
     assert succeed(commands / "bces", "--version", cwd=tmp_path) == "bces edited\n"
     succeed(commands / "python", "-c", "import bces.added, bces.reference", cwd=tmp_path)
@@ -160,12 +170,14 @@ def test_a_fit_pickled_under_numpy_2_opens_under_numpy_1(root, oldest, tmp_path,
 
 def test_the_benchmarks_run(root):
     printed = succeed(sys.executable, "-m", "validation.benchmarks", cwd=root)
-    assert "PyPI bcesp" in printed
+    assert "PyPI `bcesp`" in printed
     assert printed.count("× faster") >= 9
 
 
 def test_the_mutation_check_runs(root):
-    printed = succeed(sys.executable, "-m", "validation.mutation", "--file", "base.py", cwd=root)
+    printed = succeed(
+        sys.executable, "-m", "validation.mutation", "--file", "models/base.py", cwd=root
+    )
     assert "numba: 1 of 1 caught" in printed
 
 

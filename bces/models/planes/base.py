@@ -39,8 +39,8 @@ class PlaneProblem(NamedTuple):
         return self.k * (self.k + 2)
 
     def deviations(self) -> np.ndarray:
-        """From the means, with the digits that a far origin would take."""
-        deviations = self.values - self.values[:, :1]
+        """From the means, twice over: the first leaves its rounding in them."""
+        deviations = self.values - self.values.mean(axis=1, keepdims=True)
         return deviations - deviations.mean(axis=1, keepdims=True)
 
     def empty_block(self, lanes: int) -> np.ndarray:
@@ -127,5 +127,5 @@ class PlaneModel(Estimator[PlaneProblem, PlaneEstimate]):
     ) -> tuple[float, float]:
         normal = np.append(-estimate.values[: problem.k - 1, line], 1)
         variances = error_matrices.variances_along(problem.errors, normal)
-        residuals = normal @ problem.deviations()
+        residuals = normal @ problem.values - estimate.coefficients(line)[-1]
         return chi_squared_interval(residuals, variances, problem.n - problem.k, level)

@@ -155,7 +155,7 @@ def _contradicts_its_errors(problem: PlaneProblem, solved: Solved, errors: np.nd
     variances = error_matrices.variances_along(problem.errors, along)
     if not variances.all():
         return False
-    values = along @ problem.deviations()
+    values = along @ problem.values
     chi_squared = np.sum((values - np.average(values, weights=1 / variances)) ** 2 / variances)
     return chi_squared < chi_squared_point(problem.n - 1.0, -LEAST_DISAGREEMENT)
 
