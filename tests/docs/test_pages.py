@@ -50,7 +50,7 @@ def test_the_tutorial_shows_what_its_commands_print(run, monkeypatch, tmp_path):
     steps = blocks(ROOT / "docs" / "tutorial.md", "console")
     assert len(steps) >= 4
     for step in steps:
-        command, _, shown = step.replace("\\\n", "").partition("\n")
+        command, _, shown = step.replace(" \\\n", " ").partition("\n")
         done = run(*shlex.split(command.removeprefix("$ bces ")))
         pattern = ".*".join(map(re.escape, " ".join(shown.split()).split("...")))
         assert re.fullmatch(pattern, " ".join((done.err + done.out).split())), done.err + done.out
