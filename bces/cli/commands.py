@@ -19,6 +19,7 @@ from .steps import (
     groups_of,
     issue_warnings,
     labels,
+    limit_options,
     quietly,
     resampled,
     rows_for,
@@ -50,9 +51,8 @@ def fit(options: Namespace) -> str:
 
 def plane(options: Namespace) -> str:
     check_options(options, [options.file])
-    for name in given(options, ("uplims", "lolims")):
-        if getattr(options, name) != "none":
-            raise DataError(f"--{name} marks limits, which a plane cannot use: only a line can")
+    for name in limit_options(options):
+        raise DataError(f"--{name} marks limits, which a plane cannot use: only a line can")
     from ..fitting import axis_of
     from ..planes import fit_plane_table
     from ..sample.predictors import logged_columns, roles_of, split_pivots

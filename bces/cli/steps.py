@@ -40,8 +40,13 @@ def check_options(options: Namespace, files: Sequence[str] = ()) -> None:
         check_figure_path(options.plot, files)
 
 
+def limit_options(options: Namespace) -> list[str]:
+    """Those of --uplims and --lolims that name a column."""
+    return [name for name in ("uplims", "lolims") if str(getattr(options, name)).lower() != "none"]
+
+
 def check_limits_are_used(options: Namespace, models: Sequence[str]) -> None:
-    for name in given(options, ("uplims", "lolims")):
+    for name in limit_options(options):
         if not any(get_model(model).takes_limits for model in models):
             raise DataError(
                 f"--{name} marks limits, which {', '.join(models)} cannot use: "
