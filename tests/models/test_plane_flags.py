@@ -1,9 +1,14 @@
 """Each flag of a plane, on a sample made to raise it and on its sound twin."""
 
+import re
+
 import numpy as np
 import pytest
+from scipy import optimize, stats
 
 import bces
+
+pytestmark = pytest.mark.filterwarnings("ignore:the quoted errors exceed")
 
 A, B, NOISE, *ERRORS = np.random.default_rng(7).normal(size=(6, 400))
 X, Y = np.c_[A, B], 1 + A - B + 0.3 * NOISE
@@ -84,7 +89,6 @@ def test_poor_rows_are_named_and_mle_is_the_remedy():
     assert bces.fit_plane(**arguments, model="mle").flags == ()
 
 
-@pytest.mark.filterwarnings("ignore:the quoted errors exceed")
 def test_errors_that_follow_the_values():
     yerr = np.where(NOISE * B > 0, 1.0, 0.05)
     fits = [bces.fit_plane(X, Y + yerr * ERRORS[0], yerr=yerr, model=m) for m in ("mle", "bces")]
@@ -108,3 +112,90 @@ def test_errors_too_large_for_a_log():
     xerr = np.c_[0 * A, np.where(np.arange(400) == 3, 2, 0.01) * 10**B]
     fit = bces.fit_plane(np.c_[A, 10**B], Y, xerr=xerr, log="x2")
     assert "in row 3 (counted from 0)," in warning(fit, "large-log-errors")
+
+
+def flips_at(flag, fit_of, low, high):
+    """The value between these two at which a flag is raised or lowered."""
+    at_low = flag in fit_of(low).flags
+    assert at_low != (flag in fit_of(high).flags)
+    return optimize.bisect(lambda v: (flag in fit_of(v).flags) - 0.5, low, high, xtol=1e-7)
+
+
+def delta_error(function, z):
+    """That of a function of the rows' covariance matrix, from its derivative by each weight."""
+    steps = 1e-6 * np.eye(len(z))
+    changes = [function(np.cov(z.T, aweights=1 + step, ddof=0)) for step in (*steps, *-steps)]
+    return np.linalg.norm(np.subtract(*np.split(np.array(changes), 2))) / 2e-6
+
+
+def test_a_correlation_is_weak_within_three_errors_of_a_vertical_plane():
+    def rows(slope):
+        return np.c_[X, slope * (A - B) + 1.1 * NOISE][:100]
+
+    def ratio(moments):
+        return np.linalg.eigvalsh(moments)[0] / np.linalg.eigvalsh(moments[:2, :2])[0]
+
+    z = rows(flips_at("weak-correlation", lambda b: bces.fit_plane(X[:100], rows(b)[:, 2]), 0, 2))
+    assert 1 - ratio(np.cov(z.T)) == pytest.approx(3 * delta_error(ratio, z), rel=1e-4)
+
+
+@pytest.mark.parametrize("n", [20, 100])
+def test_a_row_dominates_from_the_stated_leverage_or_share_of_y(n):
+    far = np.arange(n) == 0
+
+    def most(p):
+        return max(0.25, (1 - np.exp(-(14 + 2.6 * (p - 1)) / (n - (p - 1) / 2))) * (n - 1) / n)
+
+    def predictors(shift):
+        return X[:n] + shift * np.c_[far, far]
+
+    shift = flips_at("dominant-row", lambda s: bces.fit_plane(predictors(s), NOISE[:n]), 0, 50)
+    centred = predictors(shift) - predictors(shift).mean(axis=0)
+    assert (centred @ np.linalg.pinv(centred))[0, 0] == pytest.approx(most(2), rel=1e-5)
+    y = Y[:n] + far * flips_at(
+        "dominant-row", lambda s: bces.fit_plane(X[:n], Y[:n] + s * far), 0, 50
+    )
+    assert (y[0] - y.mean()) ** 2 / (n * y.var()) == pytest.approx(most(1), rel=1e-5)
+
+
+@pytest.mark.parametrize("xerr", [0, 0.4])
+def test_a_tail_is_long_from_the_stated_skewness_of_true_x(xerr):
+    def tailed(bend):
+        return stats.zscore(np.minimum(np.exp(bend * B), 9))
+
+    def fit_of(bend):
+        return bces.fit_plane(np.c_[A, 5 * tailed(bend)], A + NOISE, xerr=[0, 5 * xerr])
+
+    skewness = stats.skew(tailed(flips_at("skewed-x", fit_of, 0.1, 1)))
+    assert skewness / (1 - xerr**2) ** 1.5 == pytest.approx(1.7, rel=1e-5)
+
+
+def test_errors_swamp_a_predictor_within_three_errors_of_its_whole_variance():
+    xerr = flips_at("nearly-singular", lambda e: bces.fit_plane(A, Y, xerr=e), 0.1, 0.97 * A.std())
+    error = np.std((A - A.mean()) ** 2) / np.sqrt(400)
+    assert A.var() - xerr**2 == pytest.approx(3 * error, rel=1e-5)
+    few = A[:8]
+    xerr = flips_at(
+        "nearly-singular", lambda e: bces.fit_plane(few, Y[:8], xerr=e), 0, 0.9 * few.std()
+    )
+    assert xerr**2 == pytest.approx(few.var() / 2, rel=1e-5)
+
+
+def test_the_disagreement_with_bces_is_measured_by_the_error_of_the_difference():
+    yerr = np.where(NOISE * B > 0, 1.0, 0.05)
+    fits = [
+        bces.fit_plane(X, Y + yerr * ERRORS[0], yerr=yerr, model=m).jackknife()
+        for m in ("mle", "bces")
+    ]
+    ours, theirs = (fit["y|x"] for fit in fits)
+    error = np.sqrt(399) * (ours.replicates.slopes - theirs.replicates.slopes)[:, 1].std()
+    apart = float(re.search(r"([\d.]+)σ apart", warning(fits[0], "errors-follow"))[1])
+    assert apart == pytest.approx(abs(ours.slopes - theirs.slopes)[1] / error, rel=0.1)
+
+
+def test_under_mle_a_far_row_counts_for_the_part_of_it_that_is_real():
+    far = np.arange(400) == 3
+    X_far = X + 40 * np.c_[0 * far, far]
+    assert "dominant-row" in bces.fit_plane(X_far, Y - 40 * far, yerr=0.1, model="mle").flags
+    xerr = np.c_[0 * A, np.where(far, 40, 0.1)]
+    assert bces.fit_plane(X_far, Y, xerr=xerr, yerr=0.1, model="mle").flags == ()

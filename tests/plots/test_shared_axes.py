@@ -5,7 +5,6 @@ import shutil
 from itertools import pairwise
 
 import matplotlib as mpl
-import matplotlib.pyplot as plt
 import numpy as np
 import pytest
 from matplotlib.collections import LineCollection
@@ -16,13 +15,6 @@ import bces
 
 X = np.linspace(1, 5, 60)
 Y = 2 * X + np.random.default_rng(1).normal(0, 0.5, 60)
-
-
-@pytest.fixture(autouse=True)
-def _no_display():
-    mpl.use("Agg")
-    yield
-    plt.close("all")
 
 
 def entries(ax):

@@ -10,6 +10,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 import bces
 from bces import reference
+from bces.resampling.streams import LEGACY_BLOCK, LegacyStream
 
 X = np.array([0.3, 1.1, 2.4, 2.9, 4.2, 5.5, 7.0])
 Y = np.array([9.1, 6.2, 6.6, 3.1, 2.8, -1.5, -2.0])
@@ -140,3 +141,19 @@ def test_without_the_extension_the_import_says_how_to_get_it(monkeypatch):
     monkeypatch.delitem(sys.modules, "bces.reference")
     with pytest.raises(ImportError, match=r"gfortran.*-Dreference=enabled"):
         importlib.import_module("bces.reference")
+
+
+@pytest.mark.parametrize("seed", [0, 7, -7, 161_803_399])
+def test_the_legacy_stream_of_the_package_is_that_of_the_fortran(seed):
+    count = 2 * LEGACY_BLOCK + 5
+    assert_array_equal(
+        LegacyStream(seed).integers(count), reference.legacy_stream(seed, count, 1)[0]
+    )
+
+
+def test_the_least_arguments_that_are_taken():
+    assert reference.bootstrap(X[:3], Y[:3], n_resamples=1).slope.shape == (1, 4)
+    with pytest.raises(bces.DataError, match="x has 2 rows, not 3 to 1,073,741,824"):
+        reference.fit(X[:2], Y[:2])
+    with pytest.raises(bces.DataError, match="omit must hold row numbers"):
+        reference.jackknife(X, Y, omit=np.array([], int))

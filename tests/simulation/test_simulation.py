@@ -1,3 +1,5 @@
+import contextlib
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -98,3 +100,63 @@ def test_the_jackknife_can_be_studied():
         assert after.formula_variance > before.formula_variance
         assert before.coverage < 0.9 < 0.92 < after.coverage < 0.98
     assert "jackknife 95% interval" in jackknife.report()
+
+
+@pytest.mark.parametrize(
+    ("changes", "is_possible"),
+    [
+        ({"covariance": (-6, 1)}, True),
+        ({"covariance": (-6.001, 1)}, False),
+        ({"covariance": (-6, 20), "together": True}, True),
+        ({"covariance": (20, -6), "together": True}, False),
+        ({"scatter": -1e-9}, False),
+    ],
+)
+def test_a_design_may_reach_a_perfect_correlation(changes, is_possible):
+    ranges = {"slope": 1, "x_range": (1, 0), "x_variance": (4, 16), "y_variance": (9, 25)}
+    with contextlib.nullcontext() if is_possible else pytest.raises(bces.DataError):
+        assert bces.Design(**ranges | changes).x_spread == pytest.approx(12**-0.5)
+
+
+def test_a_design_has_by_default_no_errors_and_no_scatter():
+    design = bces.Design(slope=2, x_range=(5, 3))
+    x, xerr, y, yerr, cov = observe(design, np.random.default_rng(1), (2, 500))
+    assert_allclose([y - 2 * x, xerr, yerr, cov], 0)
+    assert_allclose([x.min(), x.max()], [3, 5], atol=0.01)
+    assert (design.sizes, design.has_x_errors) == ((50, 150, 500), False)
+
+
+def test_a_sample_that_cannot_be_imitated(draw):
+    x, y = draw()["x"], draw()["y"]
+    for formulas, cause in (("paper", r"no y\|x line"), ("legacy", "errors in x exceed")):
+        with pytest.warns(bces.FitWarning):
+            fit = bces.fit(x, y, xerr=9.0, formulas=formulas)
+        with pytest.raises(bces.DataError, match=cause):
+            bces.simulate(fit)
+
+
+def test_the_models_and_outcomes_of_a_study():
+    def study(design, **options):
+        return bces.simulate(design, n=[8, 9], trials=3, **{"seed": 1} | options)
+
+    def models(design, **options):
+        return [*dict.fromkeys(outcome.model for outcome in study(design, **options))]
+
+    assert models("tolman") == ["bces", "wls"]
+    assert models("colour-luminosity-1", model="all") == ["bces", "bes", "ols", "wbe"]
+    with pytest.raises(bces.DataError, match="wls needs x without errors"):
+        study("colour-luminosity-1", model=["bces", "wls"])
+    found = study("tolman")
+    assert [found.outcome(n=9, model="wls")[:3], found.outcome("xy")[:3]] == [
+        (9, "wls", "y|x"),
+        (8, "bces", "x|y"),
+    ]
+    with pytest.raises(KeyError, match="no outcome"):
+        found.outcome("xy", model="wls")
+    assert found.outcomes != study("tolman", seed=-1).outcomes
+
+
+def test_a_line_that_no_trial_has_gives_no_numbers():
+    outcome = bces.simulate(bces.Design(slope=0, x_range=(0, 1)), n=5, trials=9).outcome("xy")
+    assert np.isnan(outcome[3:-1]).all()
+    assert outcome.n_missing == 9
