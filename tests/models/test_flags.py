@@ -215,3 +215,48 @@ def test_the_pypi_interface_warns():
     with pytest.warns(bces.FitWarning) as caught:
         BCES.bcesboot(x, 0.1, y, 0.1, 0)
     assert any("unstable-bootstrap (touches x|y" in str(warning.message) for warning in caught)
+
+
+def test_a_far_rows_share_is_taken_about_the_mean():
+    x, y = far_row()
+    share = (x[-1] - x.mean()) ** 2 / (60 * x.var())
+    assert f"row 59 (counted from 0) alone holds {share:.0%}" in fitted(x - 1000, y)[1]
+
+
+@pytest.mark.parametrize(("ratio", "rows"), [(9.9, "in row 0 ("), (10.1, "in rows 0, 1 (")])
+def test_a_poor_row_has_ten_times_the_median_variance_about_the_line(ratio, rows):
+    x, y = sound(100)
+    xerr, yerr = np.zeros(100), np.r_[9, 0, [0.1] * 98]
+    xerr[1] = 0.1 * np.sqrt(ratio) / bces.fit(x, y)["y|x"].slope
+    assert rows in fitted(x, y, xerr=xerr, yerr=yerr)[1]
+
+
+def test_without_a_y_on_x_line_poor_rows_are_judged_about_least_squares():
+    x, y = sound(100)
+    x, y = 3 * x + 9, 30 * y - 9
+    across = 31 * np.polyfit(x, y, 1)[0]
+    xerr, yerr = np.r_[31, [0] * 99], np.r_[0, 0.7 * across, [0.1] * 98]
+    said = fitted(x, y, xerr=xerr, yerr=yerr)[1]
+    assert "y|x, bisector, orthogonal do not exist and are NaN" in said
+    assert "in rows 0, 1 (" in said
+
+
+@pytest.mark.parametrize(
+    ("formulas", "outcome"),
+    [
+        ("paper", "the intrinsic scatter is consistent with 0"),
+        ("legacy", "the legacy formulas put"),
+    ],
+)
+def test_overstated_errors_say_what_follows(formulas, outcome):
+    said = fitted(*sound(60), yerr=0.6, model="wls", formulas=formulas)[1]
+    assert f"exceed the scatter about the line, so {outcome}" in said
+
+
+@pytest.mark.parametrize("formulas", ["paper", "legacy"])
+def test_many_fits_say_when_the_legacy_formulas_give_false_lines(formulas):
+    x, y = sound(60)
+    with pytest.warns(bces.FitWarning) as caught:
+        bces.fit_many([x, x / 9], y, xerr=0.2, formulas=formulas)
+    said = " ".join(str(warning.message) for warning in caught)
+    assert ("1 of 2 data sets the legacy formulas give numbers" in said) == (formulas == "legacy")

@@ -113,3 +113,28 @@ def test_where_x_and_y_may_not_correlate_only_a_low_orthogonal_line_is_bounded(h
 def test_rows_exactly_on_a_line_leave_no_room():
     line = bces.fit([0, 1, 2, 3], [1, 3, 5, 7], model="mle")["bisector"]
     assert (line.interval("slope"), line.interval("scatter")) == ((2, 2), (0, 0))
+
+
+@pytest.mark.parametrize(("x_unit", "y_unit"), [(1, 1), (40, 40), (1e-3, 1e-3), (-7, 7)])
+def test_a_level_orthogonal_line_is_bounded_until_the_scatter_may_match_the_spread(x_unit, y_unit):
+    x, noise = np.tile([-1.0, 1], 20), np.repeat([-1.0, 1], 20)
+    # With no errors, holding the two variances equal costs 2·Δ(log L) = 2n·ln(cosh(ln ratio)).
+    ratio = math.exp(-math.acosh(math.exp(bound(40, 0.95) / 80)))
+    for factor in (0.99, 1.01):
+        found = bces.fit(x_unit * x, y_unit * (factor * ratio * noise + 1e-3 * x), model="mle")
+        assert math.isfinite(found["orthogonal"].interval("slope")[1]) == (factor < 1)
+
+
+@pytest.mark.parametrize("with_limits", [False, True])
+@pytest.mark.parametrize(("x_unit", "y_unit"), [(1e3, 1e3), (1e-3, -1e-3)])
+def test_intervals_follow_the_units_of_the_axes(with_limits, x_unit, y_unit):
+    data, limits = simulated(0, with_limits=with_limits)
+    units = np.array([x_unit, x_unit, y_unit, abs(y_unit), x_unit * y_unit])[:, None]
+    turned = limits if limits is None or y_unit > 0 else -limits
+    for before, after in zip(
+        fit(data, limits).values(), fit(data * units, turned).values(), strict=True
+    ):
+        slopes = np.sort(np.multiply(before.interval("slope"), y_unit / x_unit))
+        assert_allclose(after.interval("slope"), slopes, rtol=1e-4)
+        scatters = np.multiply(before.interval("scatter"), abs(y_unit))
+        assert_allclose(after.interval("scatter"), scatters, rtol=1e-4)

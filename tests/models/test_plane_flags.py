@@ -35,7 +35,7 @@ def test_few_rows_go_by_the_number_of_coefficients(n, analytic, jackknife):
 @pytest.mark.parametrize("model", ["bces", "mle"])
 @pytest.mark.parametrize(("apart", "flagged"), [(0.12, True), (0.16, False)])
 def test_nearly_collinear_predictors(model, apart, flagged):
-    columns = {"a": A, "other": ERRORS[0], "c": A + apart * B}
+    columns = {"a": 30 * A + 500, "other": ERRORS[0], "c": (A + apart * B) / 7}
     fit = bces.fit_plane(columns, Y, yerr=0.1, model=model)
     assert ("nearly-singular" in fit["y|x"].flags) == flagged
     if flagged:
@@ -49,7 +49,9 @@ def test_errors_that_nearly_swamp_a_predictor(model, size, flagged):
     assert ("nearly-singular" in fit.flags) == flagged
     if flagged:
         share = size**2 / np.var(B + size * ERRORS[1])
-        assert f"{share:.0%} of the variance in some direction, along x2," in warning(fit, "nearly")
+        assert f"are {share:.0%} of the variance in some direction, along x2," in warning(
+            fit, "nearly"
+        )
 
 
 @pytest.mark.parametrize("model", ["bces", "mle"])
@@ -66,7 +68,9 @@ def test_a_row_that_is_far_only_across_the_cloud_is_named(model):
 def test_a_far_y_touches_the_orthogonal_plane_alone():
     fit = bces.fit_plane(X, Y + 30 * (np.arange(400) == 5))
     assert ["dominant-row" in plane.flags for plane in fit.values()] == [False, True]
-    assert "row 5 " in warning(fit, "dominant-row")
+    y = fit.sample.y
+    share = f"{(y[5] - y.mean()) ** 2 / (400 * y.var()):.0%} of the variance of y,"
+    assert f"row 5 (counted from 0) alone holds {share}" in warning(fit, "dominant-row")
 
 
 @pytest.mark.parametrize("model", ["bces", "mle"])

@@ -106,6 +106,7 @@ A, B, NOISE = np.random.default_rng(1).normal(size=(3, 60))
         ({"a": A, "c": 1e30 * A}, 0, "predictors a and c are collinear"),
         ({"a": A, "c": 0 * A + 0.1}, 0.1, "every value of c is the same"),
         ({"a": A, "b": B}, [0.1, 2], "the errors in b exceed the spread"),
+        ({"a": 50 * A, "b": 9 + B / 50}, [5, 0.04], "the errors in b exceed the spread"),
         ({"a": A, "n": NOISE, "c": A + 0.1 * B}, 0.3, "in some direction, along a and c$"),
     ],
 )

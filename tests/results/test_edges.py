@@ -1,6 +1,7 @@
 """Lines and planes as objects, and what they give where there is little to go by."""
 
 import math
+import warnings
 
 import astropy.units as u
 import numpy as np
@@ -169,3 +170,58 @@ def test_fits_are_compared_only_in_one_space():
         bces.compare(fit(unit=u.m), text)
     with pytest.warns(bces.FitWarning, match="the pivot 99 lies far outside a"):
         assert len(bces.compare(fit(), bces.fit(X, X, model="ols"), pivot=99)) == 4
+
+
+def test_results_are_frozen_and_print_as_their_reports():
+    fit = bces.fit(X, X + NOISE).jackknife()
+    both, many = bces.compare(fit, fit), bces.fit_many([X], X + NOISE)
+    for result, name in [
+        (both, "pivot"),
+        (many, "slope"),
+        (fit["yx"].ellipse(), "level"),
+        (fit.resamplings["jackknife"], "seed"),
+    ]:
+        with pytest.raises(AttributeError):
+            setattr(result, name, 0)
+    assert repr(both) == both.report()
+    assert many != bces.fit_many([X], X + NOISE)
+
+
+def test_the_lines_compared_are_those_of_both_and_one_unit_is_enough():
+    with_unit, bare = bces.fit(X * u.m, X + NOISE, yerr=1, model="wls"), bces.fit(X, X + NOISE)
+    with warnings.catch_warnings(action="error"):
+        assert [*bces.compare(with_unit, bare)] == [*bces.compare(bare, with_unit)] == ["y|x"]
+
+
+def test_the_ellipse_of_an_exact_line_holds_that_line_alone():
+    ellipse = bces.fit([0, 1, 2, 3], [1, 3, 5, 7])["yx"].ellipse()
+    assert ellipse.contains([2, 2, 2.1], [1, 1.1, 1]).tolist() == [True, False, False]
+
+
+def test_a_method_is_refused_in_words_that_suit_the_errors():
+    fit = bces.fit(X, X + NOISE)
+    with pytest.raises(bces.DataError, match="'bca' is not for analytic errors"):
+        fit["yx"].interval(method="bca")
+    with pytest.raises(bces.DataError, match=r"method must be .*percentile"):
+        fit.bootstrap(9, seed=1)["yx"].interval(method="t")
+
+
+def test_with_one_predictor_a_planes_intervals_are_the_lines():
+    line, plane = (
+        fit(X + 9, X + NOISE, xerr=0.3, yerr=0.3)["yx"] for fit in (bces.fit, bces.fit_plane)
+    )
+    for name in ("intercept", "scatter"):
+        assert_allclose(plane.interval(name), line.interval(name))
+    three = bces.fit_plane(np.c_[X, np.cos(X), np.sin(X)], NOISE)["yx"]
+    assert three.intercept_err**2 == pytest.approx(three.covariance[3, 3])
+
+
+def test_a_plane_that_does_not_exist_gains_no_error_from_resampling():
+    fit = bces.fit_plane(np.c_[X, np.cos(X)], NOISE, yerr=1.02 * NOISE.std()).bootstrap(99, seed=1)
+    assert 0 < fit["orthogonal"].n_missing < 99
+    assert np.isnan(fit["orthogonal"].slope_errs).all()
+    assert np.isfinite(fit["yx"].slope_errs).all()
+
+
+def test_an_ols_plane_is_not_said_to_lack_errors():
+    assert "none were given" not in bces.fit_plane(CORNERS, HEIGHTS, model="ols").report()

@@ -7,6 +7,7 @@ from numpy.testing import assert_allclose
 from scipy import optimize, stats
 
 import bces
+from bces.intervals.ratios import angle_interval
 
 rng = np.random.default_rng
 pytestmark = pytest.mark.filterwarnings("ignore::bces.FitWarning")
@@ -210,3 +211,43 @@ def test_the_scatter_trend_is_unbiased_and_its_interval_covers(true_trend, skewe
     slopes, errors, _ = np.transpose(found)
     assert slopes.mean() == pytest.approx(true_trend, abs=0.01)
     assert 0.9 < np.mean(np.abs(slopes - true_trend) < 1.97 * errors) < 0.975
+
+
+@pytest.mark.parametrize("x", [-2.0, 5.5, 14.0])
+def test_an_uneven_band_adds_each_side_of_the_slope_to_the_error_at_the_waist(draw, x):
+    line = bces.fit(**draw(n=25, slope=0.6)).jackknife()["x|y"]
+    waist = -line.covariance / line.slope_err**2
+    even = jackknife_margin(line.replicates.intercept + waist * line.replicates.slope, 0.9)
+    sides = np.sort((np.array(line.interval(level=0.9)) - line.slope) * (x - waist))
+    assert_allclose(line.band(x, 0.9), line.predict(x) + np.hypot(even, sides) * [-1, 1])
+
+
+@pytest.mark.parametrize("model", ["bces", "mle"])
+def test_another_lines_prediction_band_holds_as_much_of_that_of_y_on_x(draw, model):
+    sample = draw(n=15, slope=5) | {"cov": 0}
+    fit = bces.fit(**sample | {"y": 6 * sample["y"] - 24 * sample["x"]}, model=model).jackknife()
+    fit = fit.with_errors("analytic") if model == "mle" else fit
+    low, high = fit["y|x"].band(12, 0.9, "prediction")
+    law = stats.t(13, (low + high) / 2, (high - low) / 2 / stats.t.ppf(0.95, 13))
+    assert np.diff(law.cdf(fit["bisector"].band(12, 0.9, "prediction"))) == pytest.approx(0.9)
+
+
+def test_near_zero_the_scatters_interval_takes_in_that_of_its_square():
+    x = rng(1).normal(size=100)
+    line = bces.fit(x, x + 9 * (np.arange(100) == 0), yerr=0.5)["y|x"]
+    error_of_square = 2 * line.scatter * line.scatter_err
+    high = np.sqrt(line.scatter**2 + stats.norm.ppf(0.975) * error_of_square)
+    assert line.interval("scatter") == pytest.approx((0, high))
+
+
+def test_with_no_scatter_a_new_object_lies_on_the_line():
+    line = small_scatter()[2]["y|x"]
+    assert line.scatter_variance < 0
+    assert line.band(1, kind="prediction") == pytest.approx(line.band(1))
+    assert line.band(line.invert(1)[1][0])[1] == pytest.approx(1)
+
+
+def test_an_angle_past_a_right_one_is_unbounded():
+    left_out = np.tan([-1.0, 1.0])  # an error of one radian
+    assert_allclose(angle_interval(0.0, left_out, 1.5), np.tan([-1.5, 1.5]))
+    assert angle_interval(0.0, left_out, 1.6) == (-np.inf, np.inf)
