@@ -74,3 +74,13 @@ def test_bad_shapes_are_refused(shapes):
     x, y, yerr = map(np.ones, shapes)
     with pytest.raises(bces.DataError, match=r"shape|at least 3"):
         bces.fit_many(x, y, yerr=yerr)
+
+
+@pytest.mark.parametrize("shape", [(40,), (1, 40)])
+def test_a_masked_set_takes_its_own_rows_of_columns_shared_or_not(draw, numbers, shape):
+    x, noise = draw()["x"], np.random.default_rng(2).normal(size=(4, 40))
+    y = np.ma.array(2 * x + noise, mask=np.eye(4, 40, dtype=bool))
+    fits = bces.fit_many(x.reshape(shape), y, yerr=0.2)
+    for k in range(4):
+        alone = bces.fit(np.delete(x, k), y[k].compressed(), yerr=0.2)
+        assert_allclose(as_array(fits)[k], numbers(alone))

@@ -2,6 +2,7 @@
 
 import astropy.units as u
 import numpy as np
+import pint
 import pytest
 from numpy.testing import assert_allclose
 
@@ -87,3 +88,63 @@ def test_a_files_errors_are_converted_as_astropy_would(tmp_path, value_unit, err
     path = tmp_path / "units.csv"
     path.write_text(f"x,y ({value_unit}),yerr ({error_unit})\n1,2,3\n2,5,4\n3,6,5\n")
     assert_allclose(bces.read_table(path).yerr, u.Unit(error_unit).to(value_unit, [3, 4, 5]))
+
+
+@pytest.mark.parametrize("error", ["xerr", "yerr"])
+def test_a_correlation_needs_both_errors(draw, error):
+    sample = draw()
+    with pytest.raises(bces.DataError, match="corr needs both xerr and yerr"):
+        bces.fit(sample["x"], sample["y"], corr=0.5, **{error: 0.1})
+
+
+def test_each_option_alone_takes_effect_on_plain_arrays(draw):
+    sample, limits = draw(), np.arange(40) < 3
+    assert_same_line(bces.fit(**sample, pivot=1.5), sample, pivot=1.5)
+    for name, side in (("uplims", -1), ("lolims", 1)):
+        fit = bces.fit(**sample, model="mle", **{name: limits})
+        assert fit.sample.limits.tolist() == [side] * 3 + [0] * 37
+
+
+@pytest.mark.parametrize("scale", [1e-4, 1, 1e4])
+def test_a_covariance_follows_uneven_errors_of_any_size_through_the_log(scale):
+    x, y = scale * np.array([1.0, 2, 4, 7]), np.array([1.0, 3, 2, 6])
+    fit = bces.fit(x, y, xerr=[0.1 * x, 0.2 * x], yerr=0.1, corr=0.6, log="x")
+    assert_allclose(fit.sample.data[4], 0.6 * 0.1 * np.log10(1.2 / 0.9) / 2)
+
+
+@pytest.mark.parametrize(("count", "rest"), [(5, ""), (6, " and 1 more")])
+def test_a_warning_names_five_rows_and_counts_the_rest(count, rest):
+    y = np.linspace(1, 50, 50)
+    yerr = y * np.where(np.arange(50) < count, 0.9, 0.01)
+    warnings = " ".join(bces.fit(np.log(y) + np.sin(y), y, yerr=yerr, log="y").warnings)
+    assert f"in rows 0, 1, 2, 3, 4{rest} (counted from 0), an error is too large" in warnings
+
+
+def test_errors_in_a_unit_with_another_zero_are_converted_as_differences():
+    quantity = pint.UnitRegistry().Quantity
+    x = quantity(np.array([280.0, 290, 305, 330]), "K")
+    fit = bces.fit(x, [1, 3, 2, 6], xerr=quantity(np.full(4, 1.8), "degF"))
+    assert_allclose(fit.sample.data[1], 1)
+
+
+def test_one_correlation_matrix_serves_a_plane_with_rows_left_out():
+    random = np.random.default_rng(4)
+    x, y = random.normal(size=(30, 2)), random.normal(size=30)
+    corr = [[1, 0.2, 0.3], [0.2, 1, 0.4], [0.3, 0.4, 1]]
+    masked = np.ma.array(y, mask=np.arange(30) < 2)
+    fit = bces.fit_plane(x, masked, xerr=0.1, yerr=0.2, corr=corr)
+    triangle = [0.01, 0.002, 0.01, 0.006, 0.008, 0.04]
+    assert_allclose(fit.sample.errors.T, [triangle] * 28)
+
+
+def test_a_correlation_matrix_is_refused_from_where_it_stops_being_one():
+    """With every correlation r, the least eigenvalue is 1 + 2r."""
+    random = np.random.default_rng(4)
+    x, y = random.normal(size=(30, 2)), random.normal(size=30)
+
+    def fit(r):
+        return bces.fit_plane(x, y, xerr=0.1, yerr=0.1, corr=r + (1 - r) * np.eye(3))
+
+    assert_allclose(fit(-0.5).sample.errors[1], -0.005)
+    with pytest.raises(bces.DataError, match="positive semi-definite"):
+        fit(-0.51)

@@ -4,6 +4,7 @@ import io
 import warnings
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import bces
@@ -182,3 +183,66 @@ def test_a_commented_header_need_not_be_split_as_the_rows_are(header, mark):
     table = read(f"{header}\n" + "1 2 0.5\n2 3 0.25\n3 5 0.5\n".replace(" ", mark))
     assert table.columns == {"x": "mass", "y": "L", "yerr": "e_L"}
     assert table.yerr.tolist() == [0.5, 0.25, 0.5]
+
+
+def test_a_negative_error_of_any_size_is_refused():
+    text = table_of(x=[1, 2, 3], y=Y[:3], yerr=[0.1, -0.001, 0.1])
+    assert "line 3, column yerr: the error -0.001 is negative" in refusal(text)
+
+
+def test_lower_and_upper_errors_may_be_given_as_a_pair():
+    text = table_of(x=[1, 2, 3], y=Y[:3], a=[0.1] * 3, b=[0.3] * 3)
+    assert read(text, x="x", y="y", yerr=("a", "b")).yerr.tolist() == [[0.1] * 3, [0.3] * 3]
+
+
+def test_a_named_flag_is_of_y_and_gives_its_side_without_a_warning_on_magnitudes():
+    text = table_of(x=[1, 2, 3, 4], Vmag=Y[:4], seen=["det", "upper", "det", "det"])
+    table = read(text, x="x", y="Vmag", lolims="seen").with_limits()
+    assert (table.lolims.tolist(), table.uplims) == ([False, True, False, False], None)
+    assert table.warnings == ()
+
+
+def test_a_sign_column_that_stands_before_another_number_is_not_taken_for_ys():
+    sign = ["=", "<", "=", "="]
+    before_y = table_of(x=[1, 2, 3, 4], s=sign, y=Y[:4], z=Y[4:])
+    before_z = table_of(x=[1, 2, 3, 4], y=Y[:4], s=sign, z=Y[4:])
+    assert read(before_y).with_limits().uplims.tolist() == [False, True, False, False]
+    assert read(before_z).with_limits().uplims is None
+
+
+@pytest.mark.parametrize(
+    ("flags", "count"), [([0, 2, 0, 0], 1), ([0, 7, 0, 0], 0), ([3, 2, 3, 2], 0)]
+)
+def test_small_codes_beside_zero_mark_limits_and_other_numbers_do_not(flags, count):
+    assert len(read(table_of(x=[1, 2, 3, 4], y=Y[:4], y_lim=flags)).left_out) == count
+
+
+@pytest.mark.parametrize(("odd", "is_far"), [(-99, True), (-0.5, False)])
+def test_a_marker_is_seen_among_values_of_a_wide_range(odd, is_far):
+    y = [0.5, 0.6, 0.7, 200, 400, 900, 2000, odd]
+    assert ("give --missing=" in warned(table_of(x=range(8), y=y))) == is_far
+
+
+@pytest.mark.parametrize(("odd", "is_far"), [(21, True), (19, False)])
+def test_a_repeated_error_is_a_marker_from_a_hundred_times_the_others(odd, is_far):
+    yerr = [0.1, 0.12, 0.14, 0.16, 0.18, 0.2, odd, odd]
+    assert ("give --missing=" in warned(table_of(x=range(8), y=Y, yerr=yerr))) == is_far
+
+
+@pytest.mark.parametrize("kind", [np.float32, np.float64])
+def test_a_marker_is_quoted_as_it_was_written(kind):
+    frame = pd.DataFrame({"x": range(9), "y": np.array([*Y, -99.9], kind)})
+    assert bces.read_table(frame).warnings[0].endswith("give --missing=-99.9")
+
+
+def test_an_error_by_its_place_goes_to_y_alone():
+    table = read(table_of(JD=[1, 2, 3], mag=Y[:3], err=[0.1] * 3))
+    assert (table.xerr, table.yerr.tolist()) == (None, [0.1] * 3)
+
+
+@pytest.mark.parametrize(
+    "names", [("y_err", "e_y"), ("y_err", "y_err_lo"), ("e_y", "E_y", "y_err")]
+)
+def test_errors_that_are_no_pair_are_not_chosen_among(names):
+    text = table_of(x=[1, 2, 3], y=Y[:3], **dict.fromkeys(names, (0.1, 0.1, 0.1)))
+    assert "the errors of y are not clear" in refusal(text)

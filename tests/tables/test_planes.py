@@ -84,3 +84,16 @@ def test_the_real_planes(real):
     found = np.column_stack([table.x, table.y, table.xerr, table.yerr])
     np.testing.assert_array_equal(found, np.loadtxt(path)[:, :6])
     assert (table.corr[:, 2, 0] == -0.95).all()
+
+
+@pytest.mark.parametrize("given", ["1", "-1"])
+def test_a_correlation_of_one_is_a_number_and_no_column(given):
+    assert plane(corr=f"a,c={given}").corr[..., 0, 2].ravel().tolist()[0] == float(given)
+
+
+@pytest.mark.parametrize("limited", ["a", "b", "c"])
+def test_a_flag_leaves_out_the_limits_of_any_column_of_a_plane(limited):
+    text = f"a,b,c,l_{limited}\n1,5,2,\n2,4,3,<\n4,2,5,\n5,3,7,\n"
+    table = plane(text)
+    assert table.y.tolist() == [2, 5, 7]
+    assert list(table.left_out) == [(3, f"with a limit in {limited}")]
