@@ -47,7 +47,8 @@ def offset_critical_value(level: float, offset: Any, dof: float | None = None) -
         return ndtr(z) if dof is None else stdtr(dof, z)
 
     offset = np.abs(offset)
-    low, high = np.zeros_like(offset), offset + critical_value(level, dof)
+    # With room to spare, as older versions of scipy give t's quantile to only 1e-10.
+    low, high = np.zeros_like(offset), offset + 2 * critical_value(level, dof)
     for _ in range(_BISECTIONS):
         middle = (low + high) / 2
         too_narrow = below(offset - middle) + below(-offset - middle) > 1 - level

@@ -4,6 +4,7 @@ import base64
 import io
 import struct
 
+import astropy.units as u
 import numpy as np
 import pytest
 from astropy.io import fits
@@ -64,7 +65,7 @@ def test_machine_readable_tables(read, note, cell):
 )
 def test_the_logarithms_of_the_cds(read, units, unit):
     table = read(machine_readable("y", "1.5", "2.5", units=units))
-    assert (table.yerr.tolist(), table.units["yerr"]) == ([0.1, 0.1], unit)
+    assert (table.yerr.tolist(), u.Unit(table.units["yerr"])) == ([0.1, 0.1], u.Unit(unit))
 
 
 @pytest.mark.parametrize(("null", "cell"), [("-99", "-99.0"), ("-99.00", "-99"), ("-99", "null")])
