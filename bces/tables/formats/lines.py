@@ -90,8 +90,10 @@ def check_line_count(count: int, source: str) -> None:
 
 
 def looks_cut_short(text: str) -> bool:
-    """Whether the text stops, with no line end, in a number shorter than all those above it."""
+    """Whether it stops, with no line end, within quotes or in a number shorter than those above."""
     lines = text[-20_000:].split("\n")[-12:]
+    if lines[-1].count('"') % 2 and re.search(r'[\s,;|]"[^"]*$', lines[-1]):
+        return True
     endings = [re.search(r"\d(\.\d*(?:[eE][-+]?\d*)?)?$", line[-40:]) for line in lines]
     if len(lines) < 6 or not all(endings[1:]):
         return False
