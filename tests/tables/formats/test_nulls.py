@@ -3,6 +3,7 @@
 import base64
 import io
 import struct
+import warnings
 
 import astropy.units as u
 import numpy as np
@@ -142,3 +143,65 @@ def test_a_fault_matters_only_in_a_column_that_is_used(read, refusal):
     for content in (ecsv, machine_readable("y", "1.5", "bad"), ascii_fits("F8.2", "1.5", "bad")):
         assert read(content, x="x", y="x").x.tolist() == [0, 1]
         assert "row 2, column y: 'bad' is not a number" in refusal(content, x="x", y="y")
+
+
+@pytest.mark.parametrize(
+    ("form", "keywords", "expected"),
+    [
+        ("I8", {"TZERO3": 10}, [11, 12, 13]),
+        ("I8", {"TSCAL3": 2}, [2, 4, 6]),
+        ("F8.1", {"TUNIT3": "km"}, [0.1, 0.2, 0.3]),
+    ],
+)
+def test_the_scale_zero_and_unit_of_an_ascii_fits_column(read, form, keywords, expected):
+    table = read(ascii_fits(form, "1", "2", "3", **keywords))
+    assert (table.y.tolist(), table.units.get("y")) == (expected, keywords.get("TUNIT3"))
+
+
+@pytest.mark.parametrize("form", ["A8", "I8"])
+def test_names_and_long_numbers_in_ascii_fits_label_groups_as_written(read, form):
+    data = ascii_fits(form, "007", "12345678", "007")
+    assert read(data, x="x", y="z", by="y").labels.tolist() == ["007", "12345678", "007"]
+
+
+def test_a_fits_file_is_cut_short_if_its_last_table_is(read, refusal):
+    tables = [fits.table_to_hdu(Table({"x": np.arange(n), "y": np.arange(n)})) for n in (3, 500)]
+    data = written(fits.HDUList([fits.PrimaryHDU(), *tables]))
+    assert len(read(data, sheet=2)) == 500
+    assert "is cut short" in refusal(data[:-2880], sheet=1)
+
+
+def test_the_null_of_a_single_precision_column_in_a_fits_table(read):
+    y = fits.Column("y", "E", array=[1, -99.9, 3])
+    hdu = fits.BinTableHDU.from_columns([fits.Column("x", "E", array=[1, 2, 3]), y])
+    hdu.header["TNULL2"] = -99.9
+    data = io.BytesIO()
+    with warnings.catch_warnings(action="ignore"):
+        fits.HDUList([fits.PrimaryHDU(), hdu]).writeto(data, output_verify="ignore")
+    assert read(data.getvalue()).y.tolist() == [1, 3]
+
+
+def test_ipac_with_units_and_no_line_of_nulls(read):
+    head = "|     x|     y|\n|double|double|\n|      |    km|\n"
+    table = read(f"{head}      1      1\n      2      5\n      3      3\n")
+    assert (table.y.tolist(), table.units) == ([1, 5, 3], {"y": "km"})
+
+
+@pytest.mark.filterwarnings("ignore::bces.FitWarning")
+@pytest.mark.parametrize(("end", "is_cut"), [("0.1", False), ("0.", True), ("0.\n", False)])
+def test_a_machine_readable_table_that_stops_within_its_last_line(read, end, is_cut):
+    text = machine_readable("y", "1.5", "2.5", "3.5").removesuffix("0.1\n") + end
+    assert any("may be cut short" in note for note in read(text).warnings) == is_cut
+
+
+def test_the_null_of_a_votables_text_column(read):
+    field = 'datatype="char" arraysize="*"><VALUES null="-9"/>'
+    assert read(votable(field, ["1", "-9", "3"])).y.tolist() == [1, 3]
+
+
+@pytest.mark.parametrize("attribute", ["name", "ID"])
+def test_a_votable_is_chosen_by_its_name_or_its_id(read, attribute):
+    first, second = (votable('datatype="int">', cells) for cells in ([1, 2, 3], [4, 5, 6]))
+    second = second.partition("<RESOURCE>")[2].replace("<TABLE>", f'<TABLE {attribute}="b">')
+    text = first.partition("</RESOURCE>")[0] + second
+    assert read(text, sheet="b").y.tolist() == [4, 5, 6]

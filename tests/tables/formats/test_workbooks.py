@@ -90,3 +90,36 @@ def test_damage_and_limits(refusal, monkeypatch):
     assert "no rows" in refusal(xlsx(data=[]))
     monkeypatch.setattr(workbook, "MAX_CELLS", 5)
     assert "limit of 5 cells" in refusal(data)
+
+
+@pytest.mark.parametrize("notes", [[["made in", 2024]] * 5, [["a", "b"]] * 5, [[1, 2]]])
+def test_a_sheet_of_notes_is_no_rival_to_the_table(read, refusal, notes):
+    assert read(xlsx(notes=notes, data=ROWS)).y.tolist() == [2, 4.5, 6]
+    assert "holds no table of numbers" in refusal(xlsx(notes=notes, more=notes))
+
+
+@pytest.mark.parametrize("number", [0, 3])
+def test_sheets_are_counted_from_one(refusal, number):
+    assert "does not name one of its tables: 1 a, 2 b" in refusal(
+        xlsx(a=ROWS, b=ROWS), sheet=number
+    )
+
+
+def test_formatting_far_beyond_the_data_costs_no_cells_and_wide_data_is_kept(read, monkeypatch):
+    book = openpyxl.Workbook()
+    for row in ROWS:
+        book.active.append([row[0], *[None] * 298, row[1]])
+        book.active.cell(book.active.max_row, 5000).number_format = "0.0"
+    book.save(stream := io.BytesIO())
+    monkeypatch.setattr(workbook, "MAX_CELLS", 4 * 300)
+    table = read(stream.getvalue())
+    assert (table.x.tolist(), table.y.tolist()) == ([1.234, 3, 5], [2, 4.5, 6])
+
+
+def test_a_percentage_above_the_table_says_nothing_of_its_column(read):
+    book = openpyxl.Workbook()
+    for row in [["complete to", 0.9], [], *([*row, "a"] for row in ROWS)]:
+        book.active.append(row)
+    book.active["B1"].number_format = "0%"
+    book.save(stream := io.BytesIO())
+    assert read(stream.getvalue(), x="x", y="y").units == {}
