@@ -99,6 +99,15 @@ def test_slopes_are_unbounded_if_x_may_have_no_spread():
     assert 0 < found["y|x"].interval("scatter")[1] < 3
 
 
+@pytest.mark.parametrize(("side", "sign"), [("uplims", 1), ("lolims", -1)])
+def test_the_slope_is_unbounded_with_limits_too_if_x_may_have_no_spread(side, sign):
+    x, y = np.random.default_rng(0).normal(size=(2, 60))
+    x *= 1.05 / x.std()  # errors of 1 explain this spread to within half a standard error
+    limits = {side: y < 0.3}
+    found = bces.fit(x, sign * np.maximum(y, 0.3), xerr=1, yerr=0.2, model="mle", **limits)
+    assert found["y|x"].interval("slope") == (-math.inf, math.inf)
+
+
 @pytest.mark.parametrize(("height", "lies_low"), [(0.1, True), (10, False)])
 def test_where_x_and_y_may_not_correlate_only_a_low_orthogonal_line_is_bounded(height, lies_low):
     x, y = np.random.default_rng(0).normal(size=(2, 40))
