@@ -28,6 +28,8 @@ _ROWS_AT_ONCE = 4000
 _COMMENT = re.compile(rf"\s*(?:{COMMENT_SIGN}#*|(?:%+|!+|//)(?!\S)|;+(?= ?[A-Za-z][^;]*$))")
 _RULE_OR_NOTHING = re.compile(r'```.*|[,;|"\s]*|(?=.*(?:---|[|=+:_─]))[-,;|"=+:_─\s]*')
 _OPEN_QUOTE = re.compile(r'(?:^|[,;\t]) *"[^",;\t](?:[^"]|"")*+$')
+# Wider than _OPEN_QUOTE, as it only warns and joins no rows.
+_UNFINISHED_CELL = re.compile(r'[\s,;|]"[^"]*$')
 _CLOSING_QUOTE = re.compile(r'(?:[^"]|"")*+(?<![,;\t])"(?:[,;\t]|$)')
 _IS_ALPHANUMERIC = np.array([bytes([code]).isalnum() for code in range(256)])
 _IS_OPENER = np.array([chr(code) in '+-."|' for code in range(256)])
@@ -92,7 +94,7 @@ def check_line_count(count: int, source: str) -> None:
 def looks_cut_short(text: str) -> bool:
     """Whether it stops, with no line end, within quotes or in a number shorter than those above."""
     lines = text[-20_000:].split("\n")[-12:]
-    if lines[-1].count('"') % 2 and re.search(r'[\s,;|]"[^"]*$', lines[-1]):
+    if lines[-1].count('"') % 2 and _UNFINISHED_CELL.search(lines[-1]):
         return True
     endings = [re.search(r"\d(\.\d*(?:[eE][-+]?\d*)?)?$", line[-40:]) for line in lines]
     if len(lines) < 6 or not all(endings[1:]):

@@ -1,9 +1,6 @@
 """The rules that find a table in a file, each tried on both sides of its edge."""
 
-import io
-
 import astropy.units as u
-import numpy as np
 import pandas as pd
 import pytest
 from astropy.table import Table
@@ -15,16 +12,10 @@ BODY = "1.5 2.5\n2.5 4.5\n3.5 7.5\n4.5 8.5\n"
 Y = [2.5, 4.5, 7.5, 8.5]
 
 
-def saved(*arrays, **named):
-    stream = io.BytesIO()
-    np.savez(stream, *arrays, **named)
-    return stream.getvalue()
-
-
 @pytest.mark.parametrize("mark", ";|\t")
 def test_a_quoted_cell_may_hold_any_delimiter(read, mark):
-    text = f'x{mark}name{mark}y\n1{mark} "a{mark} b, c"{mark}2\n2{mark}"d"{mark}±5\n'
-    table = read(text.replace("±5", "5±1").replace("2\n", "2±1\n"), by="name")
+    text = f'x{mark}name{mark}y\n1{mark} "a{mark} b, c"{mark}2±1\n2{mark}"d"{mark}5±1\n'
+    table = read(text, by="name")
     assert (table.y.tolist(), table.labels.tolist()) == ([2, 5], [f"a{mark} b, c", "d"])
 
 
@@ -65,7 +56,7 @@ def test_a_file_that_stops_within_an_earlier_quoted_cell_is_refused(refusal):
     assert "line 4" in refusal('x,y,z\n"1","2","7"\n"2","3","7"\n"3","4', x="x", y="y")
 
 
-def test_a_count_of_the_rows_and_a_title_above_bare_numbers(read):
+def test_a_count_of_the_rows_above_bare_numbers(read):
     table = read(f"4\n{BODY}")
     assert (table.y.tolist(), table.warnings) == (Y, ())
 
@@ -137,19 +128,6 @@ def test_a_name_of_two_words_in_aligned_columns_of_only_two_numbers(read):
 def test_prefixes_agree_with_astropy(read, prefix):
     table = read(f"x,y (pc),yerr ({prefix}pc)\n1,2,3\n2,5,3\n")
     assert table.yerr == pytest.approx(3 * u.Unit(f"{prefix}pc").to("pc"), rel=1e-12, abs=0)
-
-
-def test_an_array_with_one_vector_beside_it_is_the_table(read):
-    assert read(saved(table=np.arange(8.0).reshape(4, 2), note=np.ones(3))).y.tolist() == [
-        1,
-        3,
-        5,
-        7,
-    ]
-
-
-def test_a_long_array_is_not_too_wide(read):
-    assert len(read(saved(np.ones((20_000, 2))))) == 20_000
 
 
 def test_columns_in_memory_with_one_value_in_a_cell_or_two():

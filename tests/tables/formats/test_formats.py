@@ -199,6 +199,15 @@ def test_numpy_files(read):
         assert (table.x.tolist(), table.y.tolist()) == ([1, 2, 3], [4, 5, 6])
 
 
+def test_an_array_with_one_vector_beside_it_is_the_table(read):
+    data = saved(np.savez, table=np.arange(8.0).reshape(4, 2), note=np.ones(3))
+    assert read(data).y.tolist() == [1, 3, 5, 7]
+
+
+def test_a_long_array_is_not_too_wide(read):
+    assert len(read(saved(np.savez, np.ones((20_000, 2))))) == 20_000
+
+
 def test_faults_in_numpy_files(refusal):
     assert "shape (2,)" in refusal(saved(np.savez, x=np.ones(3), y=np.ones(2)))
     assert "one row for each object" in refusal(saved(np.save, np.ones((2, 50))))
