@@ -27,10 +27,13 @@ Draws = Annotated[np.ndarray, ArrayKind("uint32", 1, writable=True)]
 Rows = Annotated[np.ndarray, ArrayKind("uint32", 2, writable=True)]
 Word = Annotated[np.uint64, ArrayKind("uint64")]
 
-# numba notices a change only in a function's own file, not in the files of its helpers.
-_SOURCE_DIGEST = zlib.crc32(
-    b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
-)
+
+def source_digest(folder: Path) -> int:
+    """Of every module in a folder or below it. numba itself notices only a kernel's own file."""
+    return zlib.crc32(b"".join(path.read_bytes() for path in sorted(folder.rglob("*.py"))))
+
+
+_SOURCE_DIGEST = source_digest(Path(__file__).parent)
 
 
 class _Helper(Source):
