@@ -23,7 +23,7 @@ def _in(path: str, *changes: tuple[str, str]) -> list[Mutant]:
 
 NUMBA = [
     *_in(
-        "bces/kernels/influence.py",
+        "bces/kernels/moments/influence.py",
         # ξ1 and ξ2
         ("(xerr[i] * xerr[i]) - v12)", "(xerr[i] * xerr[i]))"),
         ("(xerr[i] * xerr[i]) - v12)", "(xerr[i] * xerr[i]) + v12)"),
@@ -52,7 +52,7 @@ NUMBA = [
         ("= out[layout.SLOPE_ERR, line]", "= math.sqrt(squares * per_row)"),
     ),
     *_in(
-        "bces/kernels/lines.py",
+        "bces/kernels/moments/lines.py",
         ("half / (1 + b1 * b1)", "half / (1 + b2 * b2)"),
         ("half / (1 + b2 * b2)", "half"),
         ("(slope if legacy else abs(slope))", "slope"),
@@ -67,7 +67,7 @@ NUMBA = [
         ("m.n / (m.n - 2)", "m.n / (m.n - 1)"),
     ),
     *_in(
-        "bces/kernels/wls.py",
+        "bces/kernels/weighted/wls.py",
         ("unexplained - m.v22", "unexplained + m.v22"),
         ("intrinsic < 0 and not legacy", "intrinsic < 0"),
         ("yerr * yerr + shared", "yerr * yerr"),
@@ -78,20 +78,20 @@ NUMBA = [
         ("(height_covariance + covariance)", "covariance"),
     ),
     *_in(
-        "bces/kernels/resamples.py",
+        "bces/kernels/moments/resamples.py",
         ("count * terms[V12, i]", "terms[V12, i]"),
         ("total.v12 - one.v12", "total.v12"),
         ("terms[V22, row], terms[V12, row])", "terms[V22, row], 0.0)"),
         ("total, n - 1, basis", "total, n, basis"),
     ),
     *_in(
-        "bces/kernels/summary.py",
+        "bces/kernels/resampling/summary.py",
         ("(count - 1) / count if", "1.0 if"),
         ("1 / (count - 1)", "1 / count"),
         ("= factor * ba", "= -factor * ba"),
         ("math.sqrt(factor * ss)", "math.sqrt(ss / count)"),
     ),
-    *_in("bces/kernels/planes.py", ("n / (n - k) if", "n / (n - 2) if")),
+    *_in("bces/kernels/moments/planes.py", ("n / (n - k) if", "n / (n - 2) if")),
     *_in(
         "bces/models/planes/base.py",
         ("each[-1] -= centre", "each[-1] += centre"),

@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Sequence
 
 from ..exceptions import DataError, FitWarning, MissingExtraError
-from ..kernels.allowance import plain_while_small
+from ..kernels.runtime.allowance import plain_while_small
 from ..output import abandon, printable
 from .options import build_parser
 

@@ -3,13 +3,13 @@
 import numpy as np
 
 from . import layout
-from .compiler import Integers, Kernel, Matrix, OutCube, OutMatrix, jit
 from .flags import chi2_flags, error_flags, unweighted_flags
-from .influence import fit_lines
-from .moments import moments
+from .moments.central import moments
+from .moments.influence import fit_lines
+from .runtime.compiler import Integers, Kernel, Matrix, OutCube, OutMatrix, jit
 from .screening import looks_ordinary
-from .wbe import fit_wbe
-from .wls import fit_wls
+from .weighted.wls import fit_wls
+from .weighted.york import fit_wbe
 
 
 @jit

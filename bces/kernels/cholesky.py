@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from .compiler import jit
+from .runtime.compiler import jit
 
 # A pivot this small beside its diagonal element is rounding error.
 _SINGULAR = 1e-15

@@ -3,9 +3,9 @@
 import math
 
 from . import layout
-from .compiler import Kernel, Matrix, Vector, accumulate, jit
 from .layout import COV, XERR, YERR, Columns, X, Y
-from .moments import Moments, columns_of, deviations, moments
+from .moments.central import Moments, columns_of, deviations, moments
+from .runtime.compiler import Kernel, Matrix, Vector, accumulate, jit
 
 # Below this, analytic and bootstrap intervals hold the truth noticeably less often than they claim.
 FEW_ROWS = 50

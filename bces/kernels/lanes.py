@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from .compiler import accumulate, jit, jit_inline
+from .runtime.compiler import accumulate, jit, jit_inline
 
 _MOST_SWEEPS = 30
 _NEGLIGIBLE = 1e-16  # an element, beside the scales of its row and column

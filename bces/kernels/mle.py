@@ -10,8 +10,6 @@ import numpy as np
 
 from . import layout
 from .batch import data_set, keep_estimates
-from .compiler import Integers, Kernel, Matrix, OutCube, OutMatrix, Rows, Vector, jit
-from .influence import clear
 from .layout import Columns
 from .mle_climb import Surface
 from .mle_estimates import DETAILS, find_covariance, store_errors, store_lines, store_no_errors
@@ -20,8 +18,10 @@ from .mle_frame import Frame
 from .mle_search import Peak, search, surface_of
 from .mle_starts import ALL_STARTS, MOST_ROWS_FOR_ALL_STARTS, USUAL_STARTS
 from .mle_surface import COVARIANCE, Point
-from .moments import columns_of
-from .resamples import copy_rows, copy_without_row, store_estimates
+from .moments.central import columns_of
+from .moments.influence import clear
+from .moments.resamples import copy_rows, copy_without_row, store_estimates
+from .runtime.compiler import Integers, Kernel, Matrix, OutCube, OutMatrix, Rows, Vector, jit
 
 SIDES = 5  # the row of the replicates' data that marks the limits, if there are any
 _ON_THE_FRAME = Point(0.0, 0.0, 1.0, 0.0, 0.0, 0.0)

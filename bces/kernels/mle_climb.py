@@ -10,7 +10,6 @@ from typing import NamedTuple
 import numpy as np
 
 from .cholesky import factorise, hold, solve
-from .compiler import jit
 from .mle_limits import log_likelihood_with_limits
 from .mle_shape import Shape
 from .mle_surface import (
@@ -29,6 +28,7 @@ from .mle_surface import (
     Point,
     log_likelihood,
 )
+from .runtime.compiler import jit
 
 # Sets of parameters, as bits.
 HOLD_RUN, HOLD_RISE, HOLD_VARIANCE = 1 << RUN, 1 << RISE, 1 << VARIANCE

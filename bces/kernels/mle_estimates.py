@@ -6,14 +6,14 @@ import numpy as np
 
 from . import layout
 from .cholesky import invert
-from .compiler import jit
 from .layout import Columns
-from .lines import Slopes, gradient_of, slopes_of
 from .mle_climb import HOLD_VARIANCE, Surface, evaluate, factorise_free
 from .mle_frame import Frame
 from .mle_surface import COVARIANCE, FACTOR, PARAMETERS, VARIANCE, Point
-from .moments import ROUNDING, Moments, moments
-from .wls import store_weighted_line
+from .moments.central import ROUNDING, Moments, moments
+from .moments.lines import Slopes, gradient_of, slopes_of
+from .runtime.compiler import jit
+from .weighted.wls import store_weighted_line
 
 Gradient = tuple[float, float, float, float, float]  # by the parameters of a Point
 # The likelihood fit's estimates may have two rows more than the others'. DETAILS is no quantity of

@@ -5,14 +5,14 @@ import math
 import numpy as np
 
 from . import layout
-from .compiler import accumulate, jit
 from .flags import is_skewed, least_significance, most_share
 from .layout import COV, XERR, YERR, Columns, X, Y
 from .mle_climb import Surface
 from .mle_estimates import slope_gradient, slopes_at
 from .mle_frame import SIDE, Frame
 from .mle_surface import COVARIANCE, PARAMETERS, SCORE, VECTORS, WHOLE, Point, seen_from
-from .moments import debiased, deviations, moments
+from .moments.central import debiased, deviations, moments
+from .runtime.compiler import accumulate, jit
 
 # The two slopes must differ by this many errors of their difference, and of the likelihood's slope.
 LEAST_DISAGREEMENT = 3.0

@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .compiler import accumulate, jit
 from .layout import Columns
-from .moments import EXACT_FIT, ROUNDING
+from .moments.central import EXACT_FIT, ROUNDING
+from .runtime.compiler import accumulate, jit
 
 # The standardised rows, a (ROW_FIELDS, n) array. The error in y is a part that follows the error
 # in x, and a free part, of which the variance is kept. SIDE is −1 for an upper limit, +1 for a

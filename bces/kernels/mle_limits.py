@@ -9,7 +9,6 @@ import math
 
 import numpy as np
 
-from .compiler import jit
 from .mle_frame import SIDE
 from .mle_shape import Shape
 from .mle_surface import (
@@ -28,6 +27,7 @@ from .mle_surface import (
     carry_all,
     seen_from,
 )
+from .runtime.compiler import jit
 
 # Tables of the work space, one for each Gaussian: a row's derivatives by the means and their sums,
 # a row's expected information and its sum.

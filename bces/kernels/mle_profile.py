@@ -1,11 +1,11 @@
 """The likelihood away from its maximum, for the intervals. All is in the units of the frame."""
 
-from .compiler import Kernel, Matrix, OutCube, OutMatrix, OutVector, Vector
 from .mle_climb import evaluate
 from .mle_estimates import scatter_gradient, slope_gradient, slopes_at
 from .mle_search import search, surface_of
 from .mle_surface import GRADIENT, PARAMETERS, VECTORS, Point
-from .moments import columns_of
+from .moments.central import columns_of
+from .runtime.compiler import Kernel, Matrix, OutCube, OutMatrix, OutVector, Vector
 
 # The rows of what `probe_line` fills. Each has a gradient, and then the value.
 LOG_LIKELIHOOD, TILT, SCATTER_VARIANCE = range(3)

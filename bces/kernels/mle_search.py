@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 
 from . import layout
-from .compiler import jit
 from .layout import Columns
 from .mle_climb import HOLD_RISE, HOLD_RUN, HOLD_VARIANCE, Surface, climb
 from .mle_frame import FREE_VARIANCE, XERR, Frame, standardise
@@ -22,6 +21,7 @@ from .mle_starts import (
     support,
 )
 from .mle_surface import PEAKS, RANKS, VECTORS, WHOLE, Point, seen_from
+from .runtime.compiler import jit
 
 LEAST_DETECTIONS = 3
 # A climb must end this much higher to have found another maximum.

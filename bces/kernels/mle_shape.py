@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from .compiler import jit
 from .mle_frame import SPARE, XERR, X, typical_error
 from .mle_surface import Gaussian
+from .runtime.compiler import jit
 
 Shape = tuple[Gaussian, Gaussian]
 _Sums = tuple[float, float, float]

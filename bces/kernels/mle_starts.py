@@ -8,9 +8,9 @@ import math
 
 import numpy as np
 
-from .compiler import accumulate, jit
 from .mle_frame import FOLLOWING, SIDE, SPARE, XERR, X, Y, error_variance
 from .mle_surface import WHOLE, Point, seen_from
+from .runtime.compiler import accumulate, jit
 
 NEAR_STARTS, USUAL_STARTS, ALL_STARTS = 3, 10, 35
 MOST_ROWS_FOR_ALL_STARTS = 30

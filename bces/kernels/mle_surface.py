@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .compiler import accumulate, jit
 from .mle_frame import FOLLOWING, FREE_VARIANCE, SPARE, XERR, X, Y, sum_of_logs
+from .runtime.compiler import accumulate, jit
 
 PARAMETERS = 5
 MEAN_X, MEAN_Y, RUN, RISE, VARIANCE = range(PARAMETERS)

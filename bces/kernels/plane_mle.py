@@ -5,14 +5,14 @@ import math
 import numpy as np
 
 from . import layout
-from .compiler import Kernel, Matrix, OutCube, OutMatrix, OutVector, Rows, jit
 from .lanes import dot, pair
-from .moments import ROUNDING
+from .moments.central import ROUNDING
+from .moments.planes import RESULTS, SUMS, solve_block, store_planes
+from .moments.resamples import copy_rows, copy_without_row
 from .plane_mle_frame import standardise
 from .plane_mle_search import factorise_free, search
 from .plane_mle_surface import BEST, FACTOR, FRAME, ORIGIN, Surface, evaluate
-from .planes import RESULTS, SUMS, solve_block, store_planes
-from .resamples import copy_rows, copy_without_row
+from .runtime.compiler import Kernel, Matrix, OutCube, OutMatrix, OutVector, Rows, jit
 
 
 @jit

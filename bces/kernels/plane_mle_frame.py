@@ -9,11 +9,11 @@ import math
 import numpy as np
 
 from . import layout
-from .compiler import accumulate, jit
 from .lanes import add_multiple, dot, fill, pair, put_multiple, total
 from .mle_frame import typical_error
-from .moments import EXACT_FIT, ROUNDING
+from .moments.central import EXACT_FIT, ROUNDING
 from .plane_mle_surface import FRAME, ORIGIN, Surface
+from .runtime.compiler import accumulate, jit
 
 # A row whose error is this many spreads says nothing. A larger one, which would drown the row's
 # other errors once the columns are mixed, is shrunk to this, and its value with it.

@@ -6,7 +6,6 @@ import numpy as np
 
 from . import layout
 from .cholesky import factorise, hold, solve
-from .compiler import jit
 from .lanes import dot, pair, put_multiple, total
 from .mle_climb import LAST_GAIN, MOST_STEPS, NEWTON_GAIN_PER_ROW, SHORTEST_STEP, more_damping
 from .mle_search import DISTINCT, HIGHER, POLE, RIVAL_MARGIN, starts_for
@@ -28,7 +27,8 @@ from .plane_mle_surface import (
     Surface,
     evaluate,
 )
-from .streams import mix
+from .resampling.streams import mix
+from .runtime.compiler import jit
 
 _NO_SPREAD = 1e-8  # a variance of true x, in the units of the frame
 _NEWTON_GAIN = 1e-5  # a step so short is taken on trust, as rounding can hide what it gains

@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .compiler import jit
 from .lanes import (
     add_multiple,
     add_product,
@@ -23,6 +22,7 @@ from .lanes import (
     total,
 )
 from .mle_frame import sum_of_logs
+from .runtime.compiler import jit
 
 # Square tables, with a row for each parameter. P is the inverse of a row's covariance, u = P·dz,
 # and W = uuᵀ − P/2. JACOBIAN has the derivatives of the mean and Σ by the parameters.

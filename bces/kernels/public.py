@@ -11,13 +11,13 @@ import numpy as np
 from numba import types
 from numba.extending import overload, register_jitable
 
-from .compiler import Kernel, OutCube, OutMatrix, Vector, jit
-from .influence import clear, fit_lines
 from .layout import PUBLIC_QUANTITIES, QUANTITIES, Columns
 from .mle import fit_mle
 from .mle_frame import ROW_FIELDS
 from .mle_surface import WORK_SHAPE
-from .wls import fit_wls
+from .moments.influence import clear, fit_lines
+from .runtime.compiler import Kernel, OutCube, OutMatrix, Vector, jit
+from .weighted.wls import fit_wls
 
 _FLOAT64 = np.dtype(np.float64)
 

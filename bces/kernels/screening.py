@@ -1,8 +1,8 @@
 """One quick pass that clears ordinary data, so that only doubtful data is examined in Python."""
 
-from .compiler import Kernel, Matrix, accumulate, jit
 from .layout import Columns
-from .moments import columns_of
+from .moments.central import columns_of
+from .runtime.compiler import Kernel, Matrix, accumulate, jit
 
 # Within these, no square or product in the kernels leaves the range of a double.
 LARGEST_VALUE = 1e100

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..exceptions import DataError
-from ..kernels.allowance import plain_while_small
+from ..kernels.runtime.allowance import plain_while_small
 from ..output import is_same_file, write_whole
 from . import notices, reports
 from .dialogue import Answers, ask

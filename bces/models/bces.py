@@ -3,9 +3,9 @@
 import numpy as np
 
 from ..kernels.batch import estimate_many_lines
-from ..kernels.influence import estimate_lines
-from ..kernels.line_bootstrap import BLOCK_SIZE, bootstrap_lines, draw_and_bootstrap_lines
-from ..kernels.replicates import jackknife_lines
+from ..kernels.moments.influence import estimate_lines
+from ..kernels.moments.line_bootstrap import BLOCK_SIZE, bootstrap_lines, draw_and_bootstrap_lines
+from ..kernels.moments.replicates import jackknife_lines
 from ..resampling import Recipe
 from ..vocabulary import LINES
 from .base import Model, Problem

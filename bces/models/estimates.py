@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ..kernels import layout, summary
+from ..kernels import layout
+from ..kernels.resampling import summary
 from ..storage import stored
 
 

@@ -4,7 +4,8 @@ import math
 
 import numpy as np
 
-from ..kernels import gather, resamples
+from ..kernels.moments import resamples
+from ..kernels.resampling import gather
 
 LINES_COST = 40  # of making a replicate's lines, counted in draws
 _VECTOR_ROWS = 32  # with terms padded to a multiple of this, no loop has a scalar tail

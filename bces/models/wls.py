@@ -8,8 +8,8 @@ from ..exceptions import refuse_first
 from ..kernels.batch import estimate_many_wls
 from ..kernels.flags import flag_errors
 from ..kernels.layout import XERR
-from ..kernels.replicates import bootstrap_wls, jackknife_wls, jackknife_wls_variance
-from ..kernels.wls import estimate_wls
+from ..kernels.moments.replicates import bootstrap_wls, jackknife_wls, jackknife_wls_variance
+from ..kernels.weighted.wls import estimate_wls
 from ..resampling import Recipe
 from ..sample import Flag
 from .base import Model, Problem

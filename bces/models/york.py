@@ -8,7 +8,7 @@ from ..exceptions import refuse_first
 from ..kernels.batch import estimate_many_wbe
 from ..kernels.flags import flag_chi2
 from ..kernels.layout import XERR, YERR
-from ..kernels.wbe import bootstrap_wbe, estimate_wbe, jackknife_wbe
+from ..kernels.weighted.york import bootstrap_wbe, estimate_wbe, jackknife_wbe
 from ..resampling import Recipe
 from ..sample import Flag
 from .base import Model, Problem

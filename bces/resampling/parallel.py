@@ -13,7 +13,7 @@ from collections.abc import Callable
 from typing import Any
 
 from ..arguments import whole_number
-from ..kernels.allowance import without_allowance
+from ..kernels.runtime.allowance import without_allowance
 
 # Does the items from start to stop. Each thread makes its own, with its own work space.
 Worker = Callable[[int, int], None]

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..kernels.allowance import for_work_of
+from ..kernels.runtime.allowance import for_work_of
 from .parallel import Worker, run_in_chunks, worker_count
 from .streams import DefaultStream, Stream
 

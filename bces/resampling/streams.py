@@ -7,9 +7,9 @@ from typing import Any, Protocol
 import numpy as np
 
 from ..exceptions import DataError
-from ..kernels import streams as kernels
-from ..kernels.generators import LONG_LAG, MODULUS, SHORT_LAG
-from ..kernels.streams import LEGACY_BLOCK
+from ..kernels.resampling import streams as kernels
+from ..kernels.resampling.generators import LONG_LAG, MODULUS, SHORT_LAG
+from ..kernels.resampling.streams import LEGACY_BLOCK
 
 _LEGACY_CONSTANT = 161_803_398
 _LEGACY_WARM_UP = 220

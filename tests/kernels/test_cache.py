@@ -1,6 +1,7 @@
 """The cache of machine code mends itself, whatever has become of its files."""
 
 import os
+import shutil
 import subprocess
 import sys
 
@@ -8,7 +9,7 @@ import numba
 import numpy as np
 import pytest
 
-from bces.kernels.compiler import Kernel, Vector
+from bces.kernels.runtime.compiler import Kernel, Vector
 
 
 def first_of(values: Vector) -> float:
@@ -66,7 +67,7 @@ def test_a_file_that_cannot_be_replaced_does_not_stop_the_kernel(compiles, tmp_p
 _RUNS = """
 import itertools, multiprocessing, os, shutil, signal
 import numba, numpy
-from bces.kernels.compiler import Kernel, Vector
+from bces.kernels.runtime.compiler import Kernel, Vector
 
 numba.njit(lambda: 0)()
 
@@ -110,3 +111,23 @@ def test_eight_processes_at_once_and_one_killed_while_it_writes(root, tmp_path):
     (tmp_path / "runs.py").write_text(_RUNS)
     variables = {"NUMBA_CACHE_DIR": str(tmp_path / "cache"), "PYTHONPATH": str(root)}
     subprocess.run([sys.executable, tmp_path / "runs.py"], env=os.environ | variables, check=True)
+
+
+_SLOPE = """
+import numpy, bces
+x = numpy.arange(5.0)
+print(bces.kernels.wls_line(x, 2 * x, 1 + x)[0, 0])
+"""
+
+
+def test_an_edit_to_a_helper_in_a_subfolder_renews_the_cache(root, tmp_path):
+    shutil.copytree(root / "bces", tmp_path / "bces", ignore=shutil.ignore_patterns("__pycache__"))
+
+    def slope():
+        command = [sys.executable, "-c", _SLOPE]
+        return float(subprocess.check_output(command, cwd=tmp_path))
+
+    assert slope() == pytest.approx(2)
+    helper = tmp_path / "bces/kernels/weighted/wls.py"
+    helper.write_text(helper.read_text().replace("slope = (sw * xy", "slope = 3 * (sw * xy"))
+    assert slope() == pytest.approx(6)

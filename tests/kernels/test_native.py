@@ -8,9 +8,9 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
-from bces.kernels import lowering
-from bces.kernels.compiler import Kernel, Matrix, OutVector, Rows, Word, accumulate
-from bces.kernels.gather import ROW_BYTES, sum_and_draw
+from bces.kernels.resampling.gather import ROW_BYTES, sum_and_draw
+from bces.kernels.runtime import lowering
+from bces.kernels.runtime.compiler import Kernel, Matrix, OutVector, Rows, Word, accumulate
 from bces.models.sums import empty_offsets
 from bces.resampling import bootstrap_rows
 from bces.resampling.streams import DefaultStream
@@ -85,7 +85,7 @@ def test_a_numba_without_our_private_parts_gives_ordinary_code(monkeypatch, tmp_
 def test_that_code_passes_the_parity_suite(root, tmp_path, monkeypatch):
     script = """
 import sys
-sys.modules["bces.kernels.lowering"] = None
+sys.modules["bces.kernels.runtime.lowering"] = None
 from validation.command import main
 sys.exit(main(["--cases", "100"]))
 """

@@ -10,9 +10,9 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 import bces
-from bces.kernels import allowance
-from bces.kernels.compiler import Kernel, OutVector, jit
-from bces.kernels.plain import run_plainly
+from bces.kernels.runtime import allowance
+from bces.kernels.runtime.compiler import Kernel, OutVector, jit
+from bces.kernels.runtime.plain import run_plainly
 from bces.resampling import parallel
 
 _NOTHING = 0.0
@@ -82,7 +82,7 @@ def test_work_that_threads_may_share_has_no_allowance(command):
 def test_a_small_bootstrap_has_the_same_replicates_either_way(root, draw, tmp_path):
     script = """
 import sys, numpy, bces
-from bces.kernels.allowance import plain_while_small
+from bces.kernels.runtime.allowance import plain_while_small
 with plain_while_small():
     fit = bces.fit(**numpy.load(sys.argv[1]))
     print(*fit.bootstrap(40, seed=1)["orthogonal"].replicates.slope)

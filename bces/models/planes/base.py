@@ -6,8 +6,8 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from ...intervals.scatter import chi_squared_interval
-from ...kernels import planes
-from ...kernels.gather import WIDTH
+from ...kernels.moments import planes
+from ...kernels.resampling.gather import WIDTH
 from ...sample import error_matrices
 from ...vocabulary import PLANES
 from ..base import Estimator

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ...kernels.gather import WIDTH
-from ...kernels.plane_replicates import bootstrap_planes, jackknife_planes
-from ...kernels.planes import estimate_planes
+from ...kernels.moments.plane_replicates import bootstrap_planes, jackknife_planes
+from ...kernels.moments.planes import estimate_planes
+from ...kernels.resampling.gather import WIDTH
 from ...resampling import Recipe
 from ...sample import error_matrices
 from ..diagnosis import overstated_errors

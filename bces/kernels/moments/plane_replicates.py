@@ -6,7 +6,9 @@ Each comes from sums where those keep their digits, and from a fresh copy of its
 
 import numpy as np
 
-from .compiler import (
+from ..lanes import add_multiple, fill, pair
+from ..resampling.gather import WIDTH, sum_of_rows
+from ..runtime.compiler import (
     Cube,
     Integers,
     Kernel,
@@ -19,9 +21,7 @@ from .compiler import (
     accumulate,
     jit,
 )
-from .gather import WIDTH, sum_of_rows
-from .lanes import add_multiple, fill, pair
-from .moments import CANCELLATION, EXACT_FIT
+from .central import CANCELLATION, EXACT_FIT
 from .planes import (
     CHECKS,
     INFLATION,

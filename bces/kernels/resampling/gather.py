@@ -5,7 +5,7 @@ numba vectorises along a loop, never across a row. By hand, each row is one vect
 
 import numpy as np
 
-from .compiler import lowered_by_hand
+from ..runtime.compiler import lowered_by_hand
 from .streams import draw_resample
 
 WIDTH = 8  # doubles: one cache line

@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from . import layout
-from .compiler import Kernel, Matrix, OutMatrix, accumulate, jit
-from .layout import Columns
+from .. import layout
+from ..layout import Columns
+from ..runtime.compiler import Kernel, Matrix, OutMatrix, accumulate, jit
+from .central import CANCELLATION, Moments, columns_of, debiased, deviations, intercept_of, moments
 from .lines import findings, gradient_of, residual_variance, scatter_variance, slopes_of
-from .moments import CANCELLATION, Moments, columns_of, debiased, deviations, intercept_of, moments
 
 
 class Influence(NamedTuple):

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from . import layout
-from .compiler import Cube, Kernel, OutMatrix, Vector, accumulate, jit
+from .. import layout
+from ..runtime.compiler import Cube, Kernel, OutMatrix, Vector, accumulate, jit
 
 # A summary: a (STATISTICS, lines) array. The errors have the same rows as in the estimates.
 STATISTICS = 11

@@ -6,8 +6,10 @@ into lines, which for a small sample would otherwise cost more than the draws.
 
 import numpy as np
 
-from . import layout
-from .compiler import (
+from .. import layout
+from ..resampling.gather import WIDTH, sum_and_draw, sum_of_rows
+from ..resampling.streams import counter_of, draw_resample
+from ..runtime.compiler import (
     Integers,
     Kernel,
     Matrix,
@@ -20,9 +22,8 @@ from .compiler import (
     jit,
     jit_inline,
 )
-from .gather import WIDTH, sum_and_draw, sum_of_rows
+from .central import Moments
 from .lines import slopes_of
-from .moments import Moments
 from .replicates import replicate_of, store_lines
 from .resamples import (
     OLS_SLOPE,
@@ -35,7 +36,6 @@ from .resamples import (
     fresh_moments,
     moments_of_sums,
 )
-from .streams import counter_of, draw_resample
 
 # A block is flat, so that the compiler knows its strides. It has BLOCK values of each of the Sums,
 # of whether rounding spoils them, and of the three quantities of each of the six lines.

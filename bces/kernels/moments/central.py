@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .compiler import accumulate, jit
-from .layout import COV, XERR, YERR, Columns, X, Y
+from ..layout import COV, XERR, YERR, Columns, X, Y
+from ..runtime.compiler import accumulate, jit
 
 # A debiased moment this small beside the raw one is rounding error, and counts as zero.
 ROUNDING = 1e-14

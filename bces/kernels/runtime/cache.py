@@ -15,8 +15,8 @@ import llvmlite
 import llvmlite.binding
 import numba
 
-from ..exceptions import DataError
-from ..output import write_whole
+from ...exceptions import DataError
+from ...output import write_whole
 
 _SEAL_BYTES = 16
 

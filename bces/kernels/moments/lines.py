@@ -2,9 +2,9 @@
 
 import math
 
-from . import layout
-from .compiler import jit, jit_inline
-from .moments import Moments, debiased
+from .. import layout
+from ..runtime.compiler import jit, jit_inline
+from .central import Moments, debiased
 
 Slopes = tuple[float, float, float, float, float, float]
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .compiler import (
+from ..runtime.compiler import (
     Draws,
     Integers,
     Kernel,

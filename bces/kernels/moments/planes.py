@@ -11,8 +11,7 @@ import math
 
 import numpy as np
 
-from .compiler import Kernel, Matrix, OutCube, OutMatrix, OutVector, jit
-from .lanes import (
+from ..lanes import (
     add_multiple,
     add_product,
     diagonalise,
@@ -23,7 +22,8 @@ from .lanes import (
     sweep,
     total,
 )
-from .moments import ROUNDING
+from ..runtime.compiler import Kernel, Matrix, OutCube, OutMatrix, OutVector, jit
+from .central import ROUNDING
 
 # A block is (TABLES, terms, lanes). RAW has the moments of dx and r, and MOMENTS those of x and y
 # less the errors'; it ends up with their eigenvalues, and AXES with their eigenvectors. SYSTEM ends

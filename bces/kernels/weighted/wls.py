@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
-from . import layout
-from .compiler import Kernel, Matrix, OutMatrix, accumulate, jit
-from .influence import clear
-from .layout import YERR, Columns, X, Y
-from .moments import ROUNDING, Moments, columns_of, moments, unexplained_variance
+from .. import layout
+from ..layout import YERR, Columns, X, Y
+from ..moments.central import ROUNDING, Moments, columns_of, moments, unexplained_variance
+from ..moments.influence import clear
+from ..runtime.compiler import Kernel, Matrix, OutMatrix, accumulate, jit
 
 
 @jit

@@ -9,9 +9,18 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from . import layout
-from .compiler import Integers, Kernel, Matrix, OutMatrix, OutVector, accumulate, jit, jit_inline
-from .moments import CANCELLATION, EXACT_FIT, Moments, columns_of, moments, unexplained_variance
+from .. import layout
+from ..runtime.compiler import (
+    Integers,
+    Kernel,
+    Matrix,
+    OutMatrix,
+    OutVector,
+    accumulate,
+    jit,
+    jit_inline,
+)
+from .central import CANCELLATION, EXACT_FIT, Moments, columns_of, moments, unexplained_variance
 
 DX, RESIDUAL, V11, V22, V12 = range(5)
 X0, Y0, OLS_SLOPE, TOTALS = range(4)

@@ -7,8 +7,8 @@ import math
 
 import numpy as np
 
-from . import layout
-from .compiler import (
+from .. import layout
+from ..runtime.compiler import (
     Integers,
     Kernel,
     Matrix,
@@ -21,9 +21,10 @@ from .compiler import (
     jit,
     jit_inline,
 )
+from ..weighted.wls import fit_wls, intrinsic_variance, shared_variance
+from .central import CANCELLATION, Moments, columns_of, intercept_of
 from .influence import clear
 from .lines import scatter_variance, slopes_of
-from .moments import CANCELLATION, Moments, columns_of, intercept_of
 from .resamples import (
     DX,
     OLS_SLOPE,
@@ -38,7 +39,6 @@ from .resamples import (
     jackknife_moments,
     store_estimates,
 )
-from .wls import fit_wls, intrinsic_variance, shared_variance
 
 
 @jit_inline

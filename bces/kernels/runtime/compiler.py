@@ -33,7 +33,7 @@ def source_digest(folder: Path) -> int:
     return zlib.crc32(b"".join(path.read_bytes() for path in sorted(folder.rglob("*.py"))))
 
 
-_SOURCE_DIGEST = source_digest(Path(__file__).parent)
+_SOURCE_DIGEST = source_digest(Path(__file__).parents[1])
 
 
 class _Helper(Source):

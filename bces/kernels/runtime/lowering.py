@@ -11,7 +11,7 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
-from .generators import FACTORS, GOLDEN, LONG_LAG, MODULUS, SHIFTS, SHORT_LAG
+from ..resampling.generators import FACTORS, GOLDEN, LONG_LAG, MODULUS, SHIFTS, SHORT_LAG
 
 _WORD, _HALF_WORD = ir.IntType(64), ir.IntType(32)
 _WIDTH = 8  # of the table

@@ -9,12 +9,12 @@ import math
 
 import numpy as np
 
-from . import layout
-from .compiler import Integers, Kernel, Matrix, OutCube, OutMatrix, Rows, accumulate, jit
-from .influence import clear
-from .layout import COV, XERR, YERR, Columns, X, Y
-from .moments import ROUNDING, Moments, columns_of, moments
-from .resamples import copy_rows, copy_without_row, store_estimates
+from .. import layout
+from ..layout import COV, XERR, YERR, Columns, X, Y
+from ..moments.central import ROUNDING, Moments, columns_of, moments
+from ..moments.influence import clear
+from ..moments.resamples import copy_rows, copy_without_row, store_estimates
+from ..runtime.compiler import Integers, Kernel, Matrix, OutCube, OutMatrix, Rows, accumulate, jit
 from .wls import store_weighted_line
 
 _GRID_STEP = 0.2  # in ln |slope|

@@ -1,0 +1,1 @@
+"""The random streams, the rows that they draw, and summaries of replicates."""

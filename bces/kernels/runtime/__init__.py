@@ -1,0 +1,1 @@
+"""How a function becomes machine code, or runs without. Nothing here is statistical."""
