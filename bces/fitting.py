@@ -1,20 +1,16 @@
 """`bces.fit` on arrays, and `bces.fit_table` on what `bces.read_table` gives."""
 
 import math
-from collections.abc import Container, Iterator
-from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
 from .arguments import positive_number
-from .errors import from_interval
 from .exceptions import DataError, RowError, warn
 from .models import get_model, models_that
 from .models.base import Model, Problem
 from .models.diagnosis import diagnose
 from .results import Fit
 from .results.solution import Solution
-from .sample import LEAST_ROWS, Axis, Origin, Sample, make_sample, name_rows
-from .sample.log_units import is_logarithmic
+from .sample import LEAST_ROWS, Axis, Sample, make_sample, name_rows
 from .vocabulary import FORMULAS, check_choice
 
 if TYPE_CHECKING:
@@ -157,6 +153,8 @@ def fit_table(
     >>> bces.fit_table(table, pivot=-22)["y|x"].intercept
     3.665
     """
+    from .tables.to_sample import axis_of, errors_of, faults_in, has_dex_errors, origin_of
+
     if getattr(getattr(table, "x", None), "ndim", 0) != 1:
         raise DataError("fit_table takes what read_table gives; for a plane, use fit_plane_table")
     if get_model(model).takes_limits:
@@ -219,67 +217,3 @@ def _clip(clip: Any, model: Model) -> float:
         able = models_that("takes_clip")
         raise DataError(f"clip applies to the {able} model alone, not to {model.name}")
     return positive_number("clip", clip)
-
-
-def errors_of(table: "Table", error_level: float | None) -> list[Any]:
-    """xerr and yerr, as standard deviations."""
-    if error_level is None:
-        return [table.xerr, table.yerr]
-    per_half_width = from_interval(1.0, error_level)
-    return [None if error is None else error * per_half_width for error in (table.xerr, table.yerr)]
-
-
-@contextmanager
-def faults_in(table: "Table", least_rows: int, error_level: float | None) -> Iterator[None]:
-    """Let a fault name the file, and its line and column."""
-    try:
-        yield
-    except RowError as fault:
-        cause = fault.cause
-        if fault.argument == "cov" and error_level is not None:
-            cause += "; the error level scales the errors, but not a covariance"
-        raise DataError(f"{table.locate(fault.argument, fault.row)}: {cause}") from None
-    except DataError as fault:
-        left_out = f" (left out: {'; '.join(table.left_out.summary(3))})" * (
-            len(table) < least_rows
-        )
-        # The reader's warnings often hold the cause, and a command that fails shows none.
-        doubts = "".join(f"; {note.removeprefix(table.source + ': ')}" for note in table.warnings)
-        raise DataError(
-            f"{table.source}: {fault}{left_out if table.left_out else ''}{doubts}"
-        ) from None
-
-
-def axis_of(table: "Table", role: str) -> Axis:
-    from .tables.units import split_unit
-
-    name = split_unit(table.columns[role])[0] if role in table.units else table.columns[role]
-    unnamed = name.removeprefix("column ").isdigit()
-    return Axis(role if unnamed else name, table.units.get(role))
-
-
-def has_dex_errors(table: "Table", role: str, logged: Container[str]) -> bool:
-    """Whether a column's errors are those of its logarithm. Raises if no log is taken."""
-    unit = table.units.get(role)
-    if table.units.get(f"{role}err") != "dex" or is_logarithmic(unit):
-        return False
-    # A column with no unit may well be a logarithm itself.
-    if unit and role not in logged:
-        raise DataError(
-            f"{table.columns[role + 'err']} is in dex, and {table.columns[role]} is in {unit}: "
-            "fit its logarithm, with --log"
-        )
-    return True
-
-
-def origin_of(table: "Table", error_level: float | None) -> Origin:
-    return Origin(
-        source=table.source,
-        columns=dict(table.columns),
-        n_read=table.n_read,
-        n_left_out=len(table.left_out),
-        left_out=tuple(table.left_out.summary()),
-        place_word=table.left_out.place_word,
-        places=table.places.copy(),
-        error_level=error_level,
-    )

@@ -3,7 +3,6 @@
 from typing import TYPE_CHECKING, Any
 
 from .exceptions import DataError, warn
-from .fitting import axis_of, errors_of, faults_in, has_dex_errors, origin_of
 from .models import get_plane_model
 from .results.plane_fit import PlaneFit
 from .results.solution import PlaneSolution
@@ -120,6 +119,8 @@ def fit_plane_table(
     >>> bces.fit_plane_table(table, log="xy")["y|x"].slopes.tolist()
     [1.25, -0.78]
     """
+    from .tables.to_sample import axis_of, errors_of, faults_in, has_dex_errors, origin_of
+
     if getattr(getattr(table, "x", None), "ndim", 0) != 2:
         raise DataError("fit_plane_table takes what read_plane gives; for a line, use fit_table")
     if not table.uplims is table.lolims is None:

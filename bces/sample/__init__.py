@@ -3,7 +3,8 @@
 from .axis import Axis
 from .flag import Flag
 from .making import LEAST_ROWS, make_sample
-from .records import Origin, PlaneSample, Sample, name_rows
+from .origin import Origin
+from .records import PlaneSample, Sample, name_rows
 
 __all__ = [
     "LEAST_ROWS",

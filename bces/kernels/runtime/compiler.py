@@ -10,7 +10,7 @@ import numpy as np
 
 from . import allowance
 from .plain import run_plainly
-from .source import ArrayKind, Source
+from .source import AS_WRITTEN, ArrayKind, Source, Variant
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -70,8 +70,9 @@ def accumulate(total: float, term: float) -> float:
 class Kernel(Source):
     """A function that Python calls: compiled on first need, for one signature, and cached."""
 
-    def __init__(self, function: Callable[..., Any]) -> None:
+    def __init__(self, function: Callable[..., Any], variant: Variant = AS_WRITTEN) -> None:
         super().__init__(function)
+        self.variant = variant
         # What a call runs. Machine code takes the place of this once there is any.
         self.compiled: Any = self._before_compiling
 
@@ -86,12 +87,12 @@ class Kernel(Source):
     def _compile(self) -> Any:
         from .native import compile_kernel
 
-        self.compiled = compile_kernel(self, _SOURCE_DIGEST) or self._never_compiled
+        self.compiled = compile_kernel(self, self.variant, _SOURCE_DIGEST) or self._never_compiled
         return self.compiled
 
     def _never_compiled(self, *arguments: Any) -> Any:
         with allowance.without_allowance():
-            return run_plainly(self, *arguments)
+            return run_plainly(self, *arguments, variant=self.variant)
 
     def _before_compiling(self, *arguments: Any) -> Any:
         if self.compiled != self._before_compiling:  # the caller has held on to this method
@@ -101,7 +102,7 @@ class Kernel(Source):
             kinds = zip(arguments, self.signature, strict=True)
             saved = [(array, array.copy()) for array, kind in kinds if kind.writable]
             try:
-                return run_plainly(self, *arguments)
+                return run_plainly(self, *arguments, variant=self.variant)
             except Exception:  # an Overrun, or something that only numba can do
                 for array, before in saved:
                     array[...] = before

@@ -10,7 +10,7 @@ import numba
 import numpy as np
 
 from .cache import SealedFiles, cache_name
-from .source import ArrayKind, Source, rebound
+from .source import ArrayKind, Source, Variant, rebound
 
 try:
     from numba.core.compiler_lock import global_compiler_lock as _numbas_lock
@@ -26,7 +26,7 @@ _TUNING = {"_nrt": False, "no_cfunc_wrapper": True}
 _kernels: dict[Source, Any] = {}
 
 
-def compile_kernel(kernel: Source, source_digest: int) -> Any:
+def compile_kernel(kernel: Source, variant: Variant, source_digest: int) -> Any:
     """The kernel's dispatcher, or None if numba is told not to compile."""
     if numba.config.DISABLE_JIT:
         return None
@@ -34,15 +34,15 @@ def compile_kernel(kernel: Source, source_digest: int) -> Any:
     with _numbas_lock:
         if kernel not in _kernels:
             try:
-                _kernels[kernel] = _dispatcher(kernel, source_digest, tuned=True)
+                _kernels[kernel] = _dispatcher(kernel, variant, source_digest, tuned=True)
             except Exception:  # the tuning leans on parts of numba that a release may change
-                _kernels[kernel] = _dispatcher(kernel, source_digest, tuned=False)
+                _kernels[kernel] = _dispatcher(kernel, variant, source_digest, tuned=False)
         return _kernels[kernel]
 
 
-def _dispatcher(kernel: Source, source_digest: int, tuned: bool) -> Any:
-    function = rebound(kernel.function, partial(_translate, tuned))
-    function.__qualname__ = cache_name(function.__name__, source_digest, tuned)
+def _dispatcher(kernel: Source, variant: Variant, source_digest: int, tuned: bool) -> Any:
+    function = rebound(kernel.function, partial(_translate, variant, tuned))
+    function.__qualname__ = cache_name(function.__name__, variant.name, source_digest, tuned)
     signature = tuple(map(_numba_type, kernel.signature))
     settings = _settings(tuned, is_helper=False)
     # A cache that cannot be placed, written or read must not stop the fit.
@@ -69,17 +69,19 @@ def _settings(tuned: bool, is_helper: bool) -> dict[str, Any]:
     return _SETTINGS | _TUNING | {"no_cpython_wrapper": is_helper, "pipeline_class": pipeline}
 
 
-def _translate(tuned: bool, value: Any) -> Any:
-    return _helper(value, tuned) if isinstance(value, Source) else value
+def _translate(variant: Variant, tuned: bool, value: Any) -> Any:
+    if not isinstance(value, Source):
+        return value
+    return _helper(variant.helper_for(value), variant, tuned)
 
 
 @cache
-def _helper(source: Source, tuned: bool) -> Callable[..., Any]:
+def _helper(source: Source, variant: Variant, tuned: bool) -> Callable[..., Any]:
     if tuned and source.by_hand:
         from . import lowering
 
         return getattr(lowering, source.function.__name__)
-    function = rebound(source.function, partial(_translate, tuned))
+    function = rebound(source.function, partial(_translate, variant, tuned))
     return numba.njit(**_settings(tuned, is_helper=True) | source.settings)(function)
 
 

@@ -7,13 +7,13 @@ negative then give infinity or NaN, and integers wrap, where Python's own would 
 import builtins
 import math
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
 
 from .allowance import counted_range
-from .source import Source, rebound
+from .source import AS_WRITTEN, Source, Variant, rebound
 
 _NUMPY_NAMES = {"pow": "power"} | {
     name: f"arc{name[1:]}" for name in ("acos", "acosh", "asin", "atanh")
@@ -55,22 +55,22 @@ def _never_raising(function: Callable[..., Any]) -> Callable[..., Any]:
     return function if name.startswith("is") else lenient
 
 
-def _translate(value: Any) -> Any:
+def _translate(variant: Variant, value: Any) -> Any:
     if isinstance(value, Source):
-        return _plain_function(value)
+        return _plain_function(variant.helper_for(value), variant)
     if getattr(value, "__module__", None) == "math":
         return _never_raising(value)
     return _scalars(value)
 
 
 @cache
-def _plain_function(source: Source) -> Callable[..., Any]:
-    function = rebound(source.function, _translate, _BUILTINS)
+def _plain_function(source: Source, variant: Variant) -> Callable[..., Any]:
+    function = rebound(source.function, partial(_translate, variant), _BUILTINS)
     code = function.__code__
     function.__code__ = code.replace(co_consts=_scalars(code.co_consts))
     return function
 
 
-def run_plainly(source: Source, *arguments: Any) -> Any:
+def run_plainly(source: Source, *arguments: Any, variant: Variant = AS_WRITTEN) -> Any:
     with np.errstate(all="ignore"):
-        return _builtin(_plain_function(source)(*_scalars(arguments)))
+        return _builtin(_plain_function(source, variant)(*_scalars(arguments)))

@@ -36,6 +36,22 @@ class Source:
         ]
 
 
+class Variant:
+    """A named choice of helpers, each of which stands in for another wherever that is called.
+
+    So one search serves several likelihoods, and each is compiled with only the code it needs.
+    """
+
+    def __init__(self, name: str, stand_ins: dict[Any, Any]) -> None:
+        self.name, self._stand_ins = name, stand_ins
+
+    def helper_for(self, source: Source) -> Source:
+        return self._stand_ins.get(source, source)
+
+
+AS_WRITTEN = Variant("", {})
+
+
 def rebound(
     function: Callable[..., Any], translate: Callable[[Any], Any], builtins: Any = None
 ) -> FunctionType:

@@ -1,0 +1,75 @@
+"""What a Sample takes from a Table beside its values: names, units, and where each row stood."""
+
+from collections.abc import Container, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from ..arguments import confidence_level
+from ..exceptions import DataError, RowError
+from ..intervals.quantiles import critical_value
+from ..sample import Axis, Origin
+from ..sample.log_units import is_logarithmic
+from .table import Table
+from .units import split_unit
+
+
+def errors_of(table: Table, error_level: float | None) -> list[Any]:
+    """xerr and yerr, as standard deviations."""
+    if error_level is None:
+        return [table.xerr, table.yerr]
+    per_half_width = 1 / critical_value(confidence_level("level", error_level))
+    return [None if error is None else error * per_half_width for error in (table.xerr, table.yerr)]
+
+
+@contextmanager
+def faults_in(table: Table, least_rows: int, error_level: float | None) -> Iterator[None]:
+    """Let a fault name the file, and its line and column."""
+    try:
+        yield
+    except RowError as fault:
+        cause = fault.cause
+        if fault.argument == "cov" and error_level is not None:
+            cause += "; the error level scales the errors, but not a covariance"
+        raise DataError(f"{table.locate(fault.argument, fault.row)}: {cause}") from None
+    except DataError as fault:
+        left_out = f" (left out: {'; '.join(table.left_out.summary(3))})" * (
+            len(table) < least_rows
+        )
+        # The reader's warnings often hold the cause, and a command that fails shows none.
+        doubts = "".join(f"; {note.removeprefix(table.source + ': ')}" for note in table.warnings)
+        raise DataError(
+            f"{table.source}: {fault}{left_out if table.left_out else ''}{doubts}"
+        ) from None
+
+
+def axis_of(table: Table, role: str) -> Axis:
+    name = split_unit(table.columns[role])[0] if role in table.units else table.columns[role]
+    unnamed = name.removeprefix("column ").isdigit()
+    return Axis(role if unnamed else name, table.units.get(role))
+
+
+def has_dex_errors(table: Table, role: str, logged: Container[str]) -> bool:
+    """Whether a column's errors are those of its logarithm. Raises if no log is taken."""
+    unit = table.units.get(role)
+    if table.units.get(f"{role}err") != "dex" or is_logarithmic(unit):
+        return False
+    # A column with no unit may well be a logarithm itself.
+    if unit and role not in logged:
+        raise DataError(
+            f"{table.columns[role + 'err']} is in dex, and {table.columns[role]} is in {unit}: "
+            "fit its logarithm, with --log"
+        )
+    return True
+
+
+def origin_of(table: Table, error_level: float | None) -> Origin:
+    return Origin(
+        source=table.source,
+        columns=dict(table.columns),
+        n_read=table.n_read,
+        n_left_out=len(table.left_out),
+        left_out=tuple(table.left_out.summary()),
+        place_word=table.left_out.place_word,
+        places=table.places.copy(),
+        error_level=error_level,
+    )
