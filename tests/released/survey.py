@@ -19,29 +19,57 @@ _CALLS = {
     "band": [(_X,), (_X, 0.68, "prediction")],
     "bootstrap": [(30,)],
     "contains": [(1.5, 2.0), (9.0, 9.0)],
+    "critical_value": [(0.9,)],
     "ellipse": [(0.9,)],
+    "fitted_band": [(_X / 10,), (_X / 10, 0.68, "prediction")],
+    "flags": [(("y|x",),)],
     "from_fitted": [(_X / 10,)],
     "given_row": [(2,)],
     "given_values": [("x", _X)],
     "groups": [()],
     "height": [(1.0,)],
     "interval": [("slope",), ("intercept", 0.68), ("scatter",), ("slope", 0.9, "percentile")],
+    "invert": [(9.0, 0.2)],
     "jackknife": [()],
     "locate": [("y", 2)],
+    "means": [(0,)],
     "middle": [(_X, "median")],
     "missing": [(0,)],
     "outcome": [("y|x", 20, "bces")],
     "predict": [(_X,)],
     "reach": [(0.9,)],
     "report": [("csv",)],
+    "scatter_trend": [()],
+    "standard_errors": [(0,)],
     "summary": [()],
     "to_dict": [()],
     "to_fitted": [(_X,)],
     "with_errors": [("analytic",)],
+    "with_limits": [()],
     "zero_points": [("y|x",)],
 }
-_PROSE = ("warnings", "notes")
-_MAY_GAIN_FIELDS = ("Sample", "Axis", "Origin", "Outcome")
+_PROSE = ("warnings", "notes", "limit_advice")
+_MAY_GAIN_FIELDS = ("Sample", "PlaneSample", "Axis", "Origin", "Outcome", "Flag")
+_MEASUREMENT = re.compile(r"([-−]?[\d.]+) *(?:±|\\pm|&plusmn;) *([\d.]+)")
+
+
+def _calls(thing):
+    if type(thing).__name__ != "Plane":
+        return _CALLS
+    places = _X[:, np.newaxis] + np.arange(len(thing.slopes))
+    return _CALLS | {
+        "band": [(places,), (places, 0.68, "prediction")],
+        "fitted_band": [(places / 10,), (places / 10, 0.68, "prediction")],
+        "height": [(places[0],)],
+        "interval": [
+            ("slopes",),
+            ("intercept", 0.68),
+            ("scatter",),
+            ("slopes", 0.9, "percentile"),
+            (0, 0.9),
+        ],
+        "predict": [(places,)],
+    }
 
 
 def public_names(thing):
@@ -86,12 +114,12 @@ def _describe_array(array):
 
 
 def _describe_object(thing, depth):
-    found = {}
+    found, calls = {}, _calls(thing)
     for name in public_names(thing):
         member = getattr(thing, name)
         if not callable(member):
             found[name] = _describe_named(name, member, depth)
-        for index, arguments in enumerate(_CALLS.get(name, ()) if callable(member) else ()):
+        for index, arguments in enumerate(calls.get(name, ()) if callable(member) else ()):
             found[f"{name}({index})"] = _describe_call(name, member, arguments, depth)
     if isinstance(thing, Mapping):
         found["[]"] = describe(dict(thing), depth)
@@ -99,7 +127,7 @@ def _describe_object(thing, depth):
         found["args"], found["str"] = describe(thing.args), str(thing)
     elif isinstance(thing, Iterable) and type(thing).__name__ not in _MAY_GAIN_FIELDS:
         found["unpacked"] = len(list(thing))
-    if isinstance(thing, tuple):
+    if isinstance(thing, tuple) and type(thing).__name__ != "PlaneSample":  # read by name alone
         found["fields"] = {str(place): name for place, name in enumerate(thing._fields)}
     return found
 
@@ -110,8 +138,13 @@ def _describe_call(name, method, arguments, depth):
     except (ValueError, KeyError):
         return {}  # what is refused today may be allowed later
     if name in ("bootstrap", "jackknife", "with_errors") and hasattr(result, "formulas"):
-        return {key: [line.slope_err, line.intercept_err] for key, line in result.items()}
+        return {key: describe(_errors(fitted)) for key, fitted in result.items()}
     return parse_csv(result) if name == "report" else describe(result, depth)
+
+
+def _errors(fitted):
+    is_plane = type(fitted).__name__ == "Plane"
+    return [fitted.slope_errs if is_plane else fitted.slope_err, fitted.intercept_err]
 
 
 def parse_csv(text):
@@ -134,12 +167,26 @@ def _printed(words):
     return out.getvalue()
 
 
-def command_output(command):
+def _measurements(text):
+    """Each value that is printed with an error, and those errors. The layout is free to change."""
+    found = {}
+    for value, error in _MEASUREMENT.findall(text):
+        found.setdefault(value, []).append(error)
+    return found
+
+
+def command_output(command, in_every_format=False):
     words = shlex.split(command)
-    return {
+    output = {
         "json": describe(json.loads(_printed([*words, "--format", "json"]))),
         "csv": parse_csv(_printed([*words, "--format", "csv"])),
     }
+    if in_every_format:
+        output["text"] = {
+            format: _measurements(_printed([*words, "--format", format]))
+            for format in ("table", "latex", "html")
+        }
+    return output
 
 
 def flags(command):

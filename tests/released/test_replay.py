@@ -1,59 +1,53 @@
-"""Release 1.0.0, replayed from the records that record.py made of it.
+"""Each release, replayed from the records that record.py made of it.
 
-Later releases may add keys, columns, names and optional arguments, and reword warnings.
+Later releases may add keys, columns, names and optional arguments, and reword warnings. Any other
+difference must be declared in corrections.py.
 """
 
 import importlib
 import json
 import pickle
-from fnmatch import fnmatchcase
 from pathlib import Path
 
 import pytest
 
 from tests.released import survey
-from tests.released.cases import COMMANDS, OBJECTS
+from tests.released.corrections import CORRECTIONS, Correction
 
 pytestmark = pytest.mark.filterwarnings("ignore::bces.FitWarning")
 
-# Results that were wrong in the release: a pattern for the paths that a failure prints, with *
-# for any text, and the reason. Their values may differ, but their keys must still be there.
-CORRECTED = {
-    pattern: reason
-    for reason, patterns in {
-        "clipping dropped good rows with the outliers": ["command-clip/*", "fit-clipped/*"],
-        "uneven errors were averaged before the log": ["command-uneven-log/*"],
-        "the errors were counted twice": ["simulation-of-ols/*"],
-        "the scatter's interval was NaN, or too narrow": ["*/interval(2)/*"],
-        "only the prediction band of y|x held its share": [
-            f"*/{line}/band(1)/*" for line in ("x|y", "bisector", "orthogonal", "rma", "mean")
-        ],
-        "the jackknife's even intervals missed too often": [
-            *(
-                pattern.format(line)
-                for line in ("x|y", "orthogonal")
-                for pattern in (
-                    "command-jackknife/json/lines/{}/jackknife/*_interval/*",
-                    "fit-jackknife/*/{}/interval(?)/*",
-                    "fit-jackknife/*/{}/band(0)/*",
-                )
-            ),
-            "command-jackknife/csv/*_low/[37]",
-            "command-jackknife/csv/*_high/[37]",
-        ],
-    }.items()
-    for pattern in patterns
-}
 
-HERE = Path(__file__).parent
-RECORDED_COMMANDS, RECORDED_OBJECTS, INTERFACE = (
-    json.loads((HERE / f"{name}.json").read_text()) for name in ("commands", "objects", "interface")
-)
+class Release:
+    def __init__(self, name):
+        self.name, self.folder = name, Path(__file__).parent / name
+        self.cases = importlib.import_module(f"tests.released.{name}.cases")
+        self.commands, self.objects, interface = (
+            json.loads((self.folder / f"{part}.json").read_text())
+            for part in ("commands", "objects", "interface")
+        )
+        self.flags, self.modules = interface["flags"], interface["modules"]
+        self.methods = {name: has for name, has in interface["methods"].items() if has}
+        self.corrections = [entry for entry in CORRECTIONS if name <= entry.last_wrong_in]
+
+    def unpickled(self, name):
+        pytest.importorskip("numpy._core", reason="NumPy 1.26.0 cannot open NumPy 2's own pickles")
+        skip_without_fortran(name)
+        return pickle.loads((self.folder / "pickles" / f"{name}.pickle").read_bytes())
 
 
-@pytest.fixture(autouse=True)
-def _beside_the_table(monkeypatch):
-    monkeypatch.chdir(HERE)
+RELEASES = {name: Release(name) for name in ("v1_0", "v1_1")}
+
+
+def for_each(part):
+    """Run a test on each name in this part of each release's records."""
+    pairs = [(key, name) for key, release in RELEASES.items() for name in getattr(release, part)]
+    return pytest.mark.parametrize(("release", "name"), pairs, indirect=["release"])
+
+
+@pytest.fixture
+def release(request, monkeypatch):
+    monkeypatch.chdir(RELEASES[request.param].folder)
+    return RELEASES[request.param]
 
 
 def skip_without_fortran(name):
@@ -61,24 +55,33 @@ def skip_without_fortran(name):
         pytest.importorskip("bces.reference", exc_type=ImportError)
 
 
-def unpickled(name):
-    pytest.importorskip("numpy._core", reason="NumPy 1.26.0 cannot open NumPy 2's own pickles")
-    skip_without_fortran(name)
-    return pickle.loads((HERE / "pickles" / f"{name}.pickle").read_bytes())
+def differences(recorded, found, case, corrections):
+    found = dict(survey.leaves(found, ""))
+    for path, was in survey.leaves(recorded, ""):
+        if path in found and _same(found[path], was):
+            continue
+        corrected = any(entry.covers(case, path) for entry in corrections)
+        if path in found and not corrected:
+            yield f"{case} {path} was {was!r}, and is {found[path]!r}"
+        elif path not in found and not (corrected and _may_go(path)):
+            yield f"{case} {path} is gone"
 
 
-def assert_holds(recorded, found, name):
-    found = dict(survey.leaves(found, name))
-    faults = []
-    for path, was in survey.leaves(recorded, name):
-        corrected = any(fnmatchcase(path, pattern) for pattern in CORRECTED)
-        # The tolerance allows for another processor's last digits.
-        same = pytest.approx(was, rel=1e-8, abs=1e-12, nan_ok=True) if type(was) is float else was
-        if path not in found:
-            if not (corrected and path.rpartition("/")[2].isdigit()):
-                faults.append(f"{path} is gone")
-        elif found[path] != was and not corrected and found[path] != same:
-            faults.append(f"{path} was {was!r}, and is {found[path]!r}")
+def _same(found, was):
+    if found == was or type(was) is not float:
+        return found == was
+    # The tolerance allows for another processor's last digits.
+    return found == pytest.approx(was, rel=1e-8, abs=1e-12, nan_ok=True)
+
+
+def _may_go(path):
+    """Once corrected, a list may be shorter, warnings may go, and rounding may differ."""
+    last = path.rpartition("/")[2]
+    return last.isdigit() or last == "some" or path.startswith("/text/")
+
+
+def assert_holds(recorded, found, case, corrections):
+    faults = list(differences(recorded, found, case, corrections))
     assert not faults, "\n".join(faults)
 
 
@@ -92,40 +95,62 @@ def assert_takes_the_same_calls(recorded, function):
     assert not [name for name in found.keys() - recorded.keys() if found[name]["required"]]
 
 
-@pytest.mark.parametrize("name", RECORDED_COMMANDS)
-def test_a_command_prints_the_same_json_and_csv(name):
-    assert_holds(RECORDED_COMMANDS[name], survey.command_output(COMMANDS[name]), f"command-{name}")
+@for_each("commands")
+def test_a_command_prints_the_same(release, name):
+    printed = survey.command_output(
+        release.cases.COMMANDS[name], name in release.cases.IN_EVERY_FORMAT
+    )
+    assert_holds(release.commands[name], printed, f"command-{name}", release.corrections)
 
 
-@pytest.mark.parametrize("name", RECORDED_OBJECTS)
-def test_a_call_gives_the_same_object(name):
+@for_each("objects")
+def test_a_call_gives_the_same_object(release, name):
     skip_without_fortran(name)
-    made = OBJECTS[name]()
-    assert_holds(RECORDED_OBJECTS[name], survey.describe(made), name)
-    assert type(pickle.loads(pickle.dumps(made))) is type(made) is type(unpickled(name))
+    made = release.cases.OBJECTS[name]()
+    assert_holds(release.objects[name], survey.describe(made), name, release.corrections)
+    assert type(pickle.loads(pickle.dumps(made))) is type(made) is type(release.unpickled(name))
 
 
-@pytest.mark.parametrize("name", RECORDED_OBJECTS)
-def test_a_released_pickle_opens_whole(name):
-    assert_holds(RECORDED_OBJECTS[name], survey.describe(unpickled(name)), name)
+@for_each("objects")
+def test_a_released_pickle_opens_whole(release, name):
+    corrections = [entry for entry in release.corrections if entry.in_pickles]
+    assert_holds(release.objects[name], survey.describe(release.unpickled(name)), name, corrections)
 
 
-@pytest.mark.parametrize("command", INTERFACE["flags"])
-def test_a_command_keeps_its_flags(command):
-    assert set(INTERFACE["flags"][command]) <= set(survey.flags(command))
+@for_each("flags")
+def test_a_command_keeps_its_flags(release, name):
+    assert set(release.flags[name]) <= set(survey.flags(name))
 
 
-@pytest.mark.parametrize("module", INTERFACE["modules"])
-def test_a_module_keeps_its_names_and_signatures(module):
-    skip_without_fortran(module)
-    for name, recorded in INTERFACE["modules"][module].items():
-        member = getattr(importlib.import_module(module), name)
+@for_each("modules")
+def test_a_module_keeps_its_names_and_signatures(release, name):
+    skip_without_fortran(name)
+    for member_name, recorded in release.modules[name].items():
+        member = getattr(importlib.import_module(name), member_name)
         if recorded is not None:
             assert_takes_the_same_calls(recorded, member)
 
 
-@pytest.mark.parametrize("name", [name for name, has in INTERFACE["methods"].items() if has])
-def test_an_object_keeps_its_methods(name):
-    thing = unpickled(name)
-    for method, recorded in INTERFACE["methods"][name].items():
+@for_each("methods")
+def test_an_object_keeps_its_methods(release, name):
+    thing = release.unpickled(name)
+    for method, recorded in release.methods[name].items():
         assert_takes_the_same_calls(recorded, getattr(thing, method))
+
+
+def test_a_correction_excuses_only_what_it_names():
+    was = {"slope": 1.0, "slope_err": 0.1, "flags": ["few-rows"], "replicates": {"scatter": [2.0]}}
+    now = {"slope": 1.5, "slope_err": 0.2, "flags": [], "replicates": {"scatter": [3.0]}}
+
+    def faults(found, case, **options):
+        corrections = [Correction("a reason", cases="*mle*", **options)]
+        return [fault.split()[1] for fault in differences(was, found, case, corrections)]
+
+    estimates = ["/slope", "/replicates/scatter/0"]
+    assert faults(now, "fit-mle", keys="*_err flags") == estimates
+    assert faults(now, "fit-mle", keys="*") == estimates
+    assert faults(now, "fit-mle", keys="*", moves_estimates=True) == []
+    assert "/slope_err" in faults(now, "fit-mle", keys="flags")
+    assert "/slope_err" in faults(now, "fit-york", keys="*")
+    del now["slope_err"]
+    assert "/slope_err" in faults(now, "fit-mle", keys="*")

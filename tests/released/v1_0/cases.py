@@ -1,6 +1,7 @@
-"""The commands and objects that are pinned. Run them in this folder, which has the tables."""
+"""What is pinned of release 1.0.0 (commit c8f69fe). Run it in this folder, which has the table."""
 
 import importlib
+from pathlib import Path
 
 import astropy.units as u
 import numpy as np
@@ -41,6 +42,9 @@ COMMANDS = {
     "simulate-like": "simulate --like simulated.csv --x a --y b --trials 50 --seed 3",
 }
 
+# The commands whose tables for people to read are pinned too.
+IN_EVERY_FORMAT = ()
+
 # The modules that the manual names, each with the names that are its own.
 MODULES = {
     "bces": None,
@@ -56,6 +60,22 @@ MODULES = {
     "bces.resampling": "bootstrap_rows",
     "bces.tables": None,
 }
+
+
+def write_simulated_table(n=60):
+    random = np.random.default_rng(1996)
+    true_x = 3 + random.gamma(3, 1, n)
+    xerr, yerr = random.uniform(0.1, 0.3, (2, n))
+    corr = random.uniform(-0.2, 0.6, n)
+    first, second, third = random.standard_normal((3, n))
+    x = true_x + xerr * first
+    y = 2 + 1.5 * true_x + 0.5 * third + yerr * (corr * first + np.sqrt(1 - corr**2) * second)
+    y[11] = np.nan
+    table = np.c_[x, xerr, y, yerr, corr * xerr * yerr, corr, 0.8 * yerr, 1.3 * yerr]
+    lines = ["# Simulated.", "a,e_a,b,e_b,cov,rho,down,up,kind"]
+    for index, row in enumerate(table):
+        lines.append(",".join([*(f"{v:.5f}" for v in row), "spiral" if index % 3 else "dwarf"]))
+    Path("simulated.csv").write_text("\n".join(lines) + "\n")
 
 
 def _table():
