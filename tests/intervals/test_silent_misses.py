@@ -6,8 +6,8 @@ import sys
 import numpy as np
 import pytest
 
-from validation import coverage
-from validation.coverage import Design
+from validation.studies import coverage
+from validation.studies.coverage import Design
 
 
 @pytest.mark.parametrize(

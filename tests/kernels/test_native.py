@@ -86,7 +86,7 @@ def test_that_code_passes_the_parity_suite(root, tmp_path, monkeypatch):
     script = """
 import sys
 sys.modules["bces.kernels.runtime.lowering"] = None
-from validation.command import main
+from validation.parity.command import main
 sys.exit(main(["--cases", "100"]))
 """
     monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))

@@ -103,9 +103,9 @@ def without_jit(root, *arguments):
 
 def test_part_of_the_parity_suite(root):
     script = """
-from validation.cases import DEFAULT_SEED, awkward_cases, random_case
-from validation.parity import check_case
-from validation.tally import Tally
+from validation.parity.cases import DEFAULT_SEED, awkward_cases, random_case
+from validation.parity.lines import check_case
+from validation.parity.tally import Tally
 tally = Tally()
 for case in [*list(awkward_cases())[::7], *(random_case(DEFAULT_SEED, k) for k in range(9))]:
     check_case(case, tally)

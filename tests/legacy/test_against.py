@@ -2,7 +2,7 @@
 
 import pytest
 
-from validation import against
+from validation.parity import against
 
 
 @pytest.fixture

@@ -7,9 +7,9 @@ from pathlib import Path
 
 import pytest
 
-from validation import against
+from validation.parity import against
 
-RECORDED = Path(against.__file__).parent / "recorded"
+RECORDED = Path(against.__file__).parents[1] / "recorded"
 PROMPT_LINES = {"bces_regress": 5 + 3, "wls_regress": 3 + 3, "slopes": 1 + 3}
 
 

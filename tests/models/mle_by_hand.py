@@ -8,7 +8,7 @@ from scipy.special import log_ndtr
 import bces
 from bces.kernels.mle_estimates import DETAILS
 from bces.models import get_model
-from validation.likelihood_designs import UNEVEN
+from validation.studies.likelihood_designs import UNEVEN
 
 MLE = get_model("mle")
 ONE_GAUSSIAN = np.ones((1, 1)), np.zeros((1, 1)), np.ones((1, 1))

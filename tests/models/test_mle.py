@@ -8,8 +8,8 @@ import bces
 from bces.kernels import layout
 from bces.models import get_model
 from tests.models.mle_by_hand import MLE, Likelihood, estimate, fit, parameters_of, simulated
-from validation.cases import awkward_cases, rescaled
-from validation.likelihood_designs import DESIGNS
+from validation.parity.cases import awkward_cases, rescaled
+from validation.studies.likelihood_designs import DESIGNS
 
 
 @pytest.mark.parametrize("seed", range(20))

@@ -2,7 +2,7 @@
 
 import pytest
 
-from validation.likelihood_study import study
+from validation.studies.likelihood_study import study
 
 
 def test_with_uneven_errors_it_is_over_twice_as_precise_as_bces():

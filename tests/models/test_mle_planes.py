@@ -8,7 +8,7 @@ from scipy import stats
 import bces
 from bces.resampling import bootstrap_rows
 from tests.models.planes_by_hand import Likelihood, coefficients, of_fit, simulated
-from validation.plane_oracle import planes
+from validation.oracles.planes import planes
 
 
 @pytest.mark.parametrize("p", [1, 2, 3, 4, 5])

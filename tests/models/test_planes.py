@@ -7,7 +7,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 import bces
 from bces.resampling import bootstrap_rows
 from tests.models.planes_by_hand import by_moments, of_fit, simulated
-from validation.plane_oracle import planes
+from validation.oracles.planes import planes
 
 
 def numbers_of(fit):

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.testing import assert_array_equal
 
-from validation.cases import DEFAULT_CASES, DEFAULT_SEED, random_case
+from validation.parity.cases import DEFAULT_CASES, DEFAULT_SEED, random_case
 
 
 def test_a_case_depends_on_its_seed_and_number_alone():

@@ -9,10 +9,10 @@ import numpy as np
 import pytest
 
 from bces import reference
-from validation import against
-from validation.cases import random_case
-from validation.command import main
-from validation.tally import Subject, Tally
+from validation.parity import against
+from validation.parity.cases import random_case
+from validation.parity.command import main
+from validation.parity.tally import Subject, Tally
 
 
 def test_the_table(capsys):
@@ -97,7 +97,7 @@ def test_a_table_that_cannot_be_fitted_is_one_line(text, tmp_path, capsys):
 
 def test_with_no_reference_it_fails_and_says_how_to_build_one(monkeypatch, capsys):
     monkeypatch.setitem(sys.modules, "_bces_fortran", None)
-    for name in ("bces.reference", "validation.parity", "validation.plans"):
+    for name in ("bces.reference", "validation.parity.lines", "validation.parity.plans"):
         monkeypatch.delitem(sys.modules, name, raising=False)
     monkeypatch.delattr("bces.reference")
     assert main([]) == 2

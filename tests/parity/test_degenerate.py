@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 
-from validation.cases import Case
-from validation.parity import check_case
-from validation.report import describe_miss
-from validation.tally import Tally
+from validation.parity.cases import Case
+from validation.parity.lines import check_case
+from validation.parity.report import describe_miss
+from validation.parity.tally import Tally
 
 TABLES = {
     "a perfect line": {"x": [0, 1, 3, 3, 7], "y": [1, 3, 7, 7, 15]},

@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from validation.cases import awkward_cases
-from validation.oracle import Oracle
-from validation.quantities import OF_A_FIT
+from validation.oracles.lines import Oracle
+from validation.oracles.quantities import OF_A_FIT
+from validation.parity.cases import awkward_cases
 
 
 def weighted_lines(data, weights):

@@ -3,7 +3,7 @@
 import json
 from itertools import product
 
-from validation.command import main
+from validation.parity.command import main
 
 LINES = {
     "bces": ["y|x", "x|y", "bisector", "orthogonal"],

@@ -69,7 +69,7 @@ def test_sixlin_its_bootstrap_and_datstt(run):
 
 def test_the_stream_seeds_itself_and_the_inputs_are_untouched(run, root):
     columns, recorded, printed = run("bces_regress-colour-magnitude", range(5))
-    stream = json.loads((root / "validation" / "stream.json").read_text())
+    stream = json.loads((root / "validation" / "recorded" / "stream.json").read_text())
     integers = np.array(stream["first_integers"][str(recorded["seed"])], np.float32)
     assert_array_equal(printed["RAN3"], integers * np.float32(1e-9))
     assert_allclose(printed["BOOTSPBEC"], recorded["bootstrap"]["b_mean"], 1e-10)

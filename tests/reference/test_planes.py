@@ -6,7 +6,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 import bces
 from bces import reference
-from validation.plane_oracle import planes
+from validation.oracles.planes import planes
 
 
 def simulated(p, n=30):

@@ -8,7 +8,7 @@ import sys
 
 import pytest
 
-from validation.extension import compile_wrapper, link_extension, routines
+from validation.mutation.extension import compile_wrapper, link_extension, routines
 
 
 @pytest.fixture
@@ -58,12 +58,12 @@ def test_ftnchek_finds_only_what_the_old_interface_forces(fortran_ref):
 
 _PARITY_ON_A_FEW_CASES = """
 import sys, _bces_fortran
-from validation.cases import random_case
-from validation.parity import check_case
-from validation.plane_parity import check_planes
-from validation.search_parity import check_searches
-from validation.recorded import check_stream
-from validation.tally import Tally
+from validation.parity.cases import random_case
+from validation.parity.lines import check_case
+from validation.parity.planes import check_planes
+from validation.parity.searches import check_searches
+from validation.parity.recorded_runs import check_stream
+from validation.parity.tally import Tally
 
 tally = Tally()
 check_stream(tally)

@@ -5,7 +5,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 from bces import reference
-from validation.york_oracle import york
+from validation.oracles.york import york
 
 
 def by_fortran(data, clip=None):

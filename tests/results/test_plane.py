@@ -11,7 +11,7 @@ from scipy import stats
 
 import bces
 from tests.models.planes_by_hand import by_moments, simulated
-from validation.plane_coverage import PlaneDesign
+from validation.studies.plane_coverage import PlaneDesign
 
 X, Y, COV = simulated(2, 40)
 PLACES = np.array([[4.0, 5.0], [6.0, 3.0], [5.0, 5.5]])

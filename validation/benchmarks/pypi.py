@@ -11,7 +11,7 @@ import numpy as np
 
 import bces
 
-from ..likelihood_designs import UNEVEN
+from ..studies.likelihood_designs import UNEVEN
 from . import jobs
 from .timing import Ratio, best_seconds, simulated_plane
 

@@ -44,10 +44,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _check_parity(options: argparse.Namespace, as_typed: str) -> int:
     # Imported here so that a missing Fortran reference is one line, and --against needs none.
-    from .parity import check_case
-    from .plane_parity import check_planes
-    from .recorded import check_recorded_runs, check_stream
-    from .search_parity import check_searches
+    from .lines import check_case
+    from .planes import check_planes
+    from .recorded_runs import check_recorded_runs, check_stream
+    from .searches import check_searches
 
     checks = dict(zip(PARTS, (check_case, check_searches, check_planes), strict=True))
     tally = Tally()

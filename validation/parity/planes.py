@@ -11,11 +11,11 @@ import numpy as np
 import bces
 from bces import reference
 
+from ..oracles.planes import planes
+from ..oracles.quantities import Floats
 from .cases import Case
 from .conditioning import rounding
-from .plane_oracle import planes
 from .plans import Plan, bootstrap_plan, jackknife_plan
-from .quantities import Floats
 from .tally import Subject, Tally
 
 _MOST_ROWS, _MOST_ROWS_FOR_THE_ORACLE, _MOST_PREDICTORS = 30_000, 100, 5

@@ -9,7 +9,7 @@ import math
 
 import numpy as np
 
-from .quantities import Floats, scatter
+from ..oracles.quantities import Floats, scatter
 
 _ROUNDINGS = 8
 

@@ -17,7 +17,7 @@ from .mutants import Mutant
 from .random_mutants import draw_mutants
 from .slips import find_slips
 
-_CHECKOUT = Path(__file__).resolve().parent.parent
+_CHECKOUT = Path(__file__).resolve().parents[2]
 # These try the kernels and the manual, and are slow.
 _LEFT_OUT = ("tests/parity", "tests/docs")
 _FIRST_TESTS = 25

@@ -14,9 +14,8 @@ import numpy as np
 import bces
 from bces import reference
 
-from .oracle import Oracle
-from .plans import Plan
-from .quantities import (
+from ..oracles.lines import Oracle
+from ..oracles.quantities import (
     ESTIMATES,
     IFAB_LINES,
     LINES,
@@ -26,6 +25,7 @@ from .quantities import (
     scatter,
     where_the_line_exists,
 )
+from .plans import Plan
 
 
 class Implementation:

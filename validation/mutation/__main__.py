@@ -14,11 +14,11 @@ import tempfile
 from functools import partial
 from pathlib import Path
 
-from .cases import DEFAULT_CASES
+from ..parity.cases import DEFAULT_CASES
 from .extension import compile_wrapper, link_extension, routines
 from .mutants import MUTANTS, Mutant
 
-_CHECKOUT = Path(__file__).resolve().parent.parent
+_CHECKOUT = Path(__file__).resolve().parents[2]
 # Most faults show in the first tenth of the default run; the others get all of it.
 _FIRST_CASES = DEFAULT_CASES // 10
 

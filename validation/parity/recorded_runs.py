@@ -11,14 +11,14 @@ from bces.legacy.list_directed import read_rows
 from bces.resampling import bootstrap_rows
 from bces.resampling.streams import LegacyStream
 
+from ..oracles.lines import Oracle
+from ..oracles.quantities import LINES, OF_A_FIT, Floats, scatter
 from .cases import Case
 from .implementations import Fortran, Numba
-from .oracle import Oracle
 from .plans import Plan, bootstrap_plan, jackknife_plan
-from .quantities import LINES, OF_A_FIT, Floats, scatter
 from .tally import Subject, Tally
 
-FOLDER = Path(__file__).parent
+FOLDER = Path(__file__).parents[1] / "recorded"
 _COLUMNS = ("x", "xerr", "y", "yerr", "cov")
 _PROGRAMS = {
     "bces_regress": ("bces", _COLUMNS),
@@ -38,7 +38,7 @@ Values = dict[str, Any]  # for each quantity, a number or one for each line
 
 def check_recorded_runs(tally: Tally) -> None:
     with np.errstate(invalid="ignore"):
-        for folder in sorted((FOLDER / "recorded").iterdir()):
+        for folder in sorted(FOLDER.glob("*-*")):
             if folder.is_dir():
                 _check_run(folder, tally)
 

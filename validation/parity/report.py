@@ -5,7 +5,7 @@ import math
 from collections import defaultdict
 from typing import Any
 
-from .quantities import FORMULAS, MODELS, SEARCHING_MODELS
+from ..oracles.quantities import FORMULAS, MODELS, SEARCHING_MODELS
 from .tally import Miss, Row, Tally
 
 _AMONG_OURS = (("numba", "Fortran"), ("numba", "oracle"), ("Fortran", "oracle"))

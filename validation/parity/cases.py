@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.random import Generator
 
-from .quantities import Floats
+from ..oracles.quantities import Floats
 
 DEFAULT_SEED = 1996
 DEFAULT_CASES = 1200

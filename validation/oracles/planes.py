@@ -9,7 +9,7 @@ from decimal import Decimal, localcontext
 
 import numpy as np
 
-from .oracle import CONTEXT, NOISE, STEP, Decimals, decimals, derivatives
+from .lines import CONTEXT, NOISE, STEP, Decimals, decimals, derivatives
 from .quantities import Floats
 
 

@@ -12,9 +12,9 @@ import numpy as np
 import bces
 from bces.legacy.programs import PROGRAMS
 
-from .against import simulate_case
+from ..parity.against import simulate_case
 
-RECORDED = Path(__file__).parent / "recorded"
+RECORDED = Path(__file__).parents[1] / "recorded"
 CASES, SEED = 1000, 1
 
 Pair = tuple[bces.Fit, bces.Fit]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.random import Generator
 
-from .quantities import Floats
+from ..oracles.quantities import Floats
 
 INTERCEPT = 1.0
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..oracles.quantities import Floats
 from .cases import Case
-from .quantities import Floats
 
 TOLERANCE = 1e-10
 

@@ -4,12 +4,12 @@ from functools import lru_cache
 
 import numpy as np
 
+from ..oracles.lines import Oracle
+from ..oracles.quantities import ESTIMATES, FORMULAS, LINES, MODELS, OF_A_FIT, OF_A_SUMMARY, Floats
 from .cases import Case
 from .conditioning import Samples, slack_of, slack_of_summary
 from .implementations import Exact, Fortran, Numba
-from .oracle import Oracle
 from .plans import Plan, bootstrap_plan, jackknife_plan
-from .quantities import ESTIMATES, FORMULAS, LINES, MODELS, OF_A_FIT, OF_A_SUMMARY, Floats
 from .tally import TOLERANCE, Subject, Tally, excess
 
 STRICT_CEILING = 1e-9

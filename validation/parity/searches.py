@@ -8,13 +8,13 @@ from typing import Any
 
 import numpy as np
 
+from ..oracles.quantities import ERRORS, ESTIMATES, LINES, SEARCHING_MODELS, Floats
+from ..oracles.york import york
 from .cases import Case
 from .conditioning import rounding
 from .implementations import Fortran, Numba
 from .plans import bootstrap_plan, jackknife_plan
-from .quantities import ERRORS, ESTIMATES, LINES, SEARCHING_MODELS, Floats
 from .tally import Subject, Tally
-from .york_oracle import york
 
 TOLERANCE = 1e-8
 _SHARE = 1e-9  # of a standard error

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from .oracle import CONTEXT, STEP, Decimals, decimals
+from .lines import CONTEXT, STEP, Decimals, decimals
 from .quantities import Floats
 
 _DIRECTIONS = 720

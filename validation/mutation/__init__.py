@@ -1,0 +1,1 @@
+"""Deliberate faults, which show what the parity suite and the tests can catch."""
