@@ -26,7 +26,8 @@ _CACHE_LINE_WORDS = 16  # so that no two threads' counters share one
 _PRIOR_CUT = 1.5  # u² is at most this times the variance of the measured x
 # Errors of x are large if xerr²/(xerr² + the variance of x) exceeds this on average.
 _LARGE_ERROR_SHARE = 0.1
-_LINE_MOVES = (layout.LIFT, layout.TILT, layout.SCATTER)
+_LINE_MOVES = (layout.LIFT, layout.TILT, layout.SCATTER, layout.LIFT, layout.TILT, layout.SWELL)
+_LEAST_WIDTH_IN_GAPS = 0.1  # of a Gaussian, where exact values of x repeat
 
 
 class Chain:
@@ -38,14 +39,20 @@ class Chain:
         random[0] = (int(DefaultStream(seed).key) + number * _WORDS_OF_A_CHAIN * GOLDEN) % 2**64
         most_variance_of_means = _PRIOR_CUT * float(rows[:, layout.X].var(ddof=1))
         weights = _first_weights(rows)
+        least_variance = _least_variance(rows)
         with without_allowance():
-            state = _first_state(rows, weights, gaussians, most_variance_of_means, random)
+            anchor, state = _start(rows, weights, gaussians, random)
+        prior, variances = state[layout.PRIOR], state[layout.FIRST_GAUSSIAN :, layout.VARIANCE]
+        prior[layout.VARIANCE_OF_MEANS] = min(prior[layout.VARIANCE_OF_MEANS], most_variance_of_means)
+        variances += least_variance
         self.frame = frame
-        self.moves = _moves_for(rows)
+        self.moves = _moves_for(rows, least_variance)
         self.work_of_a_sweep = n * gaussians
         self.arrays = layout.Chain(
             rows,
             most_variance_of_means,
+            least_variance,
+            anchor,
             random,
             state,
             labels=np.zeros(n, np.int32),
@@ -64,13 +71,24 @@ class Chain:
         return states
 
 
-def _moves_for(rows: np.ndarray) -> np.ndarray:
+def _least_variance(rows: np.ndarray) -> float:
+    """A Gaussian could shrink without end on to an exact x that repeats, so then it is held open."""
+    exact = rows[rows[:, layout.XERR] == 0, layout.X]
+    if np.unique(exact).size == exact.size:
+        return 0.0
+    gap = np.median(np.diff(np.unique(rows[:, layout.X])))
+    return float(_LEAST_WIDTH_IN_GAPS * gap) ** 2
+
+
+def _moves_for(rows: np.ndarray, least_variance: float) -> np.ndarray:
     """Any choice gives the same posterior. This one is for speed."""
     error_variances = rows[:, layout.XERR] ** 2
     error_share = np.mean(error_variances / (error_variances + _spread_of_x(rows) ** 2))
     if error_share > _LARGE_ERROR_SHARE:
         return np.arange(layout.MOVES, dtype=np.int32)
-    return np.array(_LINE_MOVES * 2, np.int32)
+    if least_variance > 0:  # the Gibbs step for τ² can stick at the cut
+        return np.array([*_LINE_MOVES, layout.STRETCH_ONE], np.int32)
+    return np.array(_LINE_MOVES, np.int32)
 
 
 def _spread_of_x(rows: np.ndarray) -> float:
@@ -84,30 +102,30 @@ def _first_weights(rows: np.ndarray) -> np.ndarray:
     return weights / weights.sum()
 
 
-def _first_state(
-    rows: np.ndarray,
-    weights: np.ndarray,
-    gaussians: int,
-    most_variance_of_means: float,
-    random: np.ndarray,
-) -> np.ndarray:
-    """Least squares, thrown off by about three errors so that R-hat can tell if chains forget."""
+def _start(
+    rows: np.ndarray, weights: np.ndarray, gaussians: int, random: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """The least-squares line, and a first state.
+
+    That is thrown off by about three errors, so that R-hat can tell whether the chains forget it.
+    """
     x, y = rows[:, layout.X], rows[:, layout.Y]
     x_mean, y_mean = np.sum(weights * x), np.sum(weights * y)
     x_variance = np.sum(weights * (x - x_mean) ** 2)
     slope = np.sum(weights * (x - x_mean) * (y - y_mean)) / x_variance
     variance = np.sum(weights * (y - y_mean - slope * (x - x_mean)) ** 2)
     variance += 100 * layout.LEAST_INTRINSIC_VARIANCE
+    anchor = np.array([y_mean - slope * x_mean, slope])
     throw = 3 * np.sqrt(variance * np.sum(weights**2))
     slope += normal(random) * throw / np.sqrt(x_variance)
     intercept = y_mean + normal(random) * throw - slope * x_mean
 
     state = np.empty((layout.FIRST_GAUSSIAN + gaussians, layout.STATE_COLUMNS))
     state[layout.LINE] = intercept, slope, variance * (0.5 + 2 * uniform(random))
-    state[layout.PRIOR] = x_mean, min(x_variance, most_variance_of_means), x_variance
+    state[layout.PRIOR] = x_mean, x_variance, x_variance
     for row in range(layout.FIRST_GAUSSIAN, len(state)):
         state[row] = 1 / gaussians, x_mean + normal(random) * np.sqrt(x_variance) / 2, x_variance
-    return state
+    return anchor, state
 
 
 def check_work(rows: int, gaussians: int, sweeps: int) -> None:

@@ -18,7 +18,7 @@ LEAST_DRAWS = 100
 # A run whose draws are worth less than this share of their number is made again, twice as long.
 _EFFECTIVE_SHARE_WANTED = 0.25
 _MOST_THINNING = 64
-_MOST_WORK_OF_A_REPEAT = 200_000_000  # rows × Gaussians × sweeps: about half a minute on one core
+_MOST_WORK_OF_A_REPEAT = 100_000_000  # rows × Gaussians × sweeps: 10 to 30 s on one core
 
 
 @stored

@@ -27,18 +27,19 @@ COUNT, TOTAL, SQUARES, ODDS, EXPONENT = range(5)
 GROUP_COLUMNS = 5
 
 # The moves. Those from SHIFT on change the Gaussians, and the last two change just one of them.
-LIFT, TILT, SCATTER, TRADE, SHIFT, STRETCH, DILUTE, SHIFT_ONE, STRETCH_ONE = range(9)
-MOVES = 9
+LIFT, TILT, SCATTER, SWELL, TRADE, SHIFT, STRETCH, DILUTE, SHIFT_ONE, STRETCH_ONE = range(10)
+MOVES = 10
 
-# Rows with no error that lie exactly on a line, or that share one x, make the posterior pile up
-# without bound at σ² = 0 or w² = 0. The priors therefore stop just above rounding.
+# Rows with no error that lie exactly on a line make the posterior pile up without bound at σ² = 0.
+# The prior therefore stops just above rounding.
 LEAST_INTRINSIC_VARIANCE = 1e-26
-LEAST_SCALE = 1e-20
 
 
 class Chain(NamedTuple):
     rows: np.ndarray
     most_variance_of_means: float  # where the prior of u² is cut off
+    least_variance: float  # where that of each τ² is
+    anchor: np.ndarray  # the intercept and slope of a fixed line through the detections
     random: np.ndarray  # the counter of its random stream
     state: np.ndarray
     labels: np.ndarray  # the Gaussian of each row, counted from 0

@@ -10,7 +10,7 @@ import math
 import numpy as np
 
 from ..normal import normal_cdf_parts
-from ..runtime.compiler import jit
+from ..runtime.compiler import jit, jit_inline
 from .layout import (
     BEST_X,
     FIRST_GAUSSIAN,
@@ -34,7 +34,7 @@ from .layout import (
 _LEAST_PRODUCT, _MOST_PRODUCT = 1e-100, 1e100
 
 
-@jit
+@jit_inline
 def condition_row(
     rows: np.ndarray, i: int, state: np.ndarray, label: int, given_x: np.ndarray
 ) -> tuple[float, float]:
@@ -48,7 +48,7 @@ def condition_row(
     return precision, -(x - mean) * (x - mean) * precision / 2
 
 
-@jit
+@jit_inline
 def residual_of(
     rows: np.ndarray, i: int, state: np.ndarray, given_x: np.ndarray
 ) -> tuple[float, float]:
@@ -60,7 +60,7 @@ def residual_of(
     return residual, state[LINE, INTRINSIC_VARIANCE] + from_errors
 
 
-@jit
+@jit_inline
 def y_term(residual: float, variance: float, side: float) -> tuple[float, float]:
     """p(y | x) as √square·exp(exponent), which spares a detection its square root."""
     if side == 0:

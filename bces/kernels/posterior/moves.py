@@ -7,6 +7,7 @@ the step in proportion to the posterior times the Jacobian then keeps the poster
     LIFT         the line goes up
     TILT         the line turns about the rows' pivot
     SCATTER      σ² is multiplied
+    SWELL        σ grows together with the line's distance from a fixed one, as few detections need
 
 Where the errors of x are large, the data fix little more than the variances of measured x and y and
 their covariance. The other moves follow the ridges that this leaves.
@@ -24,7 +25,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..runtime.compiler import jit
+from ..runtime.compiler import jit, jit_inline
 from .layout import (
     BEST_X,
     COUNT,
@@ -33,7 +34,6 @@ from .layout import (
     INTERCEPT,
     INTRINSIC_VARIANCE,
     LEAST_INTRINSIC_VARIANCE,
-    LEAST_SCALE,
     LIFT,
     LINE,
     MEAN,
@@ -47,8 +47,10 @@ from .layout import (
     SHIFT,
     SHIFT_ONE,
     SLOPE,
+    STATE_COLUMNS,
     STRETCH,
     STRETCH_ONE,
+    SWELL,
     TILT,
     TRADE,
     VARIANCE,
@@ -101,14 +103,14 @@ def unit_of(move: int, state: np.ndarray, balance: Balance, members: float) -> f
     return 1.0
 
 
-@jit
+@jit_inline
 def copy_state(source: np.ndarray, target: np.ndarray) -> None:
     for row in range(source.shape[0]):
-        for column in range(source.shape[1]):
+        for column in range(STATE_COLUMNS):
             target[row, column] = source[row, column]
 
 
-@jit
+@jit_inline
 def displace(chain: Chain, move: int, gaussian: int, balance: Balance, step: float) -> float:
     """Put the moved state in `trial`. Gives the log of the priors' ratio times the Jacobian."""
     trial, row = chain.trial, FIRST_GAUSSIAN + gaussian
@@ -125,6 +127,13 @@ def displace(chain: Chain, move: int, gaussian: int, balance: Balance, step: flo
     elif move == SCATTER:
         trial[LINE, INTRINSIC_VARIANCE] *= math.exp(step)
         log_factor = step
+    elif move == SWELL:
+        factor = math.exp(step)
+        for column in range(chain.anchor.size):
+            distance = trial[LINE, column] - chain.anchor[column]
+            trial[LINE, column] = chain.anchor[column] + factor * distance
+        trial[LINE, INTRINSIC_VARIANCE] *= factor * factor
+        log_factor = 4 * step
     elif move == SHIFT:
         trial[LINE, INTERCEPT] -= step * slope
         trial[PRIOR, MEAN_OF_MEANS] += step
@@ -132,8 +141,7 @@ def displace(chain: Chain, move: int, gaussian: int, balance: Balance, step: flo
             trial[other, MEAN] += step
     elif move in (STRETCH, DILUTE):
         log_factor = _stretch(trial, chain.groups, move, step)
-        is_allowed = trial[PRIOR, VARIANCE_OF_MEANS] <= chain.most_variance_of_means
-        if not is_allowed or trial[PRIOR, SCALE] < LEAST_SCALE:
+        if trial[PRIOR, VARIANCE_OF_MEANS] > chain.most_variance_of_means:
             return -math.inf
     elif move == SHIFT_ONE:
         offset = trial[row, MEAN] - trial[PRIOR, MEAN_OF_MEANS]
@@ -143,6 +151,9 @@ def displace(chain: Chain, move: int, gaussian: int, balance: Balance, step: flo
         before = trial[row, VARIANCE]
         trial[row, VARIANCE] *= math.exp(step)
         log_factor = -(step + trial[PRIOR, SCALE] * (1 / trial[row, VARIANCE] - 1 / before)) / 2
+    for other in range(FIRST_GAUSSIAN, trial.shape[0]):
+        if trial[other, VARIANCE] < chain.least_variance:
+            return -math.inf
     return log_factor if trial[LINE, INTRINSIC_VARIANCE] >= LEAST_INTRINSIC_VARIANCE else -math.inf
 
 

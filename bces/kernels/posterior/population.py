@@ -4,14 +4,13 @@ import math
 
 import numpy as np
 
-from ..runtime.compiler import jit
+from ..runtime.compiler import jit, jit_inline
 from .layout import (
     BEST_X,
     COUNT,
     EXPONENT,
     FIRST_GAUSSIAN,
     INTRINSIC_VARIANCE,
-    LEAST_SCALE,
     LINE,
     MEAN,
     MEAN_OF_MEANS,
@@ -52,7 +51,7 @@ def draw_members(chain: Chain) -> None:
         groups[label, SQUARES] += offset * offset
 
 
-@jit
+@jit_inline
 def _draw_label(
     rows: np.ndarray,
     i: int,
@@ -81,7 +80,7 @@ def _draw_label(
     return label
 
 
-@jit
+@jit_inline
 def _draw_true_x(
     rows: np.ndarray, i: int, state: np.ndarray, given_x: np.ndarray, random: np.ndarray
 ) -> float:
@@ -99,7 +98,7 @@ def _draw_true_x(
 
 
 @jit
-def draw_gaussians(state: np.ndarray, groups: np.ndarray, random: np.ndarray) -> None:
+def draw_gaussians(state: np.ndarray, groups: np.ndarray, least_variance: float, random: np.ndarray) -> None:
     """Draw the shares, means and variances from the sums of `draw_members`."""
     prior_precision, all_shares = 1 / state[PRIOR, VARIANCE_OF_MEANS], 0.0
     for k in range(groups.shape[0]):
@@ -110,7 +109,9 @@ def draw_gaussians(state: np.ndarray, groups: np.ndarray, random: np.ndarray) ->
         step += normal(random) / math.sqrt(precision)
         squares = max(groups[k, SQUARES] - step * (2 * total - count * step), 0.0)
         state[row, MEAN] += step
-        state[row, VARIANCE] = (state[PRIOR, SCALE] + squares) / chi_square(random, count + 1)
+        variance = (state[PRIOR, SCALE] + squares) / chi_square(random, count + 1)
+        if variance >= least_variance:  # a Metropolis step, which the cut alone can refuse
+            state[row, VARIANCE] = variance
         state[row, SHARE] = chi_square(random, 2 * (count + 1))  # Dirichlet, once normalised
         all_shares += state[row, SHARE]
     for row in range(FIRST_GAUSSIAN, state.shape[0]):
@@ -139,6 +140,4 @@ def draw_prior(state: np.ndarray, most_variance_of_means: float, random: np.ndar
     precision = least + 2 * exponential(random) / squares
     state[PRIOR, VARIANCE_OF_MEANS] = 1 / precision
 
-    scale = chi_square(random, gaussians + 3.0) / (precision + precisions)
-    if scale >= LEAST_SCALE:
-        state[PRIOR, SCALE] = scale
+    state[PRIOR, SCALE] = chi_square(random, gaussians + 3.0) / (precision + precisions)

@@ -6,7 +6,7 @@ from typing import Annotated
 import numpy as np
 
 from ..normal import normal_cdf_parts
-from ..runtime.compiler import Integers, Kernel, Matrix, OutCube, OutMatrix, OutVector, jit
+from ..runtime.compiler import Integers, Kernel, Matrix, OutCube, OutMatrix, OutVector, Vector, jit
 from ..runtime.source import ArrayKind
 from .layout import COUNT, SHIFT, SHIFT_ONE, SIDE, Chain
 from .likelihood import condition_on_x, log_likelihood_of_y, residual_of
@@ -25,6 +25,8 @@ _TUNING_RATE = 0.03
 def run_sweeps(
     rows: Matrix,
     most_variance_of_means: float,
+    least_variance: float,
+    anchor: Vector,
     random: Counter,
     state: OutMatrix,
     labels: Integers,
@@ -37,13 +39,13 @@ def run_sweeps(
     is_warming_up: bool,
     states: OutCube,
 ) -> None:
-    """Make one sweep for each of `states`, and put its result there. `moves` is in rising order."""
+    """Make one sweep for each of `states`, and put its result there. Moves of the line come first."""
     chain = Chain(
-        rows, most_variance_of_means, random, state, labels, widths, weights, trial, given_x, groups
+        rows, most_variance_of_means, least_variance, anchor, random, state, labels, widths, weights, trial, given_x, groups
     )
     for sweep in range(states.shape[0]):
         draw_members(chain)
-        draw_gaussians(state, groups, random)
+        draw_gaussians(state, groups, least_variance, random)
         draw_prior(state, most_variance_of_means, random)
 
         log_x = condition_on_x(rows, state, labels, given_x)
