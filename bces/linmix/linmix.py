@@ -129,7 +129,13 @@ class LinMix:
     def __getstate__(self) -> _Stored:
         fields = {name: self.chain[name] for name in _FIELDS} if hasattr(self, "chain") else None
         return _Stored(
-            self._sample, self._gaussians, self.nchains, self.parallelize, self._seed, fields, self._judged
+            self._sample,
+            self._gaussians,
+            self.nchains,
+            self.parallelize,
+            self._seed,
+            fields,
+            self._judged,
         )
 
     def __setstate__(self, state: _Stored) -> None:

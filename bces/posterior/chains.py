@@ -43,7 +43,9 @@ class Chain:
         with without_allowance():
             anchor, state = _start(rows, weights, gaussians, random)
         prior, variances = state[layout.PRIOR], state[layout.FIRST_GAUSSIAN :, layout.VARIANCE]
-        prior[layout.VARIANCE_OF_MEANS] = min(prior[layout.VARIANCE_OF_MEANS], most_variance_of_means)
+        prior[layout.VARIANCE_OF_MEANS] = min(
+            prior[layout.VARIANCE_OF_MEANS], most_variance_of_means
+        )
         variances += least_variance
         self.frame = frame
         self.moves = _moves_for(rows, least_variance)

@@ -26,7 +26,9 @@ class Frame(NamedTuple):
         shares, means = gaussians[..., layout.SHARE], gaussians[..., layout.MEAN]
         variances = gaussians[..., layout.VARIANCE]
         x_mean = np.einsum("ij,ij->i", shares, means)
-        x_spread = np.sqrt(np.einsum("ij,ij->i", shares, variances + (means - x_mean[:, None]) ** 2))
+        x_spread = np.sqrt(
+            np.einsum("ij,ij->i", shares, variances + (means - x_mean[:, None]) ** 2)
+        )
         explained = line[:, layout.SLOPE] * x_spread
         variance = line[:, layout.INTRINSIC_VARIANCE]
         slope = line[:, layout.SLOPE] * (self.y_unit / self.x_unit)

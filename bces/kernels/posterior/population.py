@@ -98,7 +98,9 @@ def _draw_true_x(
 
 
 @jit
-def draw_gaussians(state: np.ndarray, groups: np.ndarray, least_variance: float, random: np.ndarray) -> None:
+def draw_gaussians(
+    state: np.ndarray, groups: np.ndarray, least_variance: float, random: np.ndarray
+) -> None:
     """Draw the shares, means and variances from the sums of `draw_members`."""
     prior_precision, all_shares = 1 / state[PRIOR, VARIANCE_OF_MEANS], 0.0
     for k in range(groups.shape[0]):

@@ -17,7 +17,9 @@ from .variates import exponential, uniform
 Counter = Annotated[np.ndarray, ArrayKind("uint64", 1, writable=True)]
 
 _MOST_MISSES = 200  # by then a bracket has shrunk to nothing
-_MISSES_WANTED = 2.0  # a bracket of several standard deviations, which nearly always spans the slice
+_MISSES_WANTED = (
+    2.0  # a bracket of several standard deviations, which nearly always spans the slice
+)
 _TUNING_RATE = 0.03
 
 
@@ -41,7 +43,18 @@ def run_sweeps(
 ) -> None:
     """Make one sweep for each of `states`, and put its result there. Moves of the line come first."""
     chain = Chain(
-        rows, most_variance_of_means, least_variance, anchor, random, state, labels, widths, weights, trial, given_x, groups
+        rows,
+        most_variance_of_means,
+        least_variance,
+        anchor,
+        random,
+        state,
+        labels,
+        widths,
+        weights,
+        trial,
+        given_x,
+        groups,
     )
     for sweep in range(states.shape[0]):
         draw_members(chain)

@@ -1,0 +1,76 @@
+"""`python -m validation.studies.posterior_study`: the table in docs/posterior.md."""
+
+import argparse
+import contextlib
+import warnings
+
+import numpy as np
+
+import bces
+from bces.posterior import sample_posterior
+
+from .likelihood_designs import DESIGNS
+
+# The design, the rows, and whether the low y are limits.
+CELLS = [
+    *(("uneven", n, False) for n in (12, 50)),
+    *(("kelly-0.5", n, False) for n in (12, 50)),
+    *(("kelly-1", n, False) for n in (12, 50)),
+    ("kelly-2", 25, False),
+    ("uneven", 25, True),
+    ("kelly-0.5", 25, True),
+]
+_DRAWS = 2000
+_QUANTITIES = ("slope", "scatter")
+
+
+def _by_posterior(data: np.ndarray, limits: np.ndarray, seed: int) -> tuple[np.ndarray, bool]:
+    """The estimate and the 95% interval of each quantity, and whether the run converged."""
+    posterior = sample_posterior(data, limits, _DRAWS, seed=seed, workers=1, progress=False)
+    points = [np.percentile(posterior.draws[name], [50, 2.5, 97.5]) for name in _QUANTITIES]
+    return np.array(points), posterior.converged
+
+
+def _by_likelihood(data: np.ndarray, limits: np.ndarray) -> np.ndarray:
+    x, xerr, y, yerr, _ = data
+    with warnings.catch_warnings(action="ignore", category=bces.FitWarning):
+        line = bces.fit(x, y, xerr=xerr, yerr=yerr, model="mle", uplims=limits != 0)["y|x"]
+        return np.array([[getattr(line, name), *line.interval(name)] for name in _QUANTITIES])
+
+
+def study(name: str, n: int, with_limits: bool, trials: int) -> list[str]:
+    """A row's cells. Only samples that both methods can fit are counted."""
+    design, random = DESIGNS[name], np.random.default_rng([1, n])
+    found, unconverged = [], 0
+    for trial in range(trials):
+        data = design.draw(random, n)
+        limits = design.censor(data) if with_limits else np.zeros(n, np.int8)
+        with contextlib.suppress(bces.DataError, KeyError):
+            by_likelihood = _by_likelihood(data, limits)
+            by_posterior, converged = _by_posterior(data, limits, trial)
+            found.append([by_posterior, by_likelihood])
+            unconverged += not converged
+    # Each is (quantity, method, trial).
+    estimate, low, high = np.transpose(found)
+    truth = np.reshape([design.slope, design.scatter], (-1, 1, 1))
+    errors = np.median(np.abs(estimate - truth), axis=-1)
+    coverages = np.mean((low <= truth) & (truth <= high), axis=-1)
+    cells = [f"{name}, with limits" if with_limits else name, str(n)]
+    for error, coverage in zip(errors, coverages, strict=True):
+        cells += [f"{error[0]:.2f} / {error[1]:.2f}", f"{coverage[0]:.0%} / {coverage[1]:.0%}"]
+    return [*cells, f"{np.mean(estimate[1, 1] == 0):.0%}", str(len(found)), str(unconverged)]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m validation.studies.posterior_study")
+    parser.add_argument("--trials", type=int, default=300, help="for each row")
+    trials = parser.parse_args().trials
+    print("Each pair is the posterior / mle. An error is the median distance from the truth.\n")
+    header = "slope: error | covered | scatter: error | covered | `mle` scatter is 0"
+    print(f"| design | n | {header} | samples | not converged |\n" + "|---" * 9 + "|")
+    for cell in CELLS:
+        print(f"| {' | '.join(study(*cell, trials))} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()
