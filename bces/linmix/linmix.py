@@ -6,7 +6,15 @@ import numpy as np
 
 from ..arguments import whole_number
 from ..exceptions import warn
-from ..posterior.chains import MOST_DRAWS, MOST_GAUSSIANS, WARM_UP, Chain, check_work, run_chains
+from ..posterior.chains import (
+    MOST_DRAWS,
+    MOST_GAUSSIANS,
+    MOST_WORK,
+    WARM_UP,
+    Chain,
+    check_work,
+    run_chains,
+)
 from ..posterior.diagnostics import Diagnostics, diagnose, worst_of
 from ..posterior.frame import Frame, make_frame
 from ..resampling.streams import settle_seed
@@ -156,12 +164,14 @@ class LinMix:
         The run is doubled until it converges or reaches `maxiter`, and then it warns if it has not.
         Both counts are rounded up to a multiple of 100.
         """
+        n = self._sample.x.size
         most_sweeps = 2 * MOST_DRAWS // self.nchains // _BLOCK * _BLOCK
         sweeps = _in_whole_blocks(whole_number("miniter", miniter, 0, most_sweeps))
-        limit = most_sweeps
+        limit = min(most_sweeps, MOST_WORK // (n * self._gaussians * self.nchains))
         if maxiter != np.inf:
-            limit = min(_in_whole_blocks(whole_number("maxiter", maxiter, 0)), limit)
-        check_work(self._sample.x.size, self._gaussians, self.nchains * sweeps)
+            limit = min(whole_number("maxiter", maxiter, 0), limit)
+        limit = _in_whole_blocks(limit)
+        check_work(n, self._gaussians, self.nchains * sweeps)
 
         draws = self._advance(warm_up=max(sweeps // 2, WARM_UP), kept=sweeps // 2, silent=silent)
         while True:

@@ -74,7 +74,7 @@ class Chain:
 
 
 def _least_variance(rows: np.ndarray) -> float:
-    """A Gaussian could shrink without end on to an exact x that repeats, so then it is held open."""
+    """Where an exact x repeats, a Gaussian would otherwise shrink on to it without end."""
     exact = rows[rows[:, layout.XERR] == 0, layout.X]
     if np.unique(exact).size == exact.size:
         return 0.0

@@ -47,11 +47,14 @@ def test_the_imports_arguments_and_defaults():
     ]
 
 
-@pytest.mark.parametrize("name", ["plain_K2", "xycov_K2", "limits_K2"])
-def test_the_recorded_runs(linmix_run, assert_points, name):
+# In plain_K2 only a seventh of the draws of xisig are effective, so that needs more of them.
+@pytest.mark.parametrize(
+    ("name", "miniter"), [("plain_K2", 50_000), ("xycov_K2", 10_000), ("limits_K2", 10_000)]
+)
+def test_the_recorded_runs(linmix_run, assert_points, name, miniter):
     arrays, expected = linmix_run(name)
     lm = LinMix(*arrays, 2, seed=1)
-    lm.run_mcmc(miniter=10_000, silent=True)
+    lm.run_mcmc(miniter, silent=True)
     for field, points in expected.items():
         assert_points(lm.chain[field], points)
 

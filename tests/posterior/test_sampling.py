@@ -84,7 +84,6 @@ def test_it_gives_as_many_draws_as_asked_and_pickles(simulate):
 
 def test_slow_chains_are_thinned_and_stuck_ones_are_reported(simulate, monkeypatch):
     data = simulate(10, 0.2, 0.2, 0.5)
-    data[0] += 1  # so that moving one thing at a time is slow
     monkeypatch.setattr(chains, "_moves_for", lambda *_: np.array([0, 1, 2], np.int32))
     monkeypatch.setattr(sampling, "_EFFECTIVE_SHARE_WANTED", 0.7)
     slow = sample_posterior(data, None, 2000, seed=1)

@@ -44,7 +44,7 @@ def test_the_closed_form_for_rows_with_no_errors(simulate, assert_points, n):
 @pytest.mark.parametrize("yerr", [0, 0.3])
 @pytest.mark.parametrize("x_repeats", [False, True])
 def test_limits_of_both_kinds_against_quadrature(simulate, assert_points, yerr, x_repeats):
-    """With exact x, the line's posterior has three dimensions, and owes nothing to the Gaussians."""
+    """With exact x, the line's posterior owes nothing to the Gaussians."""
     x, _, y, errors, _ = data = simulate(24, 0, yerr, 0.5)
     if x_repeats:
         x[:] = np.round(x)

@@ -41,7 +41,7 @@ def run_sweeps(
     is_warming_up: bool,
     states: OutCube,
 ) -> None:
-    """Make one sweep for each of `states`, and put its result there. Moves of the line come first."""
+    """Fill each of `states` with a sweep's result. In `moves`, those of the line come first."""
     chain = Chain(
         rows,
         most_variance_of_means,
