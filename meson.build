@@ -3,7 +3,7 @@ project('bces-regress', meson_version: '>=1.1')
 
 py = import('python').find_installation(pure: false)
 
-# Byte code and numba's cache must stay out of the wheel, and meson takes no patterns.
+# Byte code must stay out of the wheel, and meson takes no patterns.
 list_cache_folders = '''
 import os, sys
 for folder, _, _ in os.walk(sys.argv[1]):

@@ -91,6 +91,7 @@ def test_standard_input_and_a_closed_pipe(root, example):
 def test_compiling_is_announced_once_and_needs_no_cache(root, tmp_path):
     package = shutil.copytree(root / "bces", tmp_path / "bces", ignore=lambda *_: ["__pycache__"])
     environment = {name: value for name, value in os.environ.items() if name != "NUMBA_CACHE_DIR"}
+    environment["XDG_CACHE_HOME"] = str(tmp_path / "cache")
     script = "import bces.resampling as r; r.bootstrap_rows(3, 1, seed=1)"
 
     def on_a_terminal(**variables):
@@ -105,14 +106,13 @@ def test_compiling_is_announced_once_and_needs_no_cache(root, tmp_path):
         return shown.count(b"compiling")
 
     assert [on_a_terminal(), on_a_terminal()] == [1, 0]
-    assert len(list(package.rglob("*.nbi"))) == 1
+    assert len(list(tmp_path.glob("cache/**/*.nbi"))) == 1
 
     # A change to any kernel's file must not leave stale code in the cache.
     with (package / "kernels" / "layout.py").open("a") as source:
         source.write("# changed\n")
     assert on_a_terminal() == 1
 
-    # A file where each cache folder would go keeps even root from writing one.
-    shutil.rmtree(package / "kernels" / "__pycache__")
-    (package / "kernels" / "__pycache__").touch()
+    # A file where the cache's folder would go keeps even root from writing one.
     assert on_a_terminal(HOME=os.devnull, XDG_CACHE_HOME=os.devnull) == 1
+    assert not list(package.rglob("*.nbi"))

@@ -9,6 +9,7 @@ import numba
 import numpy as np
 import pytest
 
+from bces.kernels.runtime import cache_folder, compiler
 from bces.kernels.runtime.compiler import Kernel, Vector
 
 
@@ -125,9 +126,43 @@ def test_an_edit_to_a_helper_in_a_subfolder_renews_the_cache(root, tmp_path):
 
     def slope():
         command = [sys.executable, "-c", _SLOPE]
-        return float(subprocess.check_output(command, cwd=tmp_path))
+        variables = {"NUMBA_CACHE_DIR": "", "XDG_CACHE_HOME": str(tmp_path / "cache")}
+        return float(subprocess.check_output(command, cwd=tmp_path, env=os.environ | variables))
 
     assert slope() == pytest.approx(2)
     helper = tmp_path / "bces/kernels/weighted/wls.py"
     helper.write_text(helper.read_text().replace("slope = (sw * xy", "slope = 3 * (sw * xy"))
     assert slope() == pytest.approx(6)
+    # An uninstall would leave these behind, and `import bces` would find their folder.
+    assert not list((tmp_path / "bces").rglob("*.nb?"))
+    assert len(list((tmp_path / "cache").rglob("*.nbi"))) == 2
+
+
+def test_numbas_setting_is_followed_and_left_as_it_was(compiles, tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "users"))
+    assert compiles()
+    assert [path.name for path in tmp_path.iterdir()] == ["bces-regress"]
+    assert str(tmp_path) == numba.config.CACHE_DIR
+
+    monkeypatch.setattr(numba.config, "CACHE_DIR", os.devnull)
+    assert [compiles(), compiles()] == [True, False]
+    assert len(list((tmp_path / "users").rglob("*.nbi"))) == 1
+
+
+def test_old_versions_of_an_install_are_removed_and_no_others(compiles, tmp_path, monkeypatch):
+    def compiles_as(install, version):
+        monkeypatch.setattr(cache_folder, "_INSTALL", f"install_{install}")
+        monkeypatch.setattr(compiler, "_SOURCE_DIGEST", version)
+        return compiles()
+
+    monkeypatch.setattr(cache_folder, "_MOST_OF_AN_INSTALL", 2)
+    monkeypatch.setattr(cache_folder, "_MOST_OF_ALL_INSTALLS", 3)
+    users_own = tmp_path / "bces-regress" / "notes"
+    users_own.mkdir(parents=True)
+    assert all([compiles_as("a", 1), compiles_as("b", 1), compiles_as("b", 2)])
+    assert not compiles_as("b", 1)
+    assert compiles_as("b", 3)  # version 2 goes, as the one used longest ago
+    assert not any([compiles_as("a", 1), compiles_as("b", 1)])
+    assert all([compiles_as("b", 2), compiles_as("c", 1), compiles_as("d", 1)])
+    assert len(list(tmp_path.rglob("*.nbi"))) == 3
+    assert users_own.exists()

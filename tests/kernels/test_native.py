@@ -1,15 +1,21 @@
 """Compiling: beside a user's own code, by hand, and with a numba that lacks what we tune with."""
 
+import gc
+import importlib
+import pkgutil
 import subprocess
 import sys
+from types import ModuleType
 
 import numba
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
+from bces import kernels
+from bces.kernels.resampling import lowering
 from bces.kernels.resampling.gather import ROW_BYTES, sum_and_draw
-from bces.kernels.runtime import lowering
+from bces.kernels.runtime import native
 from bces.kernels.runtime.compiler import Kernel, Matrix, OutVector, Rows, Word, accumulate
 from bces.models.sums import empty_offsets
 from bces.resampling import bootstrap_rows
@@ -76,16 +82,56 @@ def test_the_loop_written_by_hand_draws_the_streams_rows_and_sums_them():
 def test_a_numba_without_our_private_parts_gives_ordinary_code(monkeypatch, tmp_path):
     monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path))
     monkeypatch.setattr(lowering, "cgutils", None)
-    kernel = Kernel(first_resample)
-    check_first_resample(kernel, 37)
-    assert "_nrt" not in kernel.compiled.targetoptions
+    monkeypatch.setattr(native, "fallen_back", {})
+    first, second = Kernel(first_resample), Kernel(first_resample)
+    with pytest.warns(RuntimeWarning, match="five times as long.*first_resample") as told:
+        check_first_resample(first, 37), check_first_resample(second, 37)
+    assert len(told) == 1
+    assert list(native.fallen_back) == [first, second]
+    assert "_nrt" not in first.compiled.targetoptions
+
+
+def test_no_kernel_of_the_package_has_fallen_back():
+    for module in pkgutil.walk_packages(kernels.__path__, "bces.kernels."):
+        importlib.import_module(module.name)
+    # This finds those that stand in a table of variants too.
+    ours = [k for k in gc.get_objects() if type(k) is Kernel and k.name.startswith("bces.")]
+    assert kernels.resampling.streams.draw_default in ours
+    for kernel in ours:
+        kernel._compile()
+    assert {k.name: native.fallen_back[k] for k in ours if k in native.fallen_back} == {}
+
+
+def test_the_runtime_imports_no_other_kernels(root):
+    script = """
+import sys
+from bces.kernels.runtime import compiler, lowering, native, pipeline
+print(*{name.split(".")[2] for name in sys.modules if name.startswith("bces.kernels.")})
+"""
+    assert subprocess.check_output([sys.executable, "-c", script], cwd=root).split() == [b"runtime"]
+
+
+def test_a_first_compile_is_announced_in_a_notebook_and_not_in_a_log(monkeypatch, capsys, tmp_path):
+    def told(cache):
+        monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path / cache))
+        native._announce.cache_clear()
+        Kernel(nothing)(0)
+        return capsys.readouterr().err.count("compiling")
+
+    def nothing(count: int) -> None:
+        pass
+
+    monkeypatch.delitem(sys.modules, "ipykernel", raising=False)
+    assert told("first") == 0
+    monkeypatch.setitem(sys.modules, "ipykernel", ModuleType("ipykernel"))
+    assert [told("first"), told("second")] == [0, 1]
 
 
 @pytest.mark.release
 def test_that_code_passes_the_parity_suite(root, tmp_path, monkeypatch):
     script = """
 import sys
-sys.modules["bces.kernels.runtime.lowering"] = None
+sys.modules["bces.kernels.runtime.pipeline"] = None
 from validation.parity.command import main
 sys.exit(main(["--cases", "100"]))
 """

@@ -1,9 +1,12 @@
 """Kernels as plain Python: their arithmetic, when they run so, and their parity."""
 
+import contextlib
 import math
 import os
+import runpy
 import subprocess
 import sys
+from typing import NamedTuple
 
 import numpy as np
 import pytest
@@ -42,6 +45,95 @@ def test_the_arithmetic_is_ieee_and_integers_wrap(plain):
     assert (type(result), result) == (int, 5)
 
 
+@jit
+def _share(part, whole=0):
+    return part / whole
+
+
+def written_numbers(none: int, out: OutVector) -> int:
+    """No argument takes part in these, so only the numbers in the source decide the arithmetic."""
+    total, count, big, below = 0.0, 0, 2**62, -8.0
+    for i in range(none):
+        total, count = total + out[i], count + 1
+    out[0], out[1], out[2], out[3] = total / count, 1 / count, below**0.5, _share(-1)
+    out[4], out[5], out[6] = 10**-3, 1 / 0, np.float32(1) * 0.1
+    out[7] = np.uint32(2**31) * 4
+    return big * 4 + 5
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("plain", [True, False])
+def test_so_it_is_for_numbers_that_are_written_in_the_source(plain):
+    out, inf, nan = np.empty(8), math.inf, math.nan
+    kernel = Kernel(written_numbers)
+    assert (run_plainly(kernel, 0, out) if plain else kernel(0, out)) == 5
+    assert_array_equal(out[:6], [nan, inf, nan, -inf, 0.001, inf])
+    if not (plain and np.__version__.startswith("1.")):
+        assert_array_equal(out[6:], [0.1, 2**33])
+
+
+class Weights(NamedTuple):
+    values: np.ndarray
+    total: float
+
+
+class Rows(NamedTuple):
+    x: np.ndarray
+    weights: Weights
+
+
+@jit
+def _weighted_mean(rows):
+    total = 0.0
+    for i in range(rows.x.size):
+        total += rows.x[i] * rows.weights.values[i]
+    return Rows(rows.x, Weights(rows.weights.values, total / rows.weights.total))
+
+
+def nested(x: OutVector, weights: OutVector, total: float) -> float:
+    return _weighted_mean(Rows(x, Weights(weights, total))).weights.total
+
+
+@pytest.mark.parametrize(("total", "mean"), [(4.0, 3.5), (0.0, math.inf)])
+def test_helpers_pass_nested_named_tuples(total, mean):
+    x, weights, kernel = np.array([2.0, 4.0]), np.array([1.0, 3.0]), Kernel(nested)
+    assert run_plainly(kernel, x, weights, total) == kernel(x, weights, total) == mean
+    from_python = _weighted_mean(Rows(x, Weights(weights, total)))
+    assert (type(from_python.weights.total), from_python.weights.total) == (float, mean)
+    assert from_python.x is x
+
+
+def test_a_helper_that_python_calls_never_overruns(command):
+    ones = np.ones(command.steps + 1)
+    assert _weighted_mean(Rows(ones, Weights(ones, 1.0))).weights.total == ones.size
+
+
+def test_a_helper_may_be_made_by_a_function():
+    def dividing_by(divisor):
+        @jit
+        def divide(value):
+            # The last line of this body holds no code.
+            return (
+                value,
+                value / divisor,
+            )
+
+        return divide
+
+    assert [dividing_by(4)(2), dividing_by(0)(2)] == [(2, 0.5), (2, math.inf)]
+
+
+def test_what_runs_is_what_was_imported_and_a_fault_names_its_line(tmp_path):
+    module = tmp_path / "helpers.py"
+    module.write_text(f"from {jit.__module__} import jit\n@jit\ndef second(x):\n    return x[1]\n")
+    second = runpy.run_path(str(module))["second"]
+    module.write_text(module.read_text().replace("x[1]", "x[-1]"))
+    assert second((5, 6, 7)) == 6
+    with pytest.raises(IndexError) as fault:
+        second(())
+    assert (fault.traceback[-1].path, fault.traceback[-1].lineno + 1) == (module, 4)
+
+
 def count_up(rounds: int, out: OutVector) -> None:
     for _ in range(rounds):
         for i in range(out.size):
@@ -51,10 +143,10 @@ def count_up(rounds: int, out: OutVector) -> None:
 @pytest.fixture
 def command(monkeypatch):
     """As in a new process."""
-    with monkeypatch.context() as patch:
-        patch.delitem(sys.modules, "numba", raising=False)
-        context = allowance.plain_while_small()
-    with context:
+    with contextlib.ExitStack() as stack:
+        with monkeypatch.context() as patch:
+            patch.delitem(sys.modules, "numba", raising=False)
+            stack.enter_context(allowance.plain_while_small())
         yield allowance.current.get()
 
 

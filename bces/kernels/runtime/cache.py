@@ -7,11 +7,9 @@ is removed, so its kernel is compiled once more. Files are only ever replaced wh
 import contextlib
 import hashlib
 import os
-import sys
 from functools import cache
 from pathlib import Path
 
-import llvmlite
 import llvmlite.binding
 import numba
 
@@ -23,7 +21,11 @@ _SEAL_BYTES = 16
 
 def cache_name(name: str, *variant: object) -> str:
     """A name for each kind of machine, so that two which share a folder never share a file."""
-    return f"{name}_{_digest(repr((variant, _machine())).encode()).hex()[:12]}"
+    return f"{name}_{short_digest(variant, _machine())}"
+
+
+def short_digest(*values: object) -> str:
+    return _digest(repr(values).encode()).hex()[:12]
 
 
 @cache
@@ -33,8 +35,7 @@ def _machine() -> tuple[object, ...]:
     except RuntimeError:  # LLVM cannot tell on every platform
         features = ""
     told = [getattr(numba.config, name, None) for name in ("CPU_NAME", "CPU_FEATURES", "OPT")]
-    versions = numba.__version__, llvmlite.__version__, sys.implementation.cache_tag
-    return llvmlite.binding.get_host_cpu_name(), features, told, versions
+    return llvmlite.binding.get_host_cpu_name(), features, told
 
 
 def _digest(content: bytes) -> bytes:

@@ -1,5 +1,6 @@
 """What kernels are written with. Nothing here loads numba until a kernel has to be compiled."""
 
+import os
 import zlib
 from collections.abc import Callable
 from operator import attrgetter
@@ -30,7 +31,14 @@ Word = Annotated[np.uint64, ArrayKind("uint64")]
 
 def source_digest(folder: Path) -> int:
     """Of every module in a folder or below it. numba itself notices only a kernel's own file."""
-    return zlib.crc32(b"".join(path.read_bytes() for path in sorted(folder.rglob("*.py"))))
+    digest = 0
+    for parent, folders, names in os.walk(folder):
+        folders[:] = sorted(set(folders) - {"__pycache__"})
+        for name in sorted(names):
+            if name.endswith(".py"):
+                with open(os.path.join(parent, name), "rb", buffering=0) as module:
+                    digest = zlib.crc32(module.read(), digest)
+    return digest
 
 
 _SOURCE_DIGEST = source_digest(Path(__file__).parents[1])
@@ -38,11 +46,13 @@ _SOURCE_DIGEST = source_digest(Path(__file__).parents[1])
 
 class _Helper(Source):
     def __call__(self, *arguments: Any) -> Any:
-        return run_plainly(self, *arguments)
+        # A helper has no machine code of its own to turn to if the allowance runs out.
+        with allowance.without_allowance():
+            return run_plainly(self, *arguments)
 
 
 def jit(function: Function) -> Function:
-    """Mark a function that only kernels call."""
+    """Mark a helper of kernels. Called from Python, it runs as plain Python."""
     return cast(Function, _Helper(function))
 
 
@@ -57,7 +67,7 @@ def jit_unfused(function: Function) -> Function:
 
 
 def lowered_by_hand(function: Function) -> Function:
-    """As `jit`, for a function that `lowering` also writes in LLVM's own terms."""
+    """As `jit`, for a function that its folder's lowering.py also writes in LLVM's own terms."""
     return cast(Function, _Helper(function, by_hand=True))
 
 

@@ -1,15 +1,18 @@
 """Kernels as machine code: every numba setting of the package."""
 
 import contextlib
+import importlib
 import sys
+import warnings
 from collections.abc import Callable
-from functools import cache, partial
+from functools import cache
 from typing import Any
 
 import numba
 import numpy as np
 
 from .cache import SealedFiles, cache_name
+from .cache_folder import enable_cache
 from .source import ArrayKind, Source, Variant, rebound
 
 try:
@@ -24,6 +27,8 @@ _SETTINGS = {"nogil": True, "error_model": "numpy", "fastmath": {"contract"}}
 _TUNING = {"_nrt": False, "no_cfunc_wrapper": True}
 
 _kernels: dict[Source, Any] = {}
+# Why the tuned compilation failed, for each kernel that runs ordinary code instead.
+fallen_back: dict[Source, str] = {}
 
 
 def compile_kernel(kernel: Source, variant: Variant, source_digest: int) -> Any:
@@ -35,19 +40,33 @@ def compile_kernel(kernel: Source, variant: Variant, source_digest: int) -> Any:
         if kernel not in _kernels:
             try:
                 _kernels[kernel] = _dispatcher(kernel, variant, source_digest, tuned=True)
-            except Exception:  # the tuning leans on parts of numba that a release may change
+            except Exception as error:  # the tuning leans on parts of numba that may change
                 _kernels[kernel] = _dispatcher(kernel, variant, source_digest, tuned=False)
+                _note_fallback(kernel, error)
         return _kernels[kernel]
 
 
+def _note_fallback(kernel: Source, error: Exception) -> None:
+    fallen_back[kernel] = f"{type(error).__name__}: {error}"
+    if len(fallen_back) == 1:
+        cause = fallen_back[kernel].splitlines()[0]
+        warnings.warn(
+            f"bces cannot tune its kernels under numba {numba.__version__}. The results are as "
+            "good, but a bootstrap may take five times as long, and compiling takes longer too. "
+            f"Another version of numba may help ({kernel.name}: {cause})",
+            RuntimeWarning,
+            stacklevel=1,
+        )
+
+
 def _dispatcher(kernel: Source, variant: Variant, source_digest: int, tuned: bool) -> Any:
-    function = rebound(kernel.function, partial(_translate, variant, tuned))
-    function.__qualname__ = cache_name(function.__name__, variant.name, source_digest, tuned)
+    function = _translated(kernel, variant, tuned)
     signature = tuple(map(_numba_type, kernel.signature))
     settings = _settings(tuned, is_helper=False)
     # A cache that cannot be placed, written or read must not stop the fit.
     with contextlib.suppress(RuntimeError, OSError):
-        dispatcher = numba.njit(cache=True, **settings)(function)
+        dispatcher = numba.njit(**settings)(function)
+        enable_cache(dispatcher, source_digest)
         files = SealedFiles(dispatcher.stats.cache_path, function.__qualname__)
         if not files.keep_if_sound():
             _announce()
@@ -69,19 +88,25 @@ def _settings(tuned: bool, is_helper: bool) -> dict[str, Any]:
     return _SETTINGS | _TUNING | {"no_cpython_wrapper": is_helper, "pipeline_class": pipeline}
 
 
-def _translate(variant: Variant, tuned: bool, value: Any) -> Any:
-    if not isinstance(value, Source):
-        return value
-    return _helper(variant.helper_for(value), variant, tuned)
+def _translated(source: Source, variant: Variant, tuned: bool) -> Callable[..., Any]:
+    def translate(value: Any) -> Any:
+        if not isinstance(value, Source):
+            return value
+        return _helper(variant.helper_for(value, source), variant, tuned)
+
+    function = rebound(source.function, translate)
+    # The name goes into the machine code. If two variants of a helper shared one, kernels that
+    # different processes had cached could be linked to each other's.
+    function.__qualname__ = cache_name(function.__name__, variant.identity, tuned)
+    return function
 
 
 @cache
 def _helper(source: Source, variant: Variant, tuned: bool) -> Callable[..., Any]:
     if tuned and source.by_hand:
-        from . import lowering
-
+        lowering = importlib.import_module("..lowering", source.function.__module__)
         return getattr(lowering, source.function.__name__)
-    function = rebound(source.function, partial(_translate, variant, tuned))
+    function = _translated(source, variant, tuned)
     return numba.njit(**_settings(tuned, is_helper=True) | source.settings)(function)
 
 
@@ -94,5 +119,7 @@ def _numba_type(kind: ArrayKind) -> Any:
 
 @cache
 def _announce() -> None:
-    if sys.stderr is not None and sys.stderr.isatty():
-        print("bces: compiling for this machine, on first use only", file=sys.stderr)
+    """To someone who is waiting at a terminal or a notebook; a log or a pipe is left clean."""
+    in_notebook = "ipykernel" in sys.modules
+    if sys.stderr is not None and (in_notebook or sys.stderr.isatty()):
+        print("bces: compiling for this machine, on first use only", file=sys.stderr, flush=True)

@@ -1,7 +1,8 @@
 """A numba pipeline that optimises a kernel once, with all its helpers.
 
 numba's own optimises each helper and makes machine code of it, and then does both again within
-every caller, so the time grows with the depth of the calls. This leans on its private classes.
+every caller, so the time grows with the depth of the calls. This leans on its private classes, and
+is kept because a first fit takes about 1.6 times as long without it.
 """
 
 from typing import Any
