@@ -13,9 +13,9 @@ from .columns.lookup import ColumnSpec, find_column
 from .columns.roles import choose_roles, is_axis
 from .columns.selection import Selection, Where, as_texts, parse_where
 from .formats.grid import Grid, Options
-from .formats.lines import MAX_LINES
-from .formats.memory import is_in_memory, read_memory
 from .formats.source import load
+from .formats.text.lines import MAX_LINES
+from .formats.typed.memory import is_in_memory, read_memory
 from .messages import quoted
 from .table import PlaneTable, Table
 

@@ -6,17 +6,17 @@ import zipfile
 
 from ...exceptions import DataError
 from ..messages import reading_as
-from . import astronomy
-from .arrays import read_numpy
-from .decoding import decode
-from .fits import read_fits
 from .grid import Grid, Options
-from .latex import is_latex, read_latex
-from .lines import looks_cut_short
 from .pages import Page
-from .plain import read_plain
 from .source import Content, check_size
-from .votable import read_votable
+from .text.decoding import decode
+from .text.latex import is_latex, read_latex
+from .text.lines import looks_cut_short
+from .text.plain import read_plain
+from .typed import astronomy
+from .typed.arrays import read_numpy
+from .typed.fits import read_fits
+from .typed.votable import read_votable
 from .workbook import MAX_WORKBOOK_BYTES, read_workbook
 
 _NOT_READ = {

@@ -15,7 +15,8 @@ import pytest
 from bces import DataError, FitWarning
 from bces.exceptions import MissingExtraError
 from bces.tables import read_table
-from bces.tables.formats import lines, source
+from bces.tables.formats import source
+from bces.tables.formats.text import lines
 
 TEXT = "name,x,y\nCafé,1,2\nM31,3,4\n"
 

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from bces import DataError
 from bces.tables import read_table
-from bces.tables.formats import plain
+from bces.tables.formats.text import plain
 
 pytestmark = pytest.mark.filterwarnings("ignore::bces.FitWarning")
 seeded = settings(derandomize=True, database=None, deadline=None, max_examples=300)

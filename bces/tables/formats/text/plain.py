@@ -6,14 +6,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..decimals import may_have_decimal_commas
+from ..grid import Cells, Column, Grid, Options
+from ..layout import Records, find_layout, sample_of
+from ..rows import RowGrid
+from ..splitting import BLANKS, Splitter, choose_splitter, count_numbers, given_delimiter
 from .aligned import AlignedSplitter, aligned_splitter
 from .comments import FreeHeadings, with_column_list_as_comments
-from .decimals import may_have_decimal_commas
-from .grid import Cells, Column, Grid, Options
-from .layout import Records, find_layout, sample_of
 from .lines import Lines, sort_lines
-from .rows import RowGrid
-from .splitting import BLANKS, Splitter, choose_splitter, count_numbers, given_delimiter
 
 _EXCEL_DELIMITER_LINE = re.compile(r'"?sep=([,;|\t])"?[,;]*(?=\n)')
 

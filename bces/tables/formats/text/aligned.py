@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from .splitting import BLANKS, Splitter, count_numbers
+from ..splitting import BLANKS, Splitter, count_numbers
 
 
 @dataclass(frozen=True)

@@ -9,10 +9,10 @@ from typing import Any, Self
 
 import numpy as np
 
-from ...exceptions import DataError
-from ..messages import listing, reading_as
-from .cells import Kind, kind_of
-from .grid import MAX_COLUMNS, Cells, Column, Grid, Options, choose_sheet
+from ....exceptions import DataError
+from ...messages import listing, reading_as
+from ..cells import Kind, kind_of
+from ..grid import MAX_COLUMNS, Cells, Column, Grid, Options, choose_sheet
 
 
 @dataclass(kw_only=True)

@@ -9,11 +9,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...exceptions import DataError
-from .cells import Kind, kind_of
-from .grid import Grid, Options, choose_sheet
-from .layout import Records, find_layout
-from .rows import RowGrid
+from ....exceptions import DataError
+from ..cells import Kind, kind_of
+from ..grid import Grid, Options, choose_sheet
+from ..layout import Records, find_layout
+from ..rows import RowGrid
 
 _GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\})*+\})*+\}"  # four braces deep
 _BEGIN = re.compile(r"\\begin\{((?:split)?deluxetable|longtable|(?:super|x)?tabular[xy]?)\*?\}")

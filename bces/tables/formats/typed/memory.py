@@ -4,11 +4,11 @@ from typing import Any
 
 import numpy as np
 
-from ...exceptions import DataError
-from ..units import is_unit, split_unit, tidy_unit
+from ....exceptions import DataError
+from ...units import is_unit, split_unit, tidy_unit
+from ..grid import Grid, Options
 from .arrays import ArrayGrid
 from .astronomy import grid_of
-from .grid import Grid, Options
 
 
 def is_in_memory(source: Any) -> bool:

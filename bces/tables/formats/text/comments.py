@@ -5,14 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...exceptions import DataError
-from ..names import BY_POSITION, is_error, role_named
-from ..units import is_unit
+from ....exceptions import DataError
+from ...names import BY_POSITION, is_error, role_named
+from ...units import is_unit
+from ..grid import Grid
+from ..headers import HEADS_NAMES, Heading, with_units_joined
+from ..splitting import BLANKS, Splitter, count_numbers
 from .aligned import AlignedSplitter
-from .grid import Grid
-from .headers import HEADS_NAMES, Heading, with_units_joined
 from .lines import Lines
-from .splitting import BLANKS, Splitter, count_numbers
 
 _LEAD_IN = re.compile(r"(?i)^\s*(?:col(?:umn)?s?|fields|format|header)(?: are| names)?\s*[:=]\s*")
 _NUMBERED = re.compile(r"(?i)\s*(?:col(?:umn)?\.?\s*)?[($]?(\d{1,3})[\s:.=)-]+([^\W\d].*)")

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from ...exceptions import DataError, import_extra
+from ....exceptions import DataError, import_extra
+from ..cells import plain_float
+from ..grid import Grid, Options, choose_sheet
 from .astronomy import astropy_reader, grid_of
-from .cells import plain_float
-from .grid import Grid, Options, choose_sheet
 
 
 def read_fits(data: bytes, source: str, options: Options) -> Grid:

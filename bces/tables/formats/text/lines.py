@@ -13,8 +13,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ...exceptions import DataError
-from .cells import COMMENT_SIGN
+from ....exceptions import DataError
+from ..cells import COMMENT_SIGN
 
 Positions = NDArray[np.intp]
 

@@ -12,13 +12,13 @@ from typing import Any
 
 import numpy as np
 
-from ...exceptions import import_extra
-from ..messages import reading_as
-from ..units import is_unit, split_unit
+from ....exceptions import import_extra
+from ...messages import reading_as
+from ...units import is_unit, split_unit
+from ..cells import plain_float
+from ..grid import Grid
+from ..text.lines import check_line_count
 from .arrays import ArrayGrid
-from .cells import plain_float
-from .grid import Grid
-from .lines import check_line_count
 
 _BYTE_BY_BYTE = re.compile(r"^Byte-by-byte Description of file:(.*)", re.I | re.M)
 # name in messages -> (astropy's name, how the start of such a file looks)

@@ -6,9 +6,9 @@ import re
 import warnings
 from typing import Any
 
-from ...exceptions import DataError
+from ....exceptions import DataError
+from ..grid import Grid, Options, choose_sheet
 from .astronomy import astropy_reader, grid_of
-from .grid import Grid, Options, choose_sheet
 
 _STREAM = re.compile(r"(<(?:\w+:)?STREAM\b[^>]*>)([^<]*)")
 _ANNOUNCED_ROWS = re.compile(r"""<(?:\w+:)?TABLE\s[^>]*\bnrows=["'](\d+)""")

@@ -3,8 +3,8 @@
 import codecs
 import re
 
-from ...exceptions import DataError
-from ..messages import quoted
+from ....exceptions import DataError
+from ...messages import quoted
 from .lines import check_line_count
 
 # UTF-32 comes first: its little-endian mark begins with that of UTF-16.

@@ -1,0 +1,1 @@
+"""Formats that store text in lines: plain, aligned and LaTeX."""
