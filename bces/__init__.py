@@ -13,6 +13,9 @@ from .vocabulary import VERSION as _VERSION
 
 if TYPE_CHECKING:
     from . import bces, errors, kernels
+    from . import plots as plots
+    from . import reference as reference
+    from . import tables as tables
     from .batch import Fits, fit_many
     from .bces import bcesboot, bcesp, bootstrap, wls, wlsboot, wlsp
     from .comparison import Comparison, compare
@@ -28,7 +31,7 @@ __version__ = _VERSION
 
 sys.meta_path.append(_MovedModules())
 
-_SUBMODULES = ("bces", "errors", "kernels")
+_SUBMODULES = ("bces", "errors", "kernels", "plots", "reference", "tables")
 _NAMES_BY_MODULE = {
     "batch": ("Fits", "fit_many"),
     "bces": ("bcesboot", "bcesp", "bootstrap", "wls", "wlsboot", "wlsp"),

@@ -11,6 +11,7 @@ from ..models import DEFAULT_MODEL, PLANE_MODELS, TABLE_1, get_model
 from .figure_file import write_figure
 from .steps import (
     READING_OPTIONS,
+    check_dex_errors,
     check_limits_are_used,
     check_options,
     fit_each,
@@ -60,11 +61,13 @@ def plane(options: Namespace) -> str:
 
     chosen = given(options, ("xerr", "yerr", "corr", "by", *READING_OPTIONS))
     table = read_plane(options.file, x=options.x, y=options.y, **chosen)
-    names = [axis_of(table, role).name for role in roles_of(table.x.shape[1])]
+    roles = roles_of(table.x.shape[1])
+    names = [axis_of(table, role).name for role in roles]
     # A column may be named as it was typed, or as the file has it.
     typed = dict(zip([*options.x, options.y], names, strict=True))
     log = [typed.get(name, name) for name in options.log or ()]
     logs = logged_columns(log[0] if len(log) == 1 else log, names)
+    check_dex_errors(options, table, list(itertools.compress(roles, logs)))
     pivots = split_pivots(
         options.pivot[0] if len(options.pivot or ()) == 1 else options.pivot, names[:-1]
     )
@@ -142,6 +145,7 @@ def simulate(options: Namespace) -> str:
 
 def _read(file: str, options: Namespace, by: str | None = None) -> "Table":
     from ..tables import read_table
+    from ..tables.to_sample import with_correlation
 
     chosen = given(options, (*_COLUMN_OPTIONS, *READING_OPTIONS))
     if options.x:
@@ -151,7 +155,9 @@ def _read(file: str, options: Namespace, by: str | None = None) -> "Table":
                 f"--x is given {len(options.x)} times, and only the last, {options.x[-1]}, is "
                 "fitted: for several predictors at once, use 'bces plane'"
             )
-    return read_table(file, by=by, **chosen)
+    table = read_table(file, by=by, **chosen)
+    check_dex_errors(options, table, options.log or "")
+    return table if options.error_level is None else with_correlation(table)
 
 
 def _fit(table: "Table", options: Namespace, model: str, pivot: Any) -> "Fit":

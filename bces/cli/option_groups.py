@@ -11,6 +11,9 @@ _COLUMNS_HELP = """\
 COL is a name, or a number counted from 1. LOW,HIGH names two error columns, and 'none' leaves
 one out. With no header, 5 columns are x xerr y yerr cov, 4 are x xerr y yerr, 3 are x y yerr, and
 2 are x y. Under a header, errors are found by their usual names."""
+_EXPRESSIONS_HELP = """\
+Wherever a column or a condition is taken, so is an expression, such as 'B - R', 'log10(L/D**2)'
+or 'z < 0.3 and type in (E, S0)'. Errors and limits go through it."""
 
 
 def number(text: str) -> float:
@@ -91,8 +94,17 @@ def add_plane_columns(parser: argparse.ArgumentParser) -> None:
 
 def add_reading(parser: argparse.ArgumentParser) -> None:
     """All but the columns of x, y and their errors."""
-    group = parser.add_argument_group("reading the table")
-    group.add_argument("--uplims", metavar="COL", help="marks the y that are upper limits")
+    group = parser.add_argument_group("reading the table", _EXPRESSIONS_HELP)
+    group.add_argument(
+        "--let", action="append", metavar="NAME=EXPR", help="name an expression for the others"
+    )
+    group.add_argument(
+        "--error", action="append", metavar="COL=EXPR", help="the error of a column in x or y"
+    )
+    group.add_argument("--dex-errors", choices=LOGS, help="the errors of these are in dex")
+    group.add_argument(
+        "--uplims", metavar="COL", help="marks the y that are upper limits, such as 'Det == 0'"
+    )
     group.add_argument("--lolims", metavar="COL", help="marks the y that are lower limits")
     group.add_argument(
         "--bounds",
@@ -113,7 +125,7 @@ def add_reading(parser: argparse.ArgumentParser) -> None:
         "--where",
         action="append",
         metavar="CONDITION",
-        help="use only the rows that meet it, such as type=E or 'z<0.3'; also <=, >, >= and !=",
+        help="use only the rows that meet it, such as type=E or '0.1 < z < 0.3'",
     )
     group.add_argument("--skip", type=int, metavar="N", help="pass over the first N lines")
     group.add_argument("--sheet", help="a sheet or table in the file, by name or number")

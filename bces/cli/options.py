@@ -30,8 +30,8 @@ class _Parser(argparse.ArgumentParser):
     def __init__(self, **settings: Any) -> None:
         # A shortened option could come to mean another in a later release.
         super().__init__(allow_abbrev=False, **settings)
-        # Before Python 3.14, argparse takes -1e3 for an option.
-        self._negative_number_matcher = re.compile(r"-\.?\d")
+        # argparse would take -1e3 and -log10(F) for options, which here begin with -- or are -h.
+        self._negative_number_matcher = re.compile(r"-(?!-|h$)")
 
     def error(self, message: str) -> NoReturn:
         raise DataError(f"{message} (see '{self.prog} --help')")

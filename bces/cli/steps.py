@@ -3,8 +3,10 @@
 import dataclasses
 import warnings
 from argparse import Namespace
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from typing import TYPE_CHECKING, Any
+
+import numpy as np
 
 from ..arguments import MOST_RESAMPLES, confidence_level, positive_number, whole_number
 from ..exceptions import DataError, FitWarning, warn
@@ -17,10 +19,11 @@ if TYPE_CHECKING:
 
 # Those of `option_groups.add_reading` that the reader takes.
 READING_OPTIONS = (
-    *("uplims", "lolims", "bounds", "missing", "where"),
+    *("uplims", "lolims", "bounds", "missing", "where", "let", "error", "dex_errors"),
     *("skip", "sheet", "delimiter", "decimal", "encoding"),
 )
 MOST_GROUPS = 30
+_LEAST_ROWS = 3
 
 
 def given(options: Namespace, names: Sequence[str]) -> dict[str, Any]:
@@ -51,6 +54,17 @@ def check_limits_are_used(options: Namespace, models: Sequence[str]) -> None:
             raise DataError(
                 f"--{name} marks limits, which {', '.join(models)} cannot use: "
                 f"give --model {models_that('takes_limits')}"
+            )
+
+
+def check_dex_errors(options: Namespace, table: "Table", logged: Container[str]) -> None:
+    """Without a log, errors in dex suit only values that are logarithms already."""
+    for role, name in table.columns.items():
+        is_told = role[0] in (options.dex_errors or "")
+        if is_told and table.units.get(role + "err") == "dex" and role not in logged:
+            warn(
+                f"the errors of {name} are in dex, so it was taken to be a logarithm; if it is "
+                f"none, give --log {options.dex_errors}"
             )
 
 
@@ -100,17 +114,23 @@ def rows_for(table: "Table", model: str) -> "Table":
 def groups_of(whole: "Table", by: str, least: int = 1) -> dict[str, "Table"]:
     """The groups that are large enough to fit. Each tells what the whole file left out."""
     groups = whole.groups()
+    small = {name: group for name, group in groups.items() if len(group) < _LEAST_ROWS}
+    reasons = dict(whole.left_out.by_reason)
+    if small:
+        places = np.concatenate([group.places for group in small.values()])
+        reasons[f"in a group of under {_LEAST_ROWS} usable rows"] = np.sort(places)
+    left_out = dataclasses.replace(whole.left_out, by_reason=reasons)
     large = {
-        name: dataclasses.replace(group, n_read=whole.n_read, left_out=whole.left_out)
+        name: dataclasses.replace(group, n_read=whole.n_read, left_out=left_out)
         for name, group in groups.items()
-        if len(group) >= 3
+        if name not in small
     }
     if not least <= len(large) <= MOST_GROUPS:
         raise DataError(
             f"--by {by} must give {least} to {MOST_GROUPS} groups of at least 3 usable rows, "
             f"and gives {len(large):,}"
         )
-    if small := [name for name in groups if name not in large]:
+    if small:
         warn(f"groups of under 3 usable rows are left out: {', '.join(small)}")
     return large
 
@@ -133,7 +153,8 @@ def fit_each(
         whole, before = rows_for(table, model), len(done)
         groups: dict[Any, Table] = groups_of(whole, options.by) if options.by else {None: whole}
         for group, rows in groups.items():
-            name = ", ".join([group] * (group is not None) + [model] * (len(models) > 1))
+            parts = (group, model if len(models) > 1 else None)
+            name = ", ".join(part for part in parts if part is not None)
             try:
                 with quietly():
                     fit = resampled(fit_one(rows, model), options)

@@ -44,16 +44,26 @@ def source_facts(fit: FitLike) -> list[str]:
         f"{role} = {name}" + (f" [{units[role]}]" if str(units.get(role) or "") not in name else "")
         for role, name in origin.columns.items()
     )
-    return [
-        f"Columns: {columns}",
-        *(
-            [f"Errors: half-widths at {100 * level:g}% confidence"]
-            if (level := origin.error_level)
-            else []
-        ),
-        f"Left out: {origin.n_left_out:,} of {origin.n_read:,} rows",
-        *(f"  {cause}" for cause in origin.left_out),
-    ]
+    facts = [f"Columns: {columns}", *_expression_facts(origin.expressions or {})]
+    if origin.error_level:
+        facts.append(f"Errors: half-widths at {100 * origin.error_level:g}% confidence")
+    facts.append(f"Left out: {origin.n_left_out:,} of {origin.n_read:,} rows")
+    return facts + [f"  {cause}" for cause in origin.left_out]
+
+
+def _expression_facts(expressions: Mapping[str, Mapping[str, Any]]) -> list[str]:
+    """What went into each quantity that was worked out."""
+    lets = {name: text for record in expressions.values() for name, text in record["let"].items()}
+    facts = [f"  {name} = {text}" for name, text in lets.items()]
+    for role, record in expressions.items():
+        parts = [f"{name} with errors from {errors}" for name, errors in record["errors"].items()]
+        if record["exact"]:
+            parts.append(f"{listed(record['exact'])} taken as exact")
+        if not parts and record["columns"]:
+            parts.append(listed(record["columns"]))
+        if parts:
+            facts.append(f"  {role} uses {'; '.join([*parts, *record['notes']])}")
+    return facts
 
 
 def model_facts(fits: Sequence[FitLike]) -> list[str]:

@@ -102,6 +102,8 @@ def labelled_record(labelled: Labelled, shown: Shown) -> Record:
     if origin := fit.sample.origin:
         record |= {"source": origin.source, "columns": origin.columns, "left_out": origin.left_out}
         record["error_level"] = origin.error_level
+        if origin.expressions:
+            record["expressions"] = origin.expressions
     if fit.chi2 is not None:
         record |= {"chi2": fit.chi2, "dof": fit.dof, "clip": fit.clip}
         record["clipped"] = clipped_places(fit)

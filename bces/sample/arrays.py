@@ -1,5 +1,6 @@
 """Any array-like as plain doubles, with its mask and its unit taken into account."""
 
+from collections.abc import Hashable, Mapping
 from contextlib import suppress
 from typing import Any, NamedTuple
 
@@ -53,7 +54,7 @@ def plain(argument: str, given: Any) -> Plain:
 def _unit_of(given: Any) -> Any:
     if hasattr(type(given), "attrs"):  # pandas and xarray
         unit = getattr(getattr(given, "dtype", None), "units", None)
-        unit = given.attrs.get("units", given.attrs.get("unit")) if unit is None else unit
+        unit = _unit_in_attrs(given) if unit is None else unit
     else:
         unit = getattr(given, "unit", getattr(given, "units", None))
     if unit is None or hasattr(unit, "to_string"):
@@ -61,6 +62,15 @@ def _unit_of(given: Any) -> Any:
     foreign = ForeignUnit(unit)
     foreign.native = None if isinstance(unit, str) else unit
     return foreign or None
+
+
+def _unit_in_attrs(given: Any) -> Any:
+    """Each column of a DataFrame inherits the frame's `attrs`, which may list a unit for each."""
+    unit = given.attrs.get("units", given.attrs.get("unit"))
+    if isinstance(unit, Mapping):
+        name = getattr(given, "name", None)
+        return unit.get(name) if isinstance(name, Hashable) else None
+    return None if isinstance(unit, list | tuple | set | np.ndarray) else unit
 
 
 def _carries_more_than_numbers(items: list | tuple) -> bool:

@@ -1,6 +1,6 @@
 """An Origin: the table that a sample came from."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -19,3 +19,4 @@ class Origin(NamedTuple):
     place_word: str  # "line" or "row"
     places: np.ndarray  # where each row of the sample stands in the file
     error_level: float | None = None  # the confidence at which the file quotes its errors
+    expressions: dict[str, dict[str, Any]] | None = None  # as `Table.expressions`

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from ..exceptions import DataError
-from .columns.lookup import matching_columns
+from .columns.scope import Scope
 from .formats.detection import open_content
 from .formats.grid import Grid, Options, SeveralTablesError, choose_sheet
 from .formats.pages import Page
@@ -77,4 +77,4 @@ def _table_on(page: Page, tables: list[tuple[str, Grid]], options: Options, caus
 
 
 def _has_axes(grid: Grid, options: Options) -> bool:
-    return all(matching_columns(grid, spec) for spec in options.axes)
+    return all(map(Scope(grid, options.lets).knows, options.axes))

@@ -1,5 +1,6 @@
 """Pieces of the readers' one-line messages."""
 
+import shlex
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
@@ -21,6 +22,11 @@ def quoted(text: object) -> str:
 def listing(items: Sequence[object], most: int = 30) -> str:
     shown = ", ".join(one_line(item) for item in items[:most])
     return shown if len(items) <= most else f"{shown} and {len(items) - most} more"
+
+
+def option(flag: str, value: str) -> str:
+    """As it is typed into a shell."""
+    return f"{flag}{'=' if value.startswith('-') else ' '}{shlex.quote(value)}"
 
 
 def counted(number: int, noun: str) -> str:

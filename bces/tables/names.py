@@ -1,5 +1,6 @@
 """What a column's name says about it: whose error it is, or that it is a covariance or a flag."""
 
+import itertools
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
@@ -61,6 +62,12 @@ _ENDS = [
     ("low", r"(?i)(.+?)[\s_.]*(?:lo|low|lower|min)"),
     ("high", r"(?i)(.+?)[\s_.]*(?:hi|high|up|upper|max)"),
 ]
+_OPPOSITES = [
+    *(("l", "u"), ("l", "h"), ("m", "p"), ("n", "p"), ("d", "u"), ("-", "+"), ("2", "1")),
+    *(("lo", "hi"), ("lo", "up"), ("low", "high"), ("low", "up"), ("low", "upp"), ("low", "hi")),
+    *(("lower", "upper"), ("down", "up"), ("dn", "up"), ("min", "max"), ("inf", "sup")),
+    *(("minus", "plus"), ("neg", "pos"), ("below", "above"), ("left", "right"), ("bot", "top")),
+]
 _BARE_ERROR = re.compile(rf"(?i){_ERROR_WORD}|±|\+/?-")
 _SOME_ERROR = re.compile(rf"(?i)(?<![a-z])(?:{_ERROR_WORD})(?![a-z])|err(?:or)?(?![a-z])|^e_|^err")
 _LIMIT_WORD = (
@@ -75,6 +82,11 @@ _LONGEST_NAME = 200
 
 def stem(name: str) -> str:
     return split_unit(name)[0]
+
+
+def without_brackets(name: str) -> str:
+    """For 'sigma (KMS)', whose brackets `stem` keeps: they might name whose sigma it is."""
+    return re.sub(r"\s[(\[][^()\[\]]*[)\]]$", "", name[:_LONGEST_NAME]).strip()
 
 
 def key(name: str) -> str:
@@ -203,8 +215,28 @@ def holds_name(name: str, value: str) -> bool:
     ) or may_be_error_of(name, value)
 
 
-def is_upper_end(name: str) -> bool:
-    return bool(re.search(rf"(?i)(?:{_HIGH})$", stem(name)))
+def pair_of_ends(names: Sequence[str], value: str) -> tuple[int, int] | None:
+    """Which two of these are the lower and the upper of a pair. The shortest such names win."""
+    owner = loose_key(stem(value))
+    rests = [loose_key(stem(name)).replace(owner, "", 1) for name in names]
+    pairs = [
+        (low, high)
+        for low, high in itertools.permutations(range(min(len(names), 50)), 2)
+        if any(
+            lower in rests[low] and rests[low].replace(lower, upper, 1) == rests[high]
+            for lower, upper in _OPPOSITES
+        )
+        or _are_percentiles(rests[low], rests[high])
+    ]
+    return min(pairs, key=lambda pair: len(rests[pair[0]]), default=None)
+
+
+def _are_percentiles(lower: str, upper: str) -> bool:
+    """Such as q16 and q84."""
+    low, high = (re.fullmatch(r"(\D*)(\d\d?)(\D*)", name) for name in (lower, upper))
+    if not (low and high and low.group(1, 3) == high.group(1, 3)):
+        return False
+    return int(low[2]) < 50 and int(low[2]) + int(high[2]) == 100
 
 
 def role_named(name: str) -> str | None:
@@ -256,6 +288,9 @@ class _Finder:
         for index, (text, _) in enumerate(self._parts):
             if key(text):
                 self._by_key.setdefault(loose_key(text), []).append(index)
+        for index, name in enumerate(names):
+            if is_bare_spread(bare := without_brackets(name)):
+                self._by_key.setdefault(loose_key(bare), [index])
 
     def find(self, name: str, bracket: str = "") -> list[int]:
         found = self._by_key.get(loose_key(name), [])

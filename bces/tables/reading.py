@@ -4,15 +4,15 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, cast
 
 from ..exceptions import DataError, warn
-from ..vocabulary import MOST_PREDICTORS
+from ..vocabulary import LOGS, MOST_PREDICTORS
 from .choice import read_chosen
-from .columns.assembly import Assembly
-from .columns.correlations import choose_correlations
-from .columns.limits import find_flags, named_flags
-from .columns.lookup import ColumnSpec, find_column
-from .columns.roles import choose_roles, is_axis
-from .columns.selection import Selection, Where, as_texts, parse_where
-from .formats.grid import Grid, Options
+from .columns.labels import as_texts
+from .columns.lookup import ColumnSpec
+from .columns.request import Request
+from .columns.roles import is_axis
+from .columns.scope import Definitions, definitions, read_lets
+from .columns.selection import Where
+from .formats.grid import Options
 from .formats.source import load
 from .formats.text.lines import MAX_LINES
 from .formats.typed.memory import is_in_memory, read_memory
@@ -40,6 +40,12 @@ def read_table(
     lolims: ColumnSpec | None = None,
     bounds: bool = False,
     skip: int = 0,
+    let: Definitions = None,
+    error: Definitions = None,
+    dex_errors: str | None = None,
+    weights: ColumnSpec | float | None = None,
+    kept_above: ColumnSpec | float | None = None,
+    kept_below: ColumnSpec | float | None = None,
 ) -> Table:
     """Read the columns of a fit from a table in any of the formats of docs/input-files.md.
 
@@ -48,24 +54,35 @@ def read_table(
     source : path, file, pandas.DataFrame or astropy.table.Table
         A local path, "-" for standard input, an open file, or a table in memory.
     x, y, xerr, yerr, cov, corr : str or int, optional
-        A column's name, or its number counted from 1. An error may be "LOW,HIGH", or "none".
-        Those not given are found from the header, or without one from the number of columns.
+        A column's name, its number counted from 1, or an expression such as "B - R". An error may
+        be "LOW,HIGH", or "none". Those not given are found from the header, or without one from
+        the number of columns. The errors of an expression follow from those of its columns.
     missing : number, str or a list of them, optional
         What stands for no value.
     where : str, list of str or mapping, optional
         The rows to keep: conditions such as "type=E" and "z<0.3", or a mapping of column to value.
     by : str or int, optional
-        A column whose values label the groups that `Table.groups` gives.
+        A column or expression whose values label the groups that `Table.groups` gives.
     sheet : str or int, optional
         Which sheet or table of a file that holds several, by name or by number counted from 1.
     encoding, decimal, delimiter : str, optional
         For text that does not show them: a codec's name, "." or ",", and one character.
     uplims, lolims : str or int, optional
-        A column that flags the y which are upper or lower limits: see `Table.with_limits`.
+        A column or a condition that marks the y which are limits: see `Table.with_limits`.
     bounds : bool, optional
         Whether "LOW,HIGH" are the ends of an interval, and not the sizes of the errors.
     skip : int, optional
         How many lines of a text, or rows of a sheet, to pass over at the top.
+    let : str, list of str or mapping, optional
+        Names for expressions, such as "E = sqrt(0.3*(1+z)**3 + 0.7)".
+    error : str, list of str or mapping, optional
+        The errors of columns that x or y uses, such as "F = rms" or "M = 0.05*M".
+    dex_errors : {"x", "y", "xy"}, optional
+        The errors of these are in dex: they are those of the logarithm.
+    weights : str, int or float, optional
+        A column, an expression or a float that gives each row's weight.
+    kept_above, kept_below : str or float, optional
+        A number, a column's name or an expression: the cut on each row's y. A blank is no cut.
 
     Returns
     -------
@@ -86,8 +103,28 @@ def read_table(
     ('e_L', array([0.2, 0.3]))
     """
     specs = {"x": x, "y": y, "xerr": xerr, "yerr": yerr, "cov": cov, "corr": corr}
-    form = {"sheet": sheet, "encoding": encoding, "decimal": decimal, "delimiter": delimiter}
-    table = _read(source, specs, None, missing, where, by, uplims, lolims, bounds, skip, **form)
+    table = _read(
+        source,
+        specs,
+        None,
+        missing=missing,
+        skip=skip,
+        let=let,
+        sheet=sheet,
+        encoding=encoding,
+        decimal=decimal,
+        delimiter=delimiter,
+        where=where,
+        error=error,
+        dex_errors=dex_errors,
+        by=by,
+        uplims=uplims,
+        lolims=lolims,
+        bounds=bounds,
+        weights=weights,
+        kept_above=kept_above,
+        kept_below=kept_below,
+    )
     for warning in table.warnings:
         warn(warning)
     return table
@@ -110,7 +147,7 @@ def read_plane(
     source, y, yerr, **options
         As for `read_table`, but for `cov`.
     x : list of str or int
-        The columns of 1 to 10 predictors.
+        The columns or expressions of 1 to 10 predictors.
     xerr : list of str or int, optional
         Their errors, in the same order. Each may be "LOW,HIGH", "none", or None to have it found.
     corr : str or list of str, optional
@@ -152,40 +189,44 @@ def _read(
     source: Any,
     specs: dict[str, Any],
     correlations: list[str] | None,
+    *,
     missing: Any = (),
-    where: Where = None,
-    by: ColumnSpec | None = None,
-    uplims: ColumnSpec | None = None,
-    lolims: ColumnSpec | None = None,
-    bounds: bool = False,
     skip: Any = 0,
-    **form: Any,
+    let: Definitions = None,
+    sheet: str | int | None = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    delimiter: str | None = None,
+    where: Where = None,
+    error: Definitions = None,
+    dex_errors: str | None = None,
+    **choices: Any,
 ) -> Table:
     if not str(skip or 0).isdecimal():
         raise DataError(f"--skip takes a number of lines, not {quoted(skip)}")
-    axes = tuple(str(spec) for role, spec in specs.items() if is_axis(role) and spec is not None)
-    markers = frozenset(() if missing is None else as_texts(missing))
-    options = Options(missing=markers, skip=min(int(skip or 0), MAX_LINES), axes=axes, **form)
-    if options.decimal not in (None, ".", ","):
-        raise DataError(f"the decimal mark is '.' or ',', not {quoted(options.decimal)}")
-    where = where if isinstance(where, Mapping) else as_texts(where or ())
-
-    def read(grid: Grid) -> Table:
-        conditions = parse_where(grid, where)
-        grouping = None if by is None else find_column(grid, by)
-        named = named_flags(grid, uplims, lolims)
-        # A column that is held to a range may well be fitted too.
-        labelling = [column for column, sign in conditions if sign == "=" or not column.numeric]
-        labelling += [*(named or ()), *([grouping] if grouping else [])]
-        roles = choose_roles(grid, specs, labelling, bounds)
-        if correlations is not None:
-            choose_correlations(grid, roles, correlations)
-        selection = Selection(grid)
-        selection.keep(conditions, options)
-        labels = selection.group_labels(grouping, markers) if grouping else None
-        flags = find_flags(grid, roles.values, named, markers)
-        return Assembly(grid, roles, flags, options).table(selection, labels)
-
+    if decimal not in (None, ".", ","):
+        raise DataError(f"the decimal mark is '.' or ',', not {quoted(decimal)}")
+    if dex_errors not in (None, *LOGS):
+        raise DataError(f"--dex-errors takes x, y or xy, not {quoted(dex_errors)}")
+    options = Options(
+        sheet=sheet,
+        encoding=encoding,
+        decimal=decimal,
+        delimiter=delimiter,
+        missing=frozenset(() if missing is None else as_texts(missing)),
+        skip=min(int(skip or 0), MAX_LINES),
+        axes=tuple(str(spec) for role, spec in specs.items() if is_axis(role) and spec is not None),
+        lets=read_lets(let),
+    )
+    request = Request(
+        options,
+        specs,
+        correlations,
+        where=where if isinstance(where, Mapping) else as_texts(where or ()),
+        errors=definitions(error, "--error", "COLUMN=ERROR"),
+        dex_errors=dex_errors or "",
+        **choices,
+    )
     if is_in_memory(source):
-        return read(read_memory(source, options))
-    return read_chosen(load(source), options, read)
+        return request.read(read_memory(source, options))
+    return read_chosen(load(source), options, request.read)

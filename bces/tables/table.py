@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,7 +12,15 @@ from ..storage import stored
 from .messages import counted, listing
 
 Floats = NDArray[np.float64]
-ROLES = ("x", "xerr", "y", "yerr", "cov", "corr")
+CUTS = {"kept_above": -np.inf, "kept_below": np.inf}  # each with the value that is no cut
+ROLES = ("x", "xerr", "y", "yerr", "cov", "corr", "weights", *CUTS)
+PROPAGATED = "propagated"  # in `columns`, for errors that come through an expression
+
+
+def correlation_of(covariance: Floats, first: Floats, second: Floats) -> Floats:
+    """From a propagated covariance, and the even errors on both sides of it."""
+    scale = first * second
+    return np.clip(covariance / np.where(scale > 0, scale, np.inf), -1, 1)
 
 
 @stored
@@ -95,6 +103,11 @@ class Table:
         What was doubtful in the file; and how the limits that were left out can be fitted.
     uplims, lolims : ndarray of bool or None
         In the result of `with_limits`, which y are upper and lower limits, if any is.
+    weights, kept_above, kept_below : ndarray or None
+        A value for each row, if they were asked for. A row with no cut has -inf or inf.
+    expressions : dict of str to dict
+        For each role that is an expression: `expression`, `let`, the `columns` in it, the `errors`
+        of those that have them, those taken as `exact`, and `notes` on units.
 
     Examples
     --------
@@ -120,6 +133,10 @@ class Table:
     uplims: NDArray[np.bool_] | None = None
     lolims: NDArray[np.bool_] | None = None
     limit_advice: tuple[str, ...] = ()
+    weights: Floats | None = None
+    kept_above: Floats | None = None
+    kept_below: Floats | None = None
+    expressions: dict[str, dict[str, Any]] = field(default_factory=dict)
     _with_limits: "Table | str | None" = None  # or why its limits cannot be read
 
     _ROW_AXIS: ClassVar[int] = -1
@@ -153,8 +170,10 @@ class Table:
         """
         place = f"{self.source}, {self.left_out.place_word} {self.places[row]}"
         name = self.columns.get(role)
-        if name is None:
+        if name is None or (name == PROPAGATED and self.expressions):
             return place
+        if role in self.expressions:
+            return f"{place}, '{name}'"
         return f"{place}, {name}" if name.startswith("column ") else f"{place}, column {name}"
 
     def with_limits(self) -> "Table":
@@ -230,6 +249,8 @@ class PlaneTable(Table):
         The roles are x1, x1err, x2, ..., y, yerr, and for a correlation such as "corr x1,y".
     cov, source, n_read, left_out, places, labels, warnings, uplims, lolims, limit_advice
         As in a `Table`.
+    weights, kept_above, kept_below, expressions
+        Likewise.
 
     Examples
     --------

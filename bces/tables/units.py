@@ -45,6 +45,8 @@ _SPELLINGS = {
 _OTHER_UNIT = re.compile(
     r"dex|log|ergs?|[MLR]sun|solRad|AU|au|sr|pix(els?)?|counts?|ct|J|ly|TeV|sun|odot"
 )
+_LOG_NAME = re.compile(r"(?i)^\W*(?:log|lg|ln[\W_])|[\W_]log|^\[.*\]$")
+_LOG_UNIT = re.compile(r"(?i)^(?:dex|log)|^\[.*\]$")
 _LEVEL = r"[\d.]+[ -]?(?:\\?sigma|σ|\\?%)"
 _WORD = re.compile(r"[^\W\d_]+")
 _BRACKETED = re.compile(r"(.*?[^\s_])(\s*)(?:\(([^()]*)\)|\[([^\[\]]*)\])")
@@ -59,7 +61,7 @@ def tidy_unit(text: str) -> str:
 
 
 def is_unit(text: str) -> bool:
-    text = _spelled_alike(tidy_unit(text))
+    text = spelled_alike(tidy_unit(text))
     words = _WORD.findall(text)
     known = all(word in _MULTIPLES or _OTHER_UNIT.fullmatch(word) for word in words)
     return text in ("%", "h:m:s", "d:m:s") or text.startswith("10^") or (bool(words) and known)
@@ -71,13 +73,23 @@ def split_unit(name: str) -> tuple[str, str]:
     if match:
         stem, gap, inside = match[1], match[2], (match[3] or match[4] or "").strip()
         is_function = re.search(r"(?i)(log|log10|ln|lg)$|^(e|err|error|sigma|σ|cov|corr)$", stem)
-        if (is_unit(inside) and (gap or not is_function)) or (gap and not is_function):
+        if (gap and is_unit(inside)) or (not is_function and (gap or is_unit(inside))):
             return stem, inside
     return name, ""
 
 
 def is_magnitude(name: str, unit: str) -> bool:
     return same_unit(unit, "mag") if unit else bool(re.search(r"(?i)mag(?:nitude)?(?![a-z])", name))
+
+
+def is_logarithm(name: str, unit: str) -> bool:
+    """Whether a column is one, by its name or its unit."""
+    return bool(_LOG_NAME.search(name) or _LOG_UNIT.search(unit))
+
+
+def base_of(unit: str) -> tuple[str, float]:
+    """The unit that it is a multiple of, and the multiple."""
+    return _MULTIPLES.get(unit, (unit, 1.0))
 
 
 def same_unit(first: str, second: str) -> bool:
@@ -113,18 +125,18 @@ def simple_ratio(unit: str, *targets: str) -> float | None:
         match = re.fullmatch(pattern, _canonical(text))
         if not match:
             return None
-        base, size = _MULTIPLES.get(match[3], (match[3], 1.0))
+        base, size = base_of(match[3])
         sizes.append(size * 10.0 ** int(match[1] or match[2] or 0))
         dimensions.add((base, match[4]))
     return sizes[0] / sizes[1] if len(dimensions) == 1 else None
 
 
-def _spelled_alike(text: str) -> str:
+def spelled_alike(text: str) -> str:
     text = text.replace("µ", "u").replace("μ", "u").replace("\\%", "%").replace("per cent", "%")
     return _WORD.sub(lambda word: _SPELLINGS.get(word[0].lower(), word[0]), text)
 
 
 def _canonical(text: str) -> str:
-    text = re.sub(r"[${}]|\*\*", "", _spelled_alike(text))
+    text = re.sub(r"[${}]|\*\*", "", spelled_alike(text))
     text = re.sub(r"[ .]([^\W\d_]+)\^?-1\b", r"/\1", text)
     return text.replace(" ", "")

@@ -1,31 +1,51 @@
 """From the chosen columns and rows of a grid to a Table: without its limits, and with them."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...exceptions import DataError
 from ..formats.cells import LOWER, UPPER
-from ..formats.grid import Column, Grid, Options
+from ..formats.grid import Column, Options
 from ..messages import counted
-from ..table import Floats, PlaneTable, Table
+from ..table import CUTS, PROPAGATED, ROLES, Floats, PlaneTable, Table
 from ..units import is_magnitude
-from .errors import covariance_factor, errors_from_columns, unused_errors
-from .limits import Flag, unclaimed_warning
-from .numbers import to_numbers
+from .errors import covariance_factor, errors_from_columns
+from .limits import (
+    Flag,
+    Sides,
+    coinciding_flags,
+    fitting_options,
+    taken_for_measurements,
+    taken_for_y,
+)
+from .measures import Measure
+from .numbers import Mask, to_numbers
 from .roles import AXES, Roles
+from .scope import Scope, sources
 from .selection import Selection
+from .stacking import stacked
 from .suspects import may_group_thousands, suspicions
+
+Values = dict[Column, Floats]  # in the rows that are kept
+Rows = Mask | bool
+
+
+class Errors(NamedTuple):
+    sizes: Floats  # (n,), or (2, n) for lower and upper
+    unit: str
+    title: str
 
 
 class Assembly:
-    def __init__(self, grid: Grid, roles: Roles, flags: list[Flag], options: Options) -> None:
-        self.grid, self.roles, self.flags, self.options = grid, roles, flags, options
-        self.y = roles.values[-1]
-        self.cells = grid.cells(dict.fromkeys(c for cs in roles.columns.values() for c in cs))
-        doubted = [column for column in self.cells if column.index in grid.doubts]
-        grid.warnings += [f"{grid.source}: {c.mention} {grid.doubts[c.index]}" for c in doubted]
+    def __init__(self, scope: Scope, roles: Roles, flags: list[Flag], options: Options) -> None:
+        self.grid, self.roles, self.flags, self.options = scope.grid, roles, flags, options
+        self.y, self.is_line = roles.values[-1], roles.axes == AXES
+        self.cells = scope.cells(roles.sources)
+        for column in self.cells:
+            if doubt := self.grid.doubts.get(column.index):
+                self.grid.warnings.append(f"{self.grid.source}: {column.mention} {doubt}")
 
     def table(self, selection: Selection, labels: list[str] | None) -> Table:
         """The measurements. A fault in the rows of limits is told only if they are asked for."""
@@ -39,36 +59,26 @@ class Assembly:
         except DataError as fault:
             return replace(table, _with_limits=str(fault))
 
-    def _flags_of_y(self, with_limits: bool) -> list[Flag]:
-        flags = [flag for flag in self.flags if self.y in flag.owners]
-        if with_limits and not flags:
-            flags = [flag for flag in self.flags if flag.may_be_of_y and not flag.owners]
-        return [flag for flag in flags if flag.sides.any()]
-
     def _table(self, selection: Selection, labels: list[str] | None, with_limits: bool) -> Table:
-        grid, roles = self.grid, self.roles
+        grid = self.grid
         sides = self._choose_rows(selection, with_limits)
         rows = np.flatnonzero(selection.kept)
         taken = rows if selection.left_out else slice(None)  # a slice copies nothing
-        values = {column: found.values[taken] for column, found in self.numbers.items()}
-        if with_limits:
-            for column, found in self.numbers.items():
-                values[column] = np.where(found.declared_missing[taken], np.nan, values[column])
+        values = {column: found.usable[taken] for column, found in self.numbers.items()}
         arrays, titles, units = self._arrays(values, rows)
-        if with_limits:  # only the errors of limits can still be missing
-            arrays = {role: np.nan_to_num(array) for role, array in arrays.items()}
-            values = {column: np.nan_to_num(array) for column, array in values.items()}
-        notes = [*grid.warnings, *roles.warnings, *suspicions(grid, roles.values, values, rows)]
+        self._warn_of_unnamed_flags(arrays.get("yerr"), sides[taken], rows, selection.kept)
+        notes = [*grid.warnings, *self.roles.warnings]
+        notes += suspicions(grid, self._measured(), self._values_in_use(values, rows), rows)
         shown = [*titles.values(), *(labels or ())]
         if grid.guessed_encoding and not all(text.isascii() for text in shown):
             notes.append(f"{grid.source} is not UTF-8: it was read as cp1252; else give --encoding")
-        is_line = roles.axes == AXES
-        if not is_line:
-            arrays = self._stacked(arrays, notes)
+        fields = {role: arrays[role] for role in ROLES if role in arrays}
+        if not self.is_line:
+            fields |= stacked(grid, self.roles, arrays, notes)
         for name, side in (("uplims", UPPER), ("lolims", LOWER)):
-            arrays[name] = marked if (marked := sides[taken] == side).any() else None
-        return (Table if is_line else PlaneTable)(
-            **arrays,
+            fields[name] = marked if (marked := sides[taken] == side).any() else None
+        return (Table if self.is_line else PlaneTable)(
+            **fields,
             source=grid.source,
             columns=titles,
             units=units,
@@ -77,70 +87,144 @@ class Assembly:
             places=grid.places[taken],
             labels=None if labels is None else np.array(labels, object)[rows],
             warnings=tuple(dict.fromkeys(notes)),
-            limit_advice=self._limit_advice(selection, with_limits) if is_line else (),
+            limit_advice=self._limit_advice(selection, with_limits) if self.is_line else (),
+            expressions=self._expressions(),
         )
 
-    def _choose_rows(self, selection: Selection, with_limits: bool) -> np.ndarray:
+    # Rows
+
+    def _choose_rows(self, selection: Selection, with_limits: bool) -> Sides:
         """Convert the cells, and leave out the rows that lack a value. Gives the limits' sides."""
-        grid, roles, y = self.grid, self.roles, self.y
-        used = self._flags_of_y(with_limits) if with_limits else []
-        for column in roles.values[: -1 if with_limits else None]:
+        grid, roles = self.grid, self.roles
+        for column in roles.values[:-1] if with_limits else roles.values:
             for flag in (flag for flag in self.flags if column in flag.owners):
                 selection.leave_out(flag.sides > 0, _limit_in(column))
-        self.numbers = {
-            column: to_numbers(
-                grid, column, cells, selection.kept, self.options, with_limits and column == y
-            )
-            for column, cells in self.cells.items()
-        }
-        sides = np.bitwise_or.reduce([self.numbers[y].limits, *(flag.sides for flag in used)])
-        # A cell's own sign, or another flag, settles the side that a flag leaves open.
-        sides = np.where(sides & (UPPER | LOWER), sides & (UPPER | LOWER), sides)
+        self._convert(selection, with_limits)
+        of_y = self._flags_of_y(with_limits) if with_limits else []
+        sides = self._settled([self.numbers[self.y].limits, *(flag.sides for flag in of_y)])
+        # A limit in y needs no error, nor a covariance.
         measured = sides == 0 if with_limits else True
-        of_x = {c for role, cs in roles.columns.items() if role[0] == "x" for c in cs}
-        for column, found in self.numbers.items():
-            among = column in of_x or measured
-            selection.leave_out((found.limits > 0) & among, _limit_in(column))
-        for column, found in self.numbers.items():
-            selection.leave_out_missing(column, found, column in (*of_x, y) or measured)
-        for axis, column in zip(roles.axes, roles.values, strict=True):
-            if (own := self._own_errors(axis)) is not None:
-                lacking = np.isnan(own[0]) & (axis != "y" or measured)
-                selection.leave_out(lacking, f"with no error in {column.title}")
-        if count := int((selection.kept & (sides > LOWER)).sum()):
-            selection.leave_out(sides > LOWER, _limit_in(y))
-            grid.warnings.append(
-                f"{grid.source}: {counted(count, 'row')} with a limit in {y.title} left out, as "
-                "the flags do not say whether it is upper or lower: give --uplims or --lolims a "
-                "column that marks only those"
-            )
+        needed: list[tuple[str, Column, Rows]] = [
+            (role, column, True if role[0] == "x" or role in ("weights", *CUTS) else measured)
+            for role, columns in roles.columns.items()
+            for column in columns
+        ]
+        for _, column, among in needed:
+            self._leave_out_limits(selection, column, among)
+        for role, column, among in needed:
+            if role not in CUTS:
+                self._leave_out_missing(selection, column, True if role == "y" else among)
+        self._leave_out_errorless(selection, measured)
+        self._leave_out_sideless(selection, sides > LOWER, with_limits)
         if not selection.kept.any():
             reasons = "; ".join(selection.left_out.summary(3))
             raise DataError(f"{grid.source} has no usable rows: {reasons}")
-        self._warn_of_doubts(selection, [flag.column for flag in used])
+        self._warn_of_doubts(selection, self._flags_in_use(with_limits))
         return sides
 
-    def _warn_of_doubts(self, selection: Selection, flags_used: list[Column]) -> None:
+    def _convert(self, selection: Selection, with_limits: bool) -> None:
+        of_y = sources(self.y) if with_limits else []
+        self.numbers = {
+            column: to_numbers(
+                self.grid, column, cells, selection.kept, self.options, column in of_y
+            )
+            for column, cells in self.cells.items()
+        }
+
+    def _leave_out_limits(self, selection: Selection, column: Column, among: Rows) -> None:
+        selection.leave_out((self.numbers[column].limits > 0) & among, _limit_in(column))
+
+    def _leave_out_missing(self, selection: Selection, column: Column, among: Rows) -> None:
+        selection.leave_out_missing(column, self.numbers[column], among)
+
+    def _leave_out_errorless(self, selection: Selection, measured: Rows) -> None:
+        for axis in self.roles.axes:
+            among = measured if axis == "y" else True
+            self._leave_out_without_own_errors(selection, self.roles.measure(axis), among)
+
+    def _leave_out_without_own_errors(
+        self, selection: Selection, measure: Measure, among: Rows
+    ) -> None:
+        if (own := self._own_errors(measure)) is not None:
+            selection.leave_out(np.isnan(own[0]) & among, f"with no error in {measure.value.title}")
+
+    # Limits
+
+    def _flags_of_y(self, with_limits: bool) -> list[Flag]:
+        flags = [flag for flag in self.flags if self.y in flag.owners]
+        if with_limits and not flags:
+            flags = [flag for flag in self.flags if flag.may_be_of_y and not flag.owners]
+        return [flag for flag in flags if flag.sides.any()]
+
+    def _flags_in_use(self, with_limits: bool) -> list[Flag]:
+        return self._flags_of_y(with_limits) if with_limits else []
+
+    @staticmethod
+    def _settled(marks: list[Sides]) -> Sides:
+        """A cell's own sign, or another flag, settles the side that a flag leaves open."""
+        sides = np.bitwise_or.reduce(marks)
+        return np.where(sides & (UPPER | LOWER), sides & (UPPER | LOWER), sides)
+
+    def _leave_out_sideless(self, selection: Selection, sideless: Mask, with_limits: bool) -> None:
+        sideless = sideless & selection.kept
+        if not sideless.any():
+            return
+        selection.leave_out(sideless, _limit_in(self.y))
+        flags = [flag for flag in self._flags_in_use(with_limits) if flag.sides[sideless].any()]
+        if (
+            len(flags) == 1
+            and len(set(flags[0].sides.tolist()) - {0}) == 1
+            and not flags[0].is_named
+        ):
+            options = [
+                fitting_options(self.grid, flags[0], self.y, side) for side in (UPPER, LOWER)
+            ]
+            cause = f"{flags[0].column.mention} does not say whether it is upper or lower"
+            advice = " or ".join(options)
+        else:
+            cause = "the flags do not say whether it is upper or lower"
+            advice = "--uplims and --lolims each a condition that marks only those"
+        self.grid.warnings.append(
+            f"{self.grid.source}: {counted(int(sideless.sum()), 'row')} with a limit in "
+            f"{self.y.title} left out, as {cause}: give {advice}"
+        )
+
+    def _warn_of_doubts(self, selection: Selection, flags_used: list[Flag]) -> None:
         grid, y = self.grid, self.y
         for flag in self.flags:
-            is_used = flag.column in flags_used
-            if not flag.owners:
-                grid.warnings += unclaimed_warning(
-                    grid, flag, selection.kept, y if is_used else None
-                )
-            if is_used and flag.is_in_words and is_magnitude(y.name, y.unit):
+            is_used = any(flag is used for used in flags_used)
+            if not flag.owners and is_used:
+                grid.warnings += taken_for_y(grid, flag, selection.kept, y)
+            elif not flag.owners:
+                self._warn_of_unused(flag, selection.kept)
+            owner = flag.owners[-1] if flag.owners else y
+            if is_used and flag.is_in_words and is_magnitude(owner.name, owner.unit):
+                options = [fitting_options(grid, flag, y, side) for side in (UPPER, LOWER)]
                 grid.warnings.append(
-                    f"{grid.source}: {flag.column.mention} was taken to speak of {y.title}, not of "
-                    "the flux, whose upper limits are lower ones in magnitudes: give --uplims or "
-                    "--lolims"
+                    f"{grid.source}: {flag.column.mention} was taken to speak of {owner.title}, "
+                    "not of the flux, whose upper limits are lower ones in magnitudes: give "
+                    + " or ".join(options)
                 )
         if self.options.decimal is None and grid.delimiter == ";":
             grid.warnings += [
                 f"{grid.source}: the points in {column.mention} were read as decimal points; "
                 "if they mark thousands, give --decimal ,"
-                for column in self.numbers
+                for column in self.cells
                 if may_group_thousands([str(cell) for cell in column.sample])
             ]
+
+    def _warn_of_unused(self, flag: Flag, kept: Mask) -> None:
+        y = self.y if self.is_line else None
+        self.grid.warnings += taken_for_measurements(self.grid, flag, kept, y)
+
+    def _warn_of_unnamed_flags(
+        self, yerr: Floats | None, sides: Sides, rows: np.ndarray, kept: Mask
+    ) -> None:
+        if yerr is None or sides.any() or self.roles.limits_are_told:
+            return
+        exact = (np.atleast_2d(yerr) == 0).all(axis=0)
+        for flag in coinciding_flags(self.grid, self.flags, self.cells, rows, exact):
+            self._warn_of_unused(flag, kept)
 
     def _limit_advice(self, selection: Selection, with_limits: bool) -> tuple[str, ...]:
         x, y = self.roles.values
@@ -153,93 +237,103 @@ class Assembly:
             if _limit_in(column) in selection.left_out.by_reason
         )
 
-    def _own_errors(self, axis: str) -> Floats | None:
-        """The errors in the axis's own cells, unless the user chose otherwise."""
-        (column,), role = self.roles.columns[axis], axis + "err"
-        chosen, errors = self.roles.columns.get(role), self.numbers[column].errors
-        if errors is None or (role in self.roles.given and chosen != (column,)):
+    # Numbers
+
+    def _arrays(
+        self, values: Values, rows: np.ndarray
+    ) -> tuple[dict[str, Any], dict[str, str], dict[str, str]]:
+        """The numbers, the title and the unit of each role."""
+        grid, roles = self.grid, self.roles
+        arrays = {role: values[chosen[0]] for role, chosen in roles.columns.items()}
+        titles = {role: chosen[0].title for role, chosen in roles.columns.items()}
+        units, errors = {}, {}
+        for axis, column in zip(roles.axes, roles.values, strict=True):
+            units[axis], role = column.unit, axis + "err"
+            if found := self._axis_errors(axis, values, rows):
+                errors[axis] = found
+                arrays[role], units[role], titles[role] = found
+            else:
+                self._note_lack_of_errors(axis)
+        if "cov" in arrays:
+            x_unit, y_unit = (units.get(axis + "err", units[axis]) for axis in AXES)
+            factor = covariance_factor(grid, roles.columns["cov"][0], x_unit, y_unit)
+            arrays["cov"] = arrays["cov"] * factor
+        for pair, covariance in self._covariances(errors, values, rows).items():
+            role = "cov" if self.is_line else f"cov {','.join(pair)}"
+            arrays[role], titles[role] = covariance, PROPAGATED
+        if roles.bounds and all(len(measure.errors) < 2 for measure in roles.measures):
+            raise DataError(f"{grid.source}: --bounds needs --xerr or --yerr as LOW,HIGH")
+        # What is still missing is a cut, or the error of a limit.
+        for role, array in arrays.items():
+            if (blank := np.isnan(array)).any():
+                arrays[role] = np.where(blank, CUTS.get(role, 0.0), array)
+        order = [axis + suffix for axis in roles.axes for suffix in ("", "err")]
+        titles = {role: titles[role] for role in (*order, *titles) if role in titles}
+        return arrays, titles, {role: unit for role, unit in units.items() if unit}
+
+    def _axis_errors(self, axis: str, values: Values, rows: np.ndarray) -> Errors | None:
+        return self._errors(self.roles.measure(axis), values, rows)
+
+    def _errors(self, measure: Measure, values: Values, rows: np.ndarray) -> Errors | None:
+        value = measure.value
+        if (own := self._own_errors(measure)) is not None:
+            low, high = own[:, rows]
+            sizes = low if np.array_equal(low, high, equal_nan=True) else np.array([low, high])
+            return Errors(sizes, "dex" if measure.in_dex else value.unit, value.title)
+        if not measure.errors:
+            return None
+        sides = {column: values[column] for column in measure.errors}
+        sizes, unit = errors_from_columns(
+            self.grid, measure, values[value], sides, rows, self.roles.bounds
+        )
+        return Errors(sizes, unit, ", ".join(column.title for column in measure.errors))
+
+    def _own_errors(self, measure: Measure) -> Floats | None:
+        """The errors in a column's own cells, unless the user chose otherwise."""
+        column, chosen = measure.value, measure.errors
+        errors = self.numbers[column].errors
+        if errors is None or (measure.is_given and chosen != (column,)):
             return None
         if np.isnan(errors[0, self.numbers[column].limits == 0]).all():
             return None  # only limits have them
         if chosen and chosen != (column,):
             raise DataError(
-                f"{self.grid.source}: both {column.mention} and {chosen[0].mention} "
-                f"hold errors of {axis}: choose one with --{axis[0]}err"
+                f"{self.grid.source}: both {column.mention} and {chosen[0].mention} hold its "
+                f"errors: give {measure.option(self.grid, [column])} or "
+                f"{measure.option(self.grid, chosen)}"
             )
         return errors
 
-    def _arrays(
-        self, values: dict[Column, Floats], rows: np.ndarray
-    ) -> tuple[dict[str, Any], dict[str, str], dict[str, str]]:
-        """The numbers, the title and the unit of each role."""
-        grid, columns, units = self.grid, dict(self.roles.columns), {}
-        arrays = {role: values[chosen[0]] for role, chosen in columns.items()}
-        for axis, column in zip(self.roles.axes, self.roles.values, strict=True):
-            role, units[axis] = axis + "err", column.unit
-            if (own := self._own_errors(axis)) is not None:
-                low, high = own[:, rows]
-                arrays[role] = (
-                    low if np.array_equal(low, high, equal_nan=True) else np.array([low, high])
-                )
-                columns[role], units[role] = (column,), column.unit
-            elif role in columns:
-                sides = {side: values[side] for side in columns[role]}
-                arrays[role], units[role] = errors_from_columns(
-                    grid, column, arrays[axis], sides, rows, self.roles.bounds
-                )
-            else:
-                self._note_lack_of_errors(axis, column)
-        if "cov" in columns:
-            x_unit, y_unit = (units.get(axis + "err", units[axis]) for axis in AXES)
-            arrays["cov"] = arrays["cov"] * covariance_factor(
-                grid, columns["cov"][0], x_unit, y_unit
-            )
-        if self.roles.bounds and all(len(chosen) == 1 for chosen in columns.values()):
-            raise DataError(f"{grid.source}: --bounds needs --xerr or --yerr as LOW,HIGH")
-        order = [axis + suffix for axis in self.roles.axes for suffix in ("", "err")] + [*columns]
-        titles = {r: ", ".join(c.title for c in columns[r]) for r in order if r in columns}
-        return arrays, titles, {role: unit for role, unit in units.items() if unit}
-
-    def _note_lack_of_errors(self, axis: str, column: Column) -> None:
-        namesakes = self.roles.namesakes.get(axis)
-        note = unused_errors(axis, column, namesakes) if namesakes else ""
-        if corr := self.roles.columns.get("corr"):
-            note = (
-                note or f"no errors were found for {column.title}: give --{axis}err, or --corr none"
-            )
-            raise DataError(f"{self.grid.source}: {corr[0].mention} needs both errors, but {note}")
+    def _note_lack_of_errors(self, axis: str) -> None:
+        grid, roles, measure = self.grid, self.roles, self.roles.measure(axis)
+        lack = f"no errors were found for {measure.value.title}"
+        namesakes = roles.namesakes.get(measure.value)
+        note = measure.unused_errors(grid, namesakes) if namesakes else ""
+        if corr := roles.columns.get("corr"):
+            note = note or f"{lack}: give --{axis}err a column, or --corr none"
+            raise DataError(f"{grid.source}: {corr[0].mention} needs both errors, but {note}")
+        if axis in AXES and axis in roles.in_dex:
+            raise DataError(f"{grid.source}: --dex-errors names {axis}, but {note or lack}")
         if note:
-            self.grid.warnings.append(f"{self.grid.source}: {note}")
+            grid.warnings.append(f"{grid.source}: {note}")
 
-    def _stacked(self, arrays: dict[str, Any], notes: list[str]) -> dict[str, Any]:
-        """The arrays of a plane, in the shapes that `fit_plane` takes."""
-        axes, count = self.roles.axes, len(arrays["y"])
-        titles = {axis: column.title for axis, column in zip(axes, self.roles.values, strict=True)}
-        errors = {axis: arrays[axis + "err"] for axis in axes if axis + "err" in arrays}
-        for axis in [axis for axis in errors if errors[axis].ndim == 2]:
-            errors[axis] = errors[axis].mean(axis=0)
-            notes.append(f"{titles[axis]}: the lower and upper errors were averaged")
-        stacked = {
-            "x": np.column_stack([arrays[axis] for axis in axes[:-1]]),
-            "y": arrays["y"],
-            "yerr": errors.get("y"),
-        }
-        if errors.keys() - {"y"}:
-            stacked["xerr"] = np.column_stack(
-                [errors.get(axis, np.zeros(count)) for axis in axes[:-1]]
-            )
-        pairs = {
-            role: value for role, value in (arrays | self.roles.constants).items() if "," in role
-        }
-        if pairs:
-            stacked["corr"] = np.tile(np.eye(len(axes)), (count, 1, 1))
-        for role, value in pairs.items():
-            pair = role.removeprefix("corr ").split(",")
-            if bare := [titles[axis] for axis in pair if axis not in errors]:
-                raise DataError(f"{self.grid.source}: {bare[0]} has a correlation, but no errors")
-            first, second = map(axes.index, pair)
-            stacked["corr"][:, first, second] = stacked["corr"][:, second, first] = value
-        return stacked
+    def _measured(self) -> list[Column]:
+        """The file's columns that hold values, and not errors."""
+        return list(dict.fromkeys(c for column in self.roles.values for c in sources(column)))
+
+    # What only expressions change
+
+    def _covariances(
+        self, errors: dict[str, Errors], values: Values, rows: np.ndarray
+    ) -> dict[tuple[str, str], Floats]:
+        """For each pair of axes whose errors have a common source."""
+        return {}
+
+    def _values_in_use(self, values: Values, rows: np.ndarray) -> Values:
+        return values
+
+    def _expressions(self) -> dict[str, dict[str, Any]]:
+        return {}
 
 
 def _limit_in(column: Column) -> str:

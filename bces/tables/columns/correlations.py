@@ -4,30 +4,32 @@ from ...exceptions import DataError
 from ..formats.grid import Column, Grid
 from ..messages import listing, quoted
 from ..names import is_joint, may_be_joint
-from .lookup import find_column, find_error_columns
 from .numbers import number_in
 from .roles import Roles
+from .scope import Scope
 
 
-def choose_correlations(grid: Grid, roles: Roles, texts: list[str]) -> None:
+def choose_correlations(scope: Scope, roles: Roles, texts: list[str]) -> None:
     """Each gets a role such as 'corr x1,y', among the columns or the constants."""
+    grid = scope.grid
     if len(set(roles.values)) < len(roles.values):
         raise DataError(f"{grid.source}: the same column is given twice among --x and --y")
     if [text.lower() for text in texts] == ["none"]:
         return
     for text in texts:
-        pair, _, given = text.rpartition("=")
-        axes = {_axis_of(grid, roles, c) for c in find_error_columns(grid, pair)} if pair else ()
-        if len(axes) != 2:
+        names, _, given = text.rpartition("=")
+        named = scope.pair(names) if names else ()
+        pair = tuple(dict.fromkeys(_measured(grid, roles, column) for column in named))
+        if len(pair) != 2:
             raise DataError(
                 f"a correlation is written A,B=COLUMN or A,B=NUMBER, not {quoted(text)}"
             )
-        role = "corr " + ",".join(axis for axis in roles.axes if axis in axes)
-        if role in roles.columns or role in roles.constants:
-            raise DataError(f"the correlation of {quoted(pair)} is given twice")
+        if any(set(pair) == set(other) for other in roles.pairs.values()):
+            raise DataError(f"the correlation of {quoted(names)} is given twice")
+        role = roles.add_pair("corr", *pair)
         number = number_in(given)
         if number is None or (number > 1 and given.strip().isdecimal()):
-            roles.columns[role] = (find_column(grid, given),)
+            roles.columns[role] = (scope.column(given),)
         elif -1 <= number <= 1:
             roles.constants[role] = number
         else:
@@ -40,9 +42,10 @@ def choose_correlations(grid: Grid, roles: Roles, texts: list[str]) -> None:
         )
 
 
-def _axis_of(grid: Grid, roles: Roles, column: Column) -> str:
-    for suffix in ("", "err"):
-        for axis in roles.axes:
-            if column in roles.columns.get(axis + suffix, ()):
-                return axis
-    raise DataError(f"{grid.source}: a correlation names {column.mention}, which is not fitted")
+def _measured(grid: Grid, roles: Roles, column: Column) -> Column:
+    """A column may be named by its errors."""
+    owners = [measure.value for measure in roles.measures if column == measure.value]
+    owners += [measure.value for measure in roles.measures if column in measure.errors]
+    if not owners:
+        raise DataError(f"{grid.source}: a correlation names {column.mention}, which is not fitted")
+    return owners[0]

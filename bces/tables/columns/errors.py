@@ -6,10 +6,14 @@ import numpy as np
 
 from ...exceptions import DataError
 from ..formats.grid import Column, Grid
-from ..messages import listing
-from ..names import is_error, is_upper_end
+from ..messages import one_line, option
+from ..names import is_error
 from ..table import Floats
 from ..units import astropy_ratio, is_magnitude, is_unit, same_unit, simple_ratio, without_remark
+from .advice import in_expression
+from .measures import Measure
+from .scope import Derived
+from .suspects import written
 
 _LOGARITHMIC = re.compile(r"(?i)log|^lg|dex|^\[.*\]$")
 _DEX = re.compile(r"(?i)dex(?:\(.*\))?|\[-+\]")
@@ -20,14 +24,20 @@ _CONFIDENCE = re.compile(r"(?i)\d[ -]?\\?(?:sigma|σ|%)")
 
 def errors_from_columns(
     grid: Grid,
-    axis: Column,
+    measure: Measure,
     values: Floats,
     sides: dict[Column, Floats],
     rows: np.ndarray,
     bounds: bool,
 ) -> tuple[Floats, str]:
     """(n,) from one column, (2, n) from two, and their unit. `rows` are these rows in the grid."""
-    conversions = {column: _to_unit_of(grid, axis, values, column) for column in sides}
+    axis = measure.value
+    conversions = {
+        column: _to_dex(grid, column)
+        if measure.in_dex
+        else _to_unit_of(grid, measure, values, column)
+        for column in sides
+    }
     units = {unit for _, unit in conversions.values()}
     if len(units) > 1:
         raise DataError(f"{grid.source}: only one of the errors of {axis.title} is in dex")
@@ -46,28 +56,42 @@ def errors_from_columns(
             converted = {c: np.abs(converted[c]) for c in (*negative, *sides)}
     for column, errors in sides.items():
         if (errors < 0).any():
-            row = int((errors < 0).argmax())
-            raise DataError(
-                f"{grid.locate(column, rows[row])}: the error {errors[row]:g} is negative; "
-                f"if it stands for no value, give --missing={errors[row]:g}"
-                + "; for the ends of an interval, give --bounds"
-                * (len(converted) == 2)
-            )
+            raise _negative_error(grid, column, errors, rows, _are_ends(values, converted))
     first, *second = converted.values()
     return np.array([first, *second]) if second else first, units.pop()
 
 
-def unused_errors(axis: str, value: Column, namesakes: list[Column]) -> str:
-    """The option that would use the columns which hold the name of a value without errors."""
-    titles = [c.title for c in sorted(namesakes, key=lambda column: is_upper_end(column.name))]
-    is_pair = [is_upper_end(title) for title in titles] == [False, True]
-    given = (
-        f"{','.join(titles)} (and --bounds for the ends of an interval)" if is_pair else titles[0]
-    )
-    return (
-        f"no errors were found for {value.title}, and {listing(titles, 5)} "
-        f"{'were' if titles[1:] else 'was'} not used: give --{axis[0]}err {given}, or none"
-    )
+def _negative_error(
+    grid: Grid, column: Column, errors: Floats, rows: np.ndarray, are_ends: bool
+) -> DataError:
+    row = int((errors < 0).argmax())
+    negatives = errors[errors < 0]
+    fault = f"{grid.locate(column, rows[row])}: the error {errors[row]:g} is negative"
+    name = column.name if isinstance(column, Derived) else in_expression(grid, column)
+    if are_ends:
+        return DataError(f"{fault}; for the ends of an interval, give --bounds")
+    if (negatives == negatives[0]).all() and not isinstance(column, Derived):
+        marker = option("--missing", written(negatives[0]))
+        return DataError(f"{fault}; if it stands for no value, give {marker}")
+    if len(negatives) == len(errors):
+        return DataError(f"{fault}, as all are; for their sizes, write abs({one_line(name)})")
+    where = option("--where", f"{name} >= 0")
+    return DataError(f"{fault}; to leave such rows out, give {where}")
+
+
+def _are_ends(values: Floats, sides: dict[Column, Floats]) -> bool:
+    if len(sides) != 2:
+        return False
+    lows, highs = sides.values()
+    return not ((lows > values) | (values > highs)).any()
+
+
+def _to_dex(grid: Grid, error: Column) -> tuple[float, str]:
+    """For errors that the user says are in dex."""
+    unit = without_remark(error.unit)
+    if unit and not _DEX.fullmatch(unit) and (grid.units_are_declared or is_unit(unit)):
+        raise DataError(f"{grid.source}: {error.mention} is in {error.unit}, and not in dex")
+    return 1.0, "dex"
 
 
 def covariance_factor(grid: Grid, cov: Column, x_unit: str, y_unit: str) -> float:
@@ -86,9 +110,10 @@ def covariance_factor(grid: Grid, cov: Column, x_unit: str, y_unit: str) -> floa
 
 
 def _to_unit_of(
-    grid: Grid, axis: Column, values: Floats, error: Column
+    grid: Grid, measure: Measure, values: Floats, error: Column
 ) -> tuple[float | Floats, str]:
     """A factor, and the unit that it gives: the axis's, or dex if these are errors of its log."""
+    axis = measure.value
     unit = without_remark(axis.unit) or ("mag" if is_magnitude(axis.name, "") else "")
     own, note = without_remark(error.unit), f"{grid.source}: {error.mention} is in {error.unit}"
     is_level = _CONFIDENCE.search(error.unit) and not _ONE_SIGMA.search(error.unit)
@@ -125,7 +150,13 @@ def _to_unit_of(
     # What a header has in brackets need not be a unit: "V (observed)", "error (90%)".
     has = f"in {axis.unit}" if axis.unit else "has no unit"
     is_dex = is_linear and not unit and _DEX.fullmatch(own)
-    hint = ", except under --log" if is_dex else hint
+    if is_dex and not measure.axis:
+        grid.warnings.append(f"{note}: it was taken for the error of log10 of {axis.title}")
+        return 1.0, "dex"
+    if is_dex:
+        hint = ", except under --log"
+    elif is_linear and measure.axis and _DEX.fullmatch(own):
+        hint = f"; under --log, give --dex-errors {measure.axis[0]}"
     grid.warnings.append(f"{note} and {axis.title} {has}: they were taken to be the same{hint}")
     return 1.0, "dex" if is_dex else axis.unit
 

@@ -1,123 +1,281 @@
-"""Columns that mark rows as limits: whose they are, and which way the limits go."""
+"""Columns that mark rows as limits: whose they are, and what to say of those that are not used."""
 
-import re
-from collections.abc import Collection, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Collection, Mapping, Sequence
+from contextlib import suppress
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ...exceptions import DataError
-from ..formats.cells import EITHER, LIMIT_SIGN, LOWER, UPPER, Kind, kind_of, side_of
+from ..formats.cells import EITHER, LOWER, UPPER, as_text
 from ..formats.grid import Column, Grid
-from ..messages import counted, one_line, quoted
-from ..names import limit_owners, limit_word
-from .lookup import find_column
-from .numbers import Mask, number_in
-from .selection import labels_of
+from ..messages import counted, option, quoted
+from ..names import is_error, limit_owners
+from .advice import keeping, label_condition, spec_of
+from .labels import labels_of
+from .lookup import matching_columns
+from .marks import (
+    SIGN,
+    MarkName,
+    NoMarkError,
+    has_sure_marks,
+    named_side,
+    quantity_of,
+    read_mark_name,
+    says_yes_or_no,
+    sides_of_detections,
+    sides_of_labels,
+    words_of,
+)
+from .numbers import Mask
+from .scope import Derived, mentioned, sources
 
-_SIGN = re.compile(rf"(?i)\$?({LIMIT_SIGN}|[<>]+)\$?")
-_WORDS = {"u": UPPER, "ul": UPPER, "upper": UPPER, "ll": LOWER, "lower": LOWER}
-_YES = {"1", "-1", "true", "t", "yes", "y", "l"}
-_NO = {"0", "=", "~", ":", "false", "f", "no", "n", "d", "det"}
-_SURE_MARKS = {"<", ">", "=", "<=", ">=", "≤", "≥", "UL", "ul", "LL", "upper"}
+Sides = NDArray[np.int8]  # of each row's limit, or 0
+
+_MOST_MARKS = 8  # a column with more values than this holds something else
+_LEAST_COINCIDENCE = 3
 
 
 class Flag(NamedTuple):
     column: Column
     owners: list[Column]  # empty if it does not say whose it is
-    sides: NDArray[np.int8]  # of each row's limit, or 0
+    sides: Sides
     may_be_of_y: bool = False
     is_named: bool = False
 
     @property
     def is_in_words(self) -> bool:
         """Whether its sides come from words such as 'upper', and not from signs or the user."""
-        return not self.is_named and not any(
-            _SIGN.fullmatch(str(cell)) for cell in self.column.sample
-        )
+        return not self.is_named and not any(SIGN.fullmatch(str(c)) for c in self.column.sample)
 
 
-def named_flags(grid: Grid, uplims: Any, lolims: Any) -> dict[Column, int] | None:
-    """The user's flags of y, with the sides that they are given for. None if nothing is said."""
-    named: dict[Column, int] = {}
-    for spec, side in ((uplims, UPPER), (lolims, LOWER)):
-        if str(spec).lower() != "none":
-            flag = find_column(grid, spec)
-            named[flag] = named.get(flag, 0) | side
-    return None if uplims is None and lolims is None else named
+def named_flag(grid: Grid, column: Column, y: Column, side: int, missing: Collection[str]) -> Flag:
+    """For a column that --uplims or --lolims names."""
+    labels = labels_of(grid, column)
+    try:
+        sides = _named_sides(grid, column, y, labels, side, missing)
+    except NoMarkError as fault:
+        (label,) = fault.args
+        condition = label_condition(grid, column, [label], [label, ""])
+        raise DataError(
+            f"{grid.locate(column, labels.index(label))}: {quoted(label)} is no flag, such as 1, "
+            f"0 or <; if it marks the limits, give {option(_flag_for(side), condition)}"
+        ) from None
+    name = read_mark_name(column.name)
+    if name and name.of_detections and says_yes_or_no(labels) and sides.any():
+        others = _in_rows(labels, sides_of_detections(set(labels))) > 0
+        grid.warnings.append(_inversion_warning(grid, column, labels, others, side))
+    return Flag(column, [y], sides, is_named=True)
+
+
+def _named_sides(
+    grid: Grid, column: Column, y: Column, labels: list[str], side: int, missing: Collection[str]
+) -> Sides:
+    distinct = list(dict.fromkeys(labels))
+    try:
+        return _in_rows(labels, sides_of_labels(distinct, missing, side, is_named=True))
+    except NoMarkError:
+        named = _columns_named_in(grid, distinct)
+        if y not in named.values():
+            raise
+        return _in_rows(labels, {label: side for label in named if named[label] == y})
+
+
+def _inversion_warning(grid: Grid, column: Column, labels: list[str], rest: Mask, side: int) -> str:
+    start = (
+        f"{grid.source}: {column.mention} seems to mark detections, and was taken to mark limits"
+    )
+    if not rest.any():
+        return start
+    condition = label_condition(grid, column, _among(labels, rest), list(dict.fromkeys(labels)))
+    return f"{start}; if the other rows are the limits, give {option(_flag_for(side), condition)}"
 
 
 def find_flags(
-    grid: Grid, axes: list[Column], named: Mapping[Column, int] | None, missing: Collection[str]
+    grid: Grid, axes: list[Column], named: list[Flag] | None, missing: Collection[str]
 ) -> list[Flag]:
-    """y is the last of the axes."""
-    flags = [
-        Flag(column, axes[-1:], _sides(grid, column, missing, side), is_named=True)
-        for column, side in (named or {}).items()
-    ]
-    owners = limit_owners([column.name for column in grid.columns])
-    for column in grid.columns:
-        claimed = [axis for axis in axes if axis.index in owners.get(column.index, ())]
-        is_flag = column.index in owners or not _SURE_MARKS.isdisjoint(column.sample)
-        if is_flag and column not in (named or ()) and (claimed or not owners.get(column.index)):
-            # A sign belongs to the number that follows it.
-            following = grid.columns[column.index + 1 :][:1] if column.index not in owners else []
-            is_free = named is None and all(c == axes[-1] or not c.numeric for c in following)
-            flags.append(Flag(column, claimed, _sides(grid, column, missing), is_free))
-    return flags
+    """The user's flags, and those that the table has. y is the last of the axes.
+
+    `named` is None if the user has said nothing of limits, not even "none".
+    """
+    return [*(named or ()), *_Search(grid, axes, named, missing).flags()]
 
 
-def unclaimed_warning(grid: Grid, flag: Flag, kept: Mask, y: Column | None) -> list[str]:
-    """For a flag that does not say whose it is. `y` is given if it was taken to be y's."""
-    count, column = int(np.count_nonzero(flag.sides[kept])), flag.column
-    if not count:
-        return []
-    name = column.title if column.name else column.index + 1
-    start = f"{grid.source}: {column.mention} marks {counted(count, 'row')} as limits, which were"
-    if y:
-        return [f"{start} taken to be in {y.title}; if they are not, give --uplims none"]
-    others = np.array(labels_of(grid, column), object)[flag.sides == 0]
-    return [
-        f"{start} taken for measurements; to leave them out, give --where "
-        f"{name}={one_line(others[0]) if len(others) else 'VALUE'}; --model mle fits limits in y, "
-        "named with --uplims or --lolims"
-    ]
+class _Search:
+    def __init__(
+        self, grid: Grid, axes: list[Column], named: list[Flag] | None, missing: Collection[str]
+    ) -> None:
+        self.grid, self.y, self.missing = grid, axes[-1], missing
+        self.axes, self.is_told = axes, named is not None
+        self.fitted = list(dict.fromkeys(column for axis in axes for column in sources(axis)))
+        self.named = {column for flag in named or () for column in mentioned(flag.column)}
+        self.owners = limit_owners([column.name for column in grid.columns])
 
+    def flags(self) -> list[Flag]:
+        found = []
+        for column in self.grid.columns:
+            name = None if column in self.axes else read_mark_name(column.name)
+            if name and not column.numeric and (flags := self._naming_columns(column, name)):
+                found += flags
+            elif column not in self.named and (flag := self._flag(column, name)):
+                found.append(flag)
+        return found
 
-def _sides(
-    grid: Grid, column: Column, missing: Collection[str], given: int = 0
-) -> NDArray[np.int8]:
-    labels = labels_of(grid, column)
-    absent = set(map(_mark, missing)) - _YES - _NO
-    marks = {label: _mark(label) for label in dict.fromkeys(labels)}
-    found = {m for m in marks.values() if kind_of(m) is not Kind.NOTHING} - absent
-    sides = {mark: side_of(sign[1]) for mark in found if (sign := _SIGN.fullmatch(mark))}
-    words = {mark: _WORDS[mark] for mark in found & _WORDS.keys()}
-    if {"u", "l"} <= found:  # alone, l may stand for "limit"
-        words["l"] = LOWER
-    others = found - sides.keys() - words.keys() - _NO
-    codes = {mark for mark in others - _YES if kind_of(mark) is Kind.NUMBER}
-    is_coded = "0" in found and codes <= {"2", "3", "-2"}
-    yes = (others & _YES) | (codes if is_coded else set())
-    if given and others - yes:
-        row = next(row for row, label in enumerate(labels) if marks[label] in others - yes)
-        raise DataError(
-            f"{grid.locate(column, row)}: {quoted(labels[row])} is no flag, such as 1, 0 or <"
+    def _naming_columns(self, column: Column, name: MarkName) -> list[Flag]:
+        """For a column whose cells name the column that is a limit in their row."""
+        if name.of_detections or len(set(column.sample)) > _MOST_MARKS:
+            return []
+        labels = labels_of(self.grid, column)
+        distinct = list(dict.fromkeys(labels))
+        if any(sides_of_labels(distinct, self.missing, name.side).values()):
+            return []
+        overruled = sources(self.y) if column in self.named else []
+        return [
+            Flag(column, [owner], _in_rows(labels, {label: name.side}))
+            for label, owner in _columns_named_in(self.grid, distinct).items()
+            if owner not in overruled
+        ]
+
+    def _flag(self, column: Column, name: MarkName | None) -> Flag | None:
+        if column.index in self.owners:
+            owners = [self.grid.columns[index] for index in self.owners[column.index]]
+            name = MarkName(False, named_side(column.name), [])
+            if owners:
+                return self._of_subject(column, name, quantity_of(owners[0].name), owners)
+            return Flag(column, [], self._sides(column, name), self._is_free())
+        if name and len(set(column.sample)) <= _MOST_MARKS:
+            if name.subject and (flag := self._of_subject(column, name, name.subject, [])):
+                return flag
+            if name.subject and self._related(name.subject, self.grid.columns, column):
+                return None  # it belongs to a column that is not fitted
+            is_plain = not (name.subject or name.of_detections) and name.side != EITHER
+            if is_plain or not (self.is_told or has_sure_marks(column)):
+                return Flag(column, [], self._sides(column, name), is_plain and self._is_free())
+        if not has_sure_marks(column):
+            return None
+        # A sign belongs to the number that follows it.
+        following = self.grid.columns[column.index + 1 :][:1]
+        is_of_y = all(other == self.y or not other.numeric for other in following)
+        sides = self._sides(column, MarkName(False, named_side(column.name), []))
+        return Flag(column, [], sides, is_of_y and self._is_free())
+
+    def _is_free(self) -> bool:
+        """An expression may turn a limit over, so it takes no flag that may be another's."""
+        return not (self.is_told or isinstance(self.y, Derived))
+
+    def _of_subject(
+        self, column: Column, name: MarkName, subject: list[str], owners: list[Column]
+    ) -> Flag | None:
+        """It is plainly that of the column which it names, and of that column's logarithm."""
+        same = [c for c in self.fitted if "".join(quantity_of(c.name)) == "".join(subject)]
+        if owners:  # letter case may tell two columns apart
+            same = [c for c in same if quantity_of(c.name) != words_of(c.name.split(" ")[0])]
+        if claimed := [c for c in self.fitted if c != column and (c in owners or c in same)]:
+            return Flag(column, claimed, self._sides(column, name))
+        flagged = {index for indices in self.owners.values() for index in indices}
+        bare = [other for other in self.fitted if other.index not in flagged]
+        if self.is_told or not self._related(subject, bare, column):
+            return None
+        return Flag(column, [], self._sides(column, name))
+
+    @staticmethod
+    def _related(subject: list[str], columns: Sequence[Column], flag: Column) -> bool:
+        """Whether the name of one of these holds the words of the subject."""
+        names = [c.name for c in columns if c != flag and not read_mark_name(c.name)]
+        return any(
+            set(subject) <= set(words) or "".join(subject) == "".join(words)
+            for words in (quantity_of(name) for name in names if not is_error(name))
+            if subject
         )
-    if codes and not is_coded:  # the column holds limiting values, such as a survey's depth
-        return np.zeros(len(labels), np.int8)
-    side = given or _WORDS.get(limit_word(column.name), EITHER)
-    # Several codes, such as 1 and -1, stand for different things.
-    if side == UPPER | LOWER or sum(kind_of(mark) is Kind.NUMBER for mark in yes) > 1:
-        side = EITHER
-    # An upper limit on a flux is a lower one on its magnitude, so the user's word goes first.
-    if given in (UPPER, LOWER) and len(set(words.values())) == 1:
-        words = dict.fromkeys(words, given)
-    sides |= words | dict.fromkeys(yes, side)
-    return np.array([sides.get(marks[label], 0) for label in labels], np.int8)
+
+    def _sides(self, column: Column, name: MarkName) -> Sides:
+        labels = labels_of(self.grid, column)
+        distinct = list(dict.fromkeys(labels))
+        if not name.of_detections:
+            return _in_rows(labels, sides_of_labels(distinct, self.missing, name.side))
+        present = [label for label in distinct if label not in self.missing]
+        if says_yes_or_no(present):
+            return _in_rows(labels, sides_of_detections(present))
+        if column.numeric:  # a count of detections, or the number of a detector
+            return _in_rows(labels, {})
+        return _in_rows(labels, sides_of_labels(distinct, self.missing, name.side))
 
 
-def _mark(label: str) -> str:
-    number = number_in(label)
-    return label.lower() if number is None else f"{number:g}"
+def coinciding_flags(
+    grid: Grid, flags: list[Flag], used: Collection[Column], rows: NDArray[np.intp], exact: Mask
+) -> list[Flag]:
+    """Columns of yes and no, by any name, that single out those `rows` whose y has no error."""
+    if exact.sum() < _LEAST_COINCIDENCE or (~exact).sum() < _LEAST_COINCIDENCE:
+        return []
+    known = {*used, *(column for flag in flags for column in mentioned(flag.column))}
+    found = []
+    for column in grid.columns:
+        if column not in known and says_yes_or_no(map(as_text, column.sample)):
+            labels = labels_of(grid, column)
+            fitted = np.array(labels, object)[rows]
+            if set(fitted[exact]).isdisjoint(fitted[~exact]):
+                sides = _in_rows(labels, dict.fromkeys(fitted[exact], EITHER))
+                found.append(Flag(column, [], sides))
+    return found
+
+
+def fitting_options(grid: Grid, flag: Flag, y: Column, side: int = 0) -> str:
+    """The option that makes limits in y of the rows that a flag marks."""
+    side = side or (LOWER if set(flag.sides.tolist()) <= {0, LOWER} else UPPER)
+    if isinstance(flag.column, Derived):
+        return option(_flag_for(side), flag.column.name)
+    labels, marked = labels_of(grid, flag.column), flag.sides > 0
+    with suppress(NoMarkError):
+        if np.array_equal(_named_sides(grid, flag.column, y, labels, side, ()) > 0, marked):
+            return option(_flag_for(side), spec_of(grid, flag.column))
+    distinct = list(dict.fromkeys(labels))
+    condition = label_condition(grid, flag.column, _among(labels, marked), distinct)
+    return option(_flag_for(side), condition)
+
+
+def taken_for_y(grid: Grid, flag: Flag, kept: Mask, y: Column) -> list[str]:
+    """The warning for a flag that does not say whose it is, and was used."""
+    if not (count := int(np.count_nonzero(flag.sides[kept]))):
+        return []
+    return [
+        f"{grid.source}: {flag.column.mention} marks {counted(count, 'row')} as limits, which were "
+        f"taken to be in {y.title}; if they are not, give --uplims none"
+    ]
+
+
+def taken_for_measurements(grid: Grid, flag: Flag, kept: Mask, y: Column | None) -> list[str]:
+    """The warning for a flag that was not used. `y` is given if its limits can be fitted."""
+    if not (count := int(np.count_nonzero(flag.sides[kept]))):
+        return []
+    labels = labels_of(grid, flag.column)
+    remedies = []
+    if others := _among(labels, flag.sides == 0):
+        where = keeping(grid, flag.column, others, list(dict.fromkeys(labels)))
+        remedies.append(f"to leave them out, give {where}")
+    if y:
+        options = fitting_options(grid, flag, y)
+        remedies.append(f"to fit them as limits in {y.title}, give --model mle {options}")
+    start = (
+        f"{grid.source}: {flag.column.mention} marks {counted(count, 'row')} as limits, which were "
+        "taken for measurements"
+    )
+    return ["; ".join([start, *remedies])]
+
+
+def _flag_for(side: int) -> str:
+    return "--lolims" if side == LOWER else "--uplims"
+
+
+def _columns_named_in(grid: Grid, labels: Sequence[str]) -> dict[str, Column]:
+    words = [label for label in labels[:_MOST_MARKS] if label and not label.isdecimal()]
+    found = {label: matching_columns(grid, label) for label in words}
+    return {label: columns[0] for label, columns in found.items() if len(columns) == 1}
+
+
+def _in_rows(labels: list[str], sides: Mapping[str, int]) -> Sides:
+    return np.array([sides.get(label, 0) for label in labels], np.int8)
+
+
+def _among(labels: list[str], rows: Mask) -> list[str]:
+    return list(dict.fromkeys(np.array(labels, object)[rows]))

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from ...exceptions import DataError
 from ..formats.grid import Column, Grid
 from ..messages import listing, quoted
-from ..names import key, loose_key, stem
+from ..names import key, loose_key, stem, without_brackets
 
 ColumnSpec = str | int
 
@@ -18,6 +18,7 @@ _LIKENESSES: tuple[Callable[[str, str], bool], ...] = (
     lambda name, given: key(name) == key(given),
     lambda name, given: loose_key(name) == loose_key(given),
     lambda name, given: loose_key(stem(name)) == loose_key(given),
+    lambda name, given: loose_key(without_brackets(name)) == loose_key(given),
 )
 
 

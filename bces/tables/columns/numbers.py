@@ -19,7 +19,7 @@ from ..formats.cells import (
 )
 from ..formats.decimals import marks_shown, marks_shown_by_table, may_have_decimal_commas
 from ..formats.grid import Cells, Column, Grid, Options
-from ..messages import counted, listing, quoted
+from ..messages import counted, listing, one_line, option, quoted
 
 Mask = NDArray[np.bool_]
 
@@ -32,6 +32,13 @@ class Numbers:
     limits: NDArray[np.int8]  # the side of each, or 0
     declared_missing: Mask
     errors: NDArray[np.float64] | None = None  # (2, n), if any cell carries its own
+
+    @property
+    def usable(self) -> NDArray[np.float64]:
+        """The values, with NaN for those too that are declared missing."""
+        if not self.declared_missing.any():
+            return self.values
+        return np.where(self.declared_missing, np.nan, self.values)
 
 
 def to_numbers(
@@ -151,7 +158,9 @@ class _TextColumn:
                 f"{self.grid.locate(self.column, row)} holds {UNSAVED_FORMULA}: "
                 "recalculate the workbook in a spreadsheet program and save it"
             )
-        return self._fault(row, "is not a number; if it stands for no value, give it as --missing")
+        cell = str(self.cells[row]).strip()
+        advice = option("--missing", cell) if one_line(cell) == cell else "it as --missing"
+        return self._fault(row, f"is not a number; if it stands for no value, give {advice}")
 
     def _convert(self, row: int, number: str, power: int, decimal: str) -> float:
         value = to_float(number, decimal)

@@ -1,15 +1,20 @@
 """Which columns are x, y and their errors. What is not clear is refused, never guessed."""
 
+import itertools
 import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 from ...exceptions import DataError
 from .. import names
 from ..formats.cells import as_text
 from ..formats.grid import Column, Grid
-from ..messages import listing, quoted
-from .lookup import ColumnSpec, find_column, find_error_columns
+from ..messages import listing, option, quoted
+from ..units import is_logarithm
+from .advice import spec_of
+from .measures import Measure
+from .scope import Derived, Scope, mentioned, sources
 
 AXES = ("x", "y")
 _STARTS_AS_A_NUMBER = re.compile(r"[-+]?\d*\.\d")
@@ -20,23 +25,69 @@ class Roles:
     """The columns of each role in use: one, or the lower and the upper error."""
 
     axes: tuple[str, ...]  # x and y; for a plane x1, x2, ... and y
+    bounds: bool = False  # whether two columns of errors are the ends of an interval
+    in_dex: str = ""  # the axes, of x and y, whose errors the user says are in dex
+    limits_are_told: bool = False  # whether the user has named the flags of y, or "none"
     columns: dict[str, tuple[Column, ...]] = field(default_factory=dict)
     constants: dict[str, float] = field(default_factory=dict)  # the same in every row
     given: set[str] = field(default_factory=set)  # the roles that the user set, if only to "none"
-    bounds: bool = False  # whether two columns of errors are the ends of an interval
+    # If an axis is an expression: each of the file's columns whose errors reach any axis.
+    inputs: dict[Column, Measure] = field(default_factory=dict)
+    # For a role such as 'corr x1,y', the two columns whose errors it joins.
+    pairs: dict[str, tuple[Column, Column]] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
-    # For an axis without errors, the unused columns that hold its name.
-    namesakes: dict[str, list[Column]] = field(default_factory=dict)
+    # For a column without errors, the unused columns that hold its name.
+    namesakes: dict[Column, list[Column]] = field(default_factory=dict)
 
     @property
     def values(self) -> list[Column]:
         return [self.columns[axis][0] for axis in self.axes]
 
+    @property
+    def measures(self) -> list[Measure]:
+        return [*map(self.measure, self.axes), *self.inputs.values()]
+
+    @property
+    def chosen(self) -> list[Column]:
+        """Every column and expression in use."""
+        groups = [*self.columns.values(), *(measure.errors for measure in self.inputs.values())]
+        return list(dict.fromkeys(itertools.chain(*groups)))
+
+    @property
+    def sources(self) -> list[Column]:
+        """The file's columns that must be read as numbers."""
+        return [source for column in self.chosen for source in sources(column)]
+
+    def measure(self, axis: str) -> Measure:
+        (value,), role = self.columns[axis], axis + "err"
+        in_dex = axis[0] in self.in_dex and not is_logarithm(value.name, value.unit)
+        # A plane's --xerr must be given for every predictor or for none.
+        flag = f"--{axis[0]}err" if axis in AXES or isinstance(value, Derived) else "--error"
+        return Measure(value, self.columns.get(role, ()), role in self.given, in_dex, flag, axis)
+
     def is_open(self, role: str) -> bool:
         return role not in self.given and role not in self.columns
 
+    def is_propagated(self, role: str) -> bool:
+        """Whether it is an axis whose errors come through its expression."""
+        is_derived = role in self.axes and isinstance(self.columns[role][0], Derived)
+        return is_derived and role + "err" not in self.given
+
     def uses(self, column: Column) -> bool:
-        return any(column in columns for columns in self.columns.values())
+        return any(column in mentioned(chosen) for chosen in self.chosen)
+
+    def add_pair(self, kind: str, first: Column, second: Column) -> str:
+        """The role for the "cov" or "corr" of two columns' errors."""
+        axes = dict(zip(self.values, self.axes, strict=True))
+        titles = [axis for column, axis in axes.items() if column in (first, second)]
+        role = f"{kind} {','.join(titles if len(titles) == 2 else [first.title, second.title])}"
+        self.pairs[role] = first, second
+        return role
+
+    def has_joint(self, first: str, second: str) -> bool:
+        """Whether the user has said how the errors of these two axes go together."""
+        role = "cov" if self.axes == AXES else f"corr {first},{second}"
+        return role in self.given or role in self.pairs
 
 
 def is_axis(role: str) -> bool:
@@ -44,13 +95,19 @@ def is_axis(role: str) -> bool:
 
 
 def choose_roles(
-    grid: Grid, specs: Mapping[str, ColumnSpec | None], labelling: Collection[Column], bounds: bool
-) -> Roles:
-    """`labelling` are the columns that select or group rows, and so are not taken for data."""
-    roles = _given_roles(grid, specs)
-    roles.bounds = bounds
-    if grid.has_header:
-        _ByName(grid, roles, labelling).choose()
+    scope: Scope,
+    roles: Roles,
+    specs: Mapping[str, Any],
+    errors: list[tuple[str, Any]],
+    labelling: Collection[Column],
+) -> None:
+    """`errors` are those of --error. The `labelling` columns serve otherwise, and are no data."""
+    grid = scope.grid
+    _take_given(scope, roles, specs)
+    serving = [column for each in labelling for column in mentioned(each)]
+    by_name = _ByName(grid, roles, serving) if grid.has_header else None
+    if by_name:
+        by_name.choose_axes()
     elif not roles.given.issuperset(roles.axes):
         _choose_by_position(grid, roles, labelling)
         roles.warnings += _doubts_about_position(grid, roles)
@@ -58,27 +115,77 @@ def choose_roles(
         roles.warnings.append(f"{grid.source}: {grid.header_doubt}")
     else:
         roles.warnings += _doubts_about_numbering(grid)
-    return roles
+    _take_column_errors(scope, roles, errors)
+    if by_name:
+        by_name.choose_errors()
+    _share_errors_with_inputs(roles)
+    if by_name:
+        by_name.choose_the_rest()
 
 
-def _given_roles(grid: Grid, specs: Mapping[str, ColumnSpec | None]) -> Roles:
-    roles = Roles(tuple(filter(is_axis, specs)))
+def _is_none(spec: Any) -> bool:
+    return str(spec).lower() == "none"
+
+
+def _take_given(scope: Scope, roles: Roles, specs: Mapping[str, Any]) -> None:
     for role, spec in specs.items():
         if spec is None:
             continue
         roles.given.add(role)
-        if role not in roles.axes and str(spec).lower() == "none":
-            continue
-        is_error = role.endswith("err")
-        roles.columns[role] = (
-            find_error_columns(grid, spec) if is_error else (find_column(grid, spec),)
-        )
+        if role in roles.axes:
+            roles.columns[role] = (column := scope.column(spec),)
+            if not mentioned(column):
+                raise DataError(f"{scope.grid.source} has no column {quoted(spec)} for {role}")
+        elif role.endswith("err") and not _is_none(spec):
+            (value,) = roles.columns.get(role.removesuffix("err"), (None,))
+            roles.columns[role] = scope.error_columns(spec, value)
+        elif not _is_none(spec):
+            roles.columns[role] = (scope.column(spec),)
     if "cov" in roles.columns and "corr" in roles.columns:
         raise DataError("give a column of covariances or one of correlations, not both")
     declined_error = any(r in roles.given and r not in roles.columns for r in ("xerr", "yerr"))
     if declined_error or roles.given & {"cov", "corr"}:
         roles.given |= {"cov", "corr"}
-    return roles
+
+
+def _take_column_errors(scope: Scope, roles: Roles, errors: list[tuple[str, Any]]) -> None:
+    """List the inputs, and give them and the axes the errors of --error."""
+    axes = dict(zip(roles.axes, roles.values, strict=True))
+    if any(isinstance(column, Derived) for column in roles.values):
+        for axis, column in axes.items():
+            for source in column.formula.varying if isinstance(column, Derived) else [column]:
+                in_dex = axis[0] in roles.in_dex and not is_logarithm(source.name, source.unit)
+                if source not in roles.inputs or (in_dex and roles.is_propagated(axis)):
+                    in_dex = in_dex and (roles.is_propagated(axis) or source == column)
+                    roles.inputs[source] = Measure(source, in_dex=in_dex)
+    told = set()
+    for name, spec in errors:
+        if name in scope.lets:
+            raise DataError(f"--error is for a column, and {quoted(name)} is defined by --let")
+        column = scope.find(name)
+        own_roles = [axis + "err" for axis in axes if axes[axis] == column]
+        if column not in roles.inputs and not own_roles:
+            raise DataError(f"--error names {column.mention}, whose error reaches neither x nor y")
+        if column in told or any(
+            role in roles.given and role in roles.columns for role in own_roles
+        ):
+            raise DataError(f"the error of {column.mention} is given twice")
+        told.add(column)
+        chosen = () if _is_none(spec) else scope.error_columns(spec, column)
+        if column in roles.inputs:
+            roles.inputs[column] = roles.inputs[column]._replace(errors=chosen, is_given=True)
+        for role in set(own_roles) - roles.given:
+            roles.given.add(role)
+            roles.columns.pop(role, None)
+            roles.columns |= {role: chosen} if chosen else {}
+
+
+def _share_errors_with_inputs(roles: Roles) -> None:
+    """A column that is an axis has the same errors in an expression, unless they were declined."""
+    for axis in roles.axes:
+        measure = roles.measure(axis)
+        if measure.value in roles.inputs and (measure.errors or not measure.is_given):
+            roles.inputs[measure.value] = measure
 
 
 def _choose_by_position(grid: Grid, roles: Roles, labelling: Collection[Column]) -> None:
@@ -92,7 +199,9 @@ def _choose_by_position(grid: Grid, roles: Roles, labelling: Collection[Column])
         chosen == (layout.get("cov" if role == "corr" else role),)
         for role, chosen in roles.columns.items()
     )
-    if not (layout and agrees and all(column.numeric for column in columns)):
+    # A column that an expression uses may or may not be data too.
+    is_clear = not any(isinstance(column, Derived) and mentioned(column) for column in labelling)
+    if not (layout and agrees and is_clear and all(column.numeric for column in columns)):
         raise DataError(f"{grid.source}: choose with --x and --y; {grid.describe_columns()}")
     for role, column in layout.items():
         if roles.is_open(role):
@@ -130,6 +239,12 @@ def _doubts_about_numbering(grid: Grid) -> list[str]:
     ]
 
 
+def _begins(name: str, start: str) -> bool:
+    """Whether it is one word that goes on in capitals or digits from `start`, as LX does from L."""
+    rest = name.removeprefix(start)
+    return rest != name and rest.isalnum() and rest == rest.upper()
+
+
 class _ByName:
     """Fills the roles that the user left open from the names in the header."""
 
@@ -149,13 +264,24 @@ class _ByName:
             and not names.is_joint(column.name)
         ]
 
-    def choose(self) -> None:
-        self._choose_axes()
+    def choose_errors(self) -> None:
         for axis in self.roles.axes:
-            if self.roles.is_open(axis + "err") and (errors := self._errors_of(axis)):
+            is_open = self.roles.is_open(axis + "err") and not self.roles.is_propagated(axis)
+            if is_open and (
+                errors := self._named_errors(self.roles.measure(axis))
+                or self._errors_by_place(axis)
+            ):
                 self.roles.columns[axis + "err"] = errors
+
+    def choose_the_rest(self) -> None:
+        for column, measure in self.roles.inputs.items():
+            if not (measure.errors or measure.is_given):
+                errors = self._named_errors(measure) or self._error_beside(column)
+                self.roles.inputs[column] = measure._replace(errors=errors)
         self._check_stray_errors()
-        if self.roles.axes == AXES and self.roles.is_open("cov"):
+        if self.roles.axes == AXES and self.roles.inputs:
+            self._choose_joints_of_inputs()
+        elif self.roles.axes == AXES and self.roles.is_open("cov"):
             self._choose_joint()
 
     def _axis(self, axis: str) -> Column:
@@ -170,10 +296,13 @@ class _ByName:
 
     @staticmethod
     def _is_error(column: Column) -> bool:
-        name = column.name
-        return names.is_error(name) or any(names.is_error_of_axis(name, axis) for axis in AXES)
+        return names.is_error(column.name) or _ByName._is_axis_error(column)
 
-    def _choose_axes(self) -> None:
+    @staticmethod
+    def _is_axis_error(column: Column) -> bool:
+        return any(names.is_error_of_axis(column.name, axis) for axis in AXES)
+
+    def choose_axes(self) -> None:
         for axis in filter(self.roles.is_open, self.roles.axes):
             taken = [self._axis(other) for other in AXES if other in self.roles.columns]
             named = [column for column in self._named(axis) if column not in taken]
@@ -206,8 +335,8 @@ class _ByName:
             if not column.numeric and cells and all(_STARTS_AS_A_NUMBER.match(c) for c in cells):
                 raise self._unclear(f"{quoted(cells[0])} in {column.mention} is not a number")
 
-    def _errors_of(self, axis: str) -> tuple[Column, ...]:
-        value = self._axis(axis)
+    def _named_errors(self, measure: Measure) -> tuple[Column, ...]:
+        value = measure.value
         found = [
             (side, self.grid.columns[index])
             for index, owners in self.owners.items()
@@ -215,7 +344,7 @@ class _ByName:
             if owner == value.index and self.grid.columns[index] not in self.roles.values
         ]
         if not found:
-            return self._errors_by_place(axis)
+            return ()
         sides = dict(found)
         by_prefix = {column.name[:2]: column for _, column in found}
         shared = any(len(self.owners[column.index]) > 1 for _, column in found)
@@ -226,15 +355,21 @@ class _ByName:
                 return sides["low"], sides["high"]
             if set(by_prefix) == {"e_", "E_"}:  # the CDS's lower and upper error
                 return by_prefix["e_"], by_prefix["E_"]
-        raise DataError(
-            f"{self.grid.source}: the errors of {value.title} are not clear from "
-            f"{listing([column.title for _, column in found])}: "
-            f"give --{axis[0]}err a column, LOW,HIGH or none"
-        )
+        raise measure.unclear_errors(self.grid, [column for _, column in found])
+
+    def _error_beside(self, value: Column) -> tuple[Column, ...]:
+        """For an input, under a header such as 'B err R err', or 'mass xerr radius yerr'."""
+        bare = [c for c in self.grid.columns if names.is_bare_error(c.name)]
+        bare += [
+            c for c in self.grid.columns if self._is_axis_error(c) and c.index not in self.owners
+        ]
+        return tuple(c for c in bare if c.index == value.index + 1 and len(bare) > 1)[:1]
 
     def _errors_by_place(self, axis: str) -> tuple[Column, ...]:
         """For headers such as 'mass err radius err' and 'mass xerr radius yerr'."""
         following = {a: self.grid.columns[self._axis(a).index + 1 :][:1] for a in self.roles.axes}
+        if self.roles.inputs and (beside := self._error_beside(self._axis(axis))):
+            return beside
         after = [column.name for columns in following.values() for column in columns]
         is_pair = after == after[:1] * len(following) and any(map(names.is_bare_spread, after))
         if is_pair or sum(map(names.is_bare_error, after)) == len(following):
@@ -255,14 +390,25 @@ class _ByName:
     def _check_stray_errors(self) -> None:
         """A column of errors that belongs to no column may be meant for x or y."""
         roles, axes_given = self.roles, self.roles.given.issuperset(self.roles.axes)
-        lacking = [axis for axis in roles.axes if roles.is_open(axis + "err")]
+        plain = [roles.measure(axis) for axis in roles.axes if not roles.is_propagated(axis)]
+        propagated = [
+            c for a in roles.axes if roles.is_propagated(a) for c in sources(self._axis(a))
+        ]
+        inputs = [m for c, m in roles.inputs.items() if c in propagated and c not in roles.values]
+        lacking = [m for m in (*plain, *inputs) if not (m.errors or m.is_given)]
         placed = {*self.owners, *self.measured}
         unused = [c for c in self.grid.columns if not (c.index in placed or roles.uses(c))]
         spare = [c for c in unused if c.numeric and c.index not in self.flags]
         spare = [c for c in spare if c not in self.labelling and not names.is_joint(c.name)]
-        for axis in lacking:
-            roles.namesakes[axis] = [
-                c for c in spare if names.holds_name(c.name, self._axis(axis).name)
+        for measure in lacking:
+            value = measure.value
+            # 'logAB low' is a namesake of logAB, and so none of logA.
+            longer = [c.name for c in self.grid.columns if _begins(c.name, value.name)]
+            roles.namesakes[value] = [
+                c
+                for c in spare
+                if names.holds_name(c.name, value.name)
+                and not any(c.name.startswith(name) for name in longer)
             ]
         if axes_given:
             named = [column for columns in roles.namesakes.values() for column in columns]
@@ -277,40 +423,65 @@ class _ByName:
             ]
         if not (lacking and stray):
             return
-        advice = f"give {' and '.join(sorted({f'--{a[0]}err' for a in lacking}))} a column, or none"
+        advice = f"give {' and '.join(sorted({m.flag for m in lacking}))} a column, or none"
         if not axes_given:
             raise self._unclear(f"whose errors are in {listing(stray, 5)} is not clear: {advice}")
         roles.warnings.append(
             f"{self.grid.source}: the errors in {listing(stray, 5)} were not used: {advice}"
         )
 
+    def _choose_joints_of_inputs(self) -> None:
+        """A covariance in the file is that of two of its columns, and goes through the formulas."""
+        roles = self.roles
+        inputs = [column for column, measure in roles.inputs.items() if measure.errors]
+        is_only_pair = len(inputs) == 2 and roles.is_open("cov") and self._is_only_pair(*inputs)
+        for first, second in itertools.combinations(inputs, 2):
+            if joint := self._joint_of(first, second, is_only_pair):
+                kind, column = joint
+                roles.columns[roles.add_pair(kind, first, second)] = (column,)
+        if roles.is_open("cov"):
+            self._warn_of_unused_joints(has_errors=len(inputs) > 1)
+
     def _choose_joint(self) -> None:
-        x, y = self._axis("x"), self._axis("y")
-        # A bare "cov" can be told to belong to x and y only if no other pair has errors.
-        only_pair = self.measured <= {x.index, y.index} or {x, y} <= {
-            *self._named("x"),
-            *self._named("y"),
-        }
-        unused = [column for column in self.grid.columns if not self.roles.uses(column)]
+        x, y = self.roles.values
+        if joint := self._joint_of(x, y, self._is_only_pair(x, y)):
+            role, column = joint
+            self.roles.columns[role] = (column,)
+        else:
+            self._warn_of_unused_joints({"xerr", "yerr"} <= self.roles.columns.keys())
+
+    def _is_only_pair(self, first: Column, second: Column) -> bool:
+        """A bare "cov" can be told to belong to two columns only if no other pair has errors."""
+        named = {*self._named("x"), *self._named("y")}
+        return self.measured <= {first.index, second.index} or {first, second} <= named
+
+    def _joint_of(self, a: Column, b: Column, is_only_pair: bool) -> tuple[str, Column] | None:
+        """ "cov" or "corr", and the column that holds it."""
         found = [
             (role, column)
-            for column in unused
-            if (role := names.joint_role(column.name, x.name, y.name))
-            or (only_pair and (role := names.joint_role(column.name)))
+            for column in self.grid.columns
+            if (role := names.joint_role(column.name, a.name, b.name))
+            or (is_only_pair and (role := names.joint_role(column.name)))
+            if not self.roles.uses(column)
         ]
         found = [(role, column) for role, column in found if role == "cov"] or found
         if len(found) > 1:
             raise self._unclear("several columns could be the covariance: give --cov or --corr")
-        if found:
-            self.roles.columns[found[0][0]] = (found[0][1],)
+        return found[0] if found else None
+
+    def _warn_of_unused_joints(self, has_errors: bool) -> None:
+        passed_over = [
+            column
+            for column in self.grid.columns
+            if names.is_joint(column.name) or (has_errors and names.may_be_joint(column.name))
+            if not self.roles.uses(column)
+        ]
+        if not passed_over:
             return
-        has_both = {"xerr", "yerr"} <= self.roles.columns.keys()
-        if passed_over := [
-            column.title
-            for column in unused
-            if names.is_joint(column.name) or (has_both and names.may_be_joint(column.name))
-        ]:
-            self.roles.warnings.append(
-                f"{self.grid.source}: {listing(passed_over, 5)} was not used; if it belongs to "
-                f"{x.title} and {y.title}, give it as --cov or --corr, else give --cov none"
-            )
+        x, y = self.roles.values
+        spec = spec_of(self.grid, passed_over[0])
+        self.roles.warnings.append(
+            f"{self.grid.source}: {listing([c.title for c in passed_over], 5)} was not used; if it "
+            f"belongs to {x.title} and {y.title}, give {option('--cov', spec)} or "
+            f"{option('--corr', spec)} or else --cov none"
+        )

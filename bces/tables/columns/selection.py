@@ -2,23 +2,25 @@
 
 import operator
 import re
-import unicodedata
 from collections.abc import Iterable, Mapping
 
 import numpy as np
 
 from ...exceptions import DataError
 from ..formats.grid import Column, Grid, Options
-from ..messages import listing, one_line, quoted
+from ..messages import one_line, quoted
 from ..names import loose_key
 from ..table import LeftOut
+from .labels import as_texts, labels_meant, labels_of, no_row_has
 from .lookup import ColumnSpec, find_column, matching_columns
 from .numbers import Mask, Numbers, as_stored, number_in, to_numbers
+from .scope import Derived, Scope
 
 Where = Mapping[ColumnSpec, object] | str | Iterable[str] | None
 Conditions = dict[tuple[Column, str], list[str]]  # (column, sign) -> values
 
 _ORDERS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
+_PART_OF_AN_EXPRESSION = re.compile(r"""^=|[*/()<>=`'"]|\s[-+]\s|\s(?:and|or)\s""")
 
 
 class Selection:
@@ -74,12 +76,8 @@ class Selection:
         distinct = list(dict.fromkeys(labels))
         matching: set[str] = set()
         for value in values:
-            found = [label for label in distinct if _same_value(label, value)]
-            found = found or [label for label in distinct if label.casefold() == value.casefold()]
-            absent = (
-                f"{self.grid.source}: no row has {quoted(value)} in {column.mention}, "
-                f"which holds {listing(distinct, 12)}"
-            )
+            found = labels_meant(distinct, value)
+            absent = no_row_has(self.grid, column, value, distinct)
             if not found and is_wanted:
                 raise DataError(absent)
             if not found and value and number_in(value) is None:
@@ -111,43 +109,40 @@ class Selection:
                 return
 
 
-def parse_where(grid: Grid, where: Where) -> Conditions:
-    if isinstance(where, Mapping):
-        parts = [(spec, "=", value) for spec, value in where.items()]
-    else:
-        parts = [_split_condition(grid, text) for text in as_texts(where or ())]
+def parse_where(scope: Scope, where: Where) -> tuple[Conditions, list[Derived]]:
+    """Those that hold one column to a value, which need no parser; and the other expressions."""
     conditions: Conditions = {}
-    for spec, sign, value in parts:
-        conditions.setdefault((find_column(grid, spec), sign), []).extend(as_texts(value))
-    return conditions
+    expressions = []
+    if isinstance(where, Mapping):
+        for spec, values in where.items():
+            conditions.setdefault((find_column(scope.grid, spec), "="), []).extend(as_texts(values))
+        return conditions, []
+    for text in as_texts(where or ()):
+        if short := _short_form(scope, text):
+            column, sign, value = short
+            conditions.setdefault((column, sign), []).append(value)
+        else:
+            expressions.append(scope.derive(text, as_condition=True))
+    return conditions, expressions
 
 
-def labels_of(grid: Grid, column: Column) -> list[str]:
-    return [unicodedata.normalize("NFC", label).strip("\x00 \t") for label in grid.labels(column)]
-
-
-def as_texts(values: object) -> list[str]:
-    """One value or several, as text."""
-    several = values if isinstance(values, Iterable) and not isinstance(values, str) else [values]
-    return [unicodedata.normalize("NFC", str(value)).strip() for value in several]
-
-
-def _split_condition(grid: Grid, text: str) -> tuple[ColumnSpec, str, object]:
-    """Names and values may hold signs too, so the sign is one that follows a column's name."""
-    signs = re.finditer(r"(?=([<>!]?=|[<>]))", text)
-    splits = [(text[: sign.start()], sign[1], text[sign.end(1) :]) for sign in signs]
-    if not splits:
-        raise DataError(
-            "a condition on rows is written COLUMN=VALUE, or with <, <=, >, >= or !=, "
-            f"not {quoted(text)}"
-        )
-    named = [split for split in splits if matching_columns(grid, split[0])]
-    return min(named, key=lambda split: split[1] != "=", default=splits[0])
-
-
-def _same_value(label: str, value: str) -> bool:
-    # Long identifiers are told apart only as integers.
-    if label == value or (label.isdecimal() and value.isdecimal()):
-        return label.lstrip("0") == value.lstrip("0")
-    number = number_in(value)
-    return number is not None and number == number_in(label)
+def _short_form(scope: Scope, text: str) -> tuple[Column, str, str] | None:
+    """COLUMN=VALUE or the like. Names and values need no quotes here, whatever signs they hold."""
+    signs = re.finditer(r"(?=([<>!]?=|[<>]))", text[:2000])
+    splits = [
+        (text[: sign.start()].strip(), sign[1], text[sign.end(1) :].strip()) for sign in signs
+    ]
+    named = [split for split in splits[:20] if matching_columns(scope.grid, split[0])]
+    if not named or named[0][0] in scope.lets:
+        return None
+    spec, sign, value = min(named, key=lambda split: split[1] != "=")
+    column = find_column(scope.grid, spec)
+    if number_in(value) is not None or (not value and sign not in _ORDERS):
+        return column, sign, value
+    if sign in _ORDERS:
+        return None
+    is_more = _PART_OF_AN_EXPRESSION.search(value) or value in scope.lets
+    is_more = is_more or (
+        column.numeric and (scope.has_column(value) or scope.is_expression(value))
+    )
+    return None if is_more and not scope.has_label(column, value) else (column, sign, value)

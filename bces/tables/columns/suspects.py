@@ -23,13 +23,13 @@ def suspicions(
 ) -> list[str]:
     """Warnings about the `values` of the columns in use, which are those of the grid's `rows`."""
     notes = [
-        f"{grid.source}: {column.mention} has {value:.12g} in {counted(count, 'row')}, far from "
-        f"its other values; if that stands for no value, give --missing={value:.12g}"
+        f"{grid.source}: {column.mention} has {written(value)} in {counted(count, 'row')}, far "
+        f"from its other values; if that stands for no value, give --missing={written(value)}"
         for column, found in values.items()
-        for value, count in _markers(found, is_error=column not in axes)
+        for value, count in _markers(np.nan_to_num(found), is_error=column not in axes)
     ]
     notes += _summaries_among(grid, rows)
-    if all(_is_sum_of_the_rest(values[axis]) for axis in axes):
+    if axes and all(_is_sum_of_the_rest(values[axis]) for axis in axes):
         notes.append(
             f"{grid.source}, {grid.place_word} {grid.places[rows[-1]]} holds the sums of the rows "
             "above it and was taken for data: remove it if it is a total"
@@ -74,7 +74,7 @@ def _markers(values: Floats, is_error: bool) -> list[tuple[float, int]]:
         usual = [float(value) for value in distinct if _is_usual(value)]
         rest = np.abs(values[~np.isin(values, usual)])
         far = [value for value in usual if rest.size and abs(value) > 10 * rest.max()]
-        return [(_as_written(value), int((values == value).sum())) for value in far]
+        return [(value, int((values == value).sum())) for value in far]
     low, high = distinct[len(distinct) // 4], distinct[-1 - len(distinct) // 4]
     with np.errstate(over="ignore"):
         margin = _FAR * (high - low)
@@ -92,7 +92,7 @@ def _markers(values: Floats, is_error: bool) -> list[tuple[float, int]]:
             return []
         rest = values[~np.isin(values, list(suspects))]
         return [
-            (_as_written(value), count)
+            (value, count)
             for value, count in suspects.items()
             if _is_far(value, rest.min(), rest.max(), is_error)
         ]
@@ -110,7 +110,8 @@ def _is_usual(value: float) -> bool:
     return bool(_USUAL_MARKER.fullmatch(f"{value:.7g}"))
 
 
-def _as_written(value: float) -> float:
-    """-99.9 again, for the -99.90000153 that single precision made of it."""
-    single = np.float32(value)
-    return float(str(single)) if float(single) == value else value
+def written(value: float) -> str:
+    """All its digits; but -99.9 again, for the -99.90000153 that single precision made of it."""
+    with np.errstate(over="ignore"):
+        single = np.float32(value)
+    return repr(float(str(single) if float(single) == value else value)).removesuffix(".0")

@@ -1,7 +1,7 @@
 """What every format's reader gives: columns of cells, with nothing chosen or converted yet."""
 
 import abc
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -28,6 +28,7 @@ class Options:
     missing: frozenset[str] = frozenset()
     skip: int = 0
     axes: tuple[str, ...] = ()  # the names or numbers given for x and y
+    lets: Mapping[str, str] = field(default_factory=dict)  # the expressions that they may name
 
 
 class SeveralTablesError(DataError):

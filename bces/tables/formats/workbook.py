@@ -62,8 +62,13 @@ def _shown_in_percent(sheet: Any, first: int, last: int) -> set[int]:
         cell.column - 1
         for row in rows
         for cell in row
-        if cell.value is not None and re.search(r"[0#]\s?%", cell.number_format)
+        if cell.value is not None and _is_percentage(cell.number_format)
     }
+
+
+def _is_percentage(number_format: str) -> bool:
+    """A % sign multiplies by 100 wherever it stands, unless it is quoted, escaped or padding."""
+    return "%" in re.sub(r'"[^"]*"|[\\_*].|\[[^\]]*\]', "", number_format)
 
 
 def _holds_a_table(sheet: Any) -> bool:

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ....exceptions import DataError
-from ...names import BY_POSITION, is_error, role_named
+from ...names import BY_POSITION, is_error, role_named, telling_names
 from ...units import is_unit
 from ..grid import Grid
 from ..headers import HEADS_NAMES, Heading, with_units_joined
@@ -17,8 +17,10 @@ from .lines import Lines
 _LEAD_IN = re.compile(r"(?i)^\s*(?:col(?:umn)?s?|fields|format|header)(?: are| names)?\s*[:=]\s*")
 _NUMBERED = re.compile(r"(?i)\s*(?:col(?:umn)?\.?\s*)?[($]?(\d{1,3})[\s:.=)-]+([^\W\d].*)")
 _NUMBER_BEFORE_NAME = re.compile(r"(?<!\S)(?:\(\d+\)|\d+[:.])\s*(?=[^\W\d])")
+# Without the word "column", a line that ends in a number may be a numbered row of data.
 _LISTED = re.compile(
-    r"(?i)\s*(?:col(?:umn)?\.? *\(?\d+\)? *[:=.-]|\(?\d+[):]) +[^\W\d](?!.*[\s,;]-?[\d.]+$)"
+    r"(?i)\s*(?:col(?:umn)?\.? *\(?\d+\)? *[:=.-] +[^\W\d]"
+    r"|\(?\d+[):] +[^\W\d](?!.*[\s,;]-?[\d.]+$))"
 )
 _NEAREST_ROWS = 20
 _LONGEST_LIST = 300
@@ -30,13 +32,20 @@ def with_column_list_as_comments(lines: Lines) -> Lines:
     for index, row in enumerate(lines.rows[:_LONGEST_LIST]):
         if _LISTED.match(row):
             listed.append(index)
-        elif count_numbers(re.split(r"[\s,;|]+", row)) >= 2:
+        elif _is_data(row, is_below_list=len(listed) >= 2):
             if len(listed) < 2:
                 break
             comments = lines.comments | {int(lines.places[i]): lines.rows[i] for i in listed}
             rest = np.delete(np.arange(len(lines.rows)), listed)
             return Lines(lines.rows[rest], lines.places[rest], dict(sorted(comments.items())))
     return lines
+
+
+def _is_data(row: str, is_below_list: bool) -> bool:
+    """Above the list, a date or a reference has numbers too."""
+    words = re.split(r"[\s,;|]+", row.strip())
+    numbers = count_numbers(words)
+    return numbers >= 2 and (is_below_list or 2 * numbers >= len(words))
 
 
 class FreeHeadings:
@@ -84,6 +93,7 @@ class FreeHeadings:
             for number, text in self.lines.comments.items()
             if number < place and re.search(r"\w", text) and (cells := self._names(text, width))
         ]
+        comments += self._wrapped(comments, width)
         # Without telling names, a header is the first or last comment, or begins as with "id".
         worded = [heading for heading in comments if not heading.is_units]
         ends = worded[:1] + worded[-1:] + [h for h in worded if HEADS_NAMES.fullmatch(h.cells[0])]
@@ -93,6 +103,22 @@ class FreeHeadings:
             else replace(heading, is_remark=True)
             for heading in comments
         ]
+
+    @staticmethod
+    def _wrapped(comments: list[Heading], width: int) -> list[Heading]:
+        """A header that goes on over the last few comments, if no single line can be one."""
+        if any(len(heading.cells) == width and not heading.is_prose for heading in comments):
+            return []
+        cells: list[str] = []
+        for count, heading in enumerate(reversed(comments)):
+            if heading.place != comments[-1].place - count or heading.is_prose or heading.is_units:
+                break
+            cells = heading.cells + cells
+            whole = Heading(comments[-1].place, cells, commented=True)
+            # Two remarks may have as many words by chance, so the names must be telling.
+            if len(cells) == width and telling_names(cells) >= 2:
+                return [whole]
+        return []
 
     def _in_numbered_comments(self, place: int, width: int) -> list[Heading] | None:
         """For a comment to each column, as in 'Column 1: mass'. None if there is no such list."""
@@ -106,7 +132,7 @@ class FreeHeadings:
         others = [h for h in self._in_comments(place, width) if h.place not in items]
         if any(len(h.cells) == width and not h.is_remark for h in others):
             return None
-        texts = [match[2].strip() for match in items.values()]
+        texts = [re.split(r"\s(?:--|—)\s", match[2])[0].strip() for match in items.values()]
         words = [re.split(r"[\s,:;]", text)[0] for text in texts]
         if all(map(role_named, words)) and len(set(words)) == width:
             return [Heading(max(items), words, commented=True)]

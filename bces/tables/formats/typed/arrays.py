@@ -108,7 +108,7 @@ def _texts(array: np.ma.MaskedArray) -> list[str]:
 
 
 def _sample(array: np.ma.MaskedArray) -> tuple[str, ...]:
-    return tuple(_texts(array[:200])) if array.ndim == 1 and array.dtype.kind in "SUO" else ()
+    return tuple(_texts(array[:200])) if array.ndim == 1 and array.dtype.kind in "SUOb" else ()
 
 
 def _is_numeric(array: np.ma.MaskedArray) -> bool:

@@ -11,6 +11,8 @@ from ..cells import plain_float
 from ..grid import Grid, Options, choose_sheet
 from .astronomy import astropy_reader, grid_of
 
+_BLOCK = 2880  # bytes
+
 
 def read_fits(data: bytes, source: str, options: Options) -> Grid:
     with (
@@ -18,7 +20,7 @@ def read_fits(data: bytes, source: str, options: Options) -> Grid:
         fits.open(io.BytesIO(data)) as hdus,
     ):
         tables = [hdu for hdu in hdus if isinstance(hdu, fits.BinTableHDU | fits.TableHDU)]
-        if hdus.fileinfo(len(hdus) - 1)["datLoc"] + hdus[-1].size > len(data):
+        if _end_of(hdus) > len(data):
             raise DataError(f"{source} is cut short: its header announces more data than it has")
         names = [table.name for table in tables]
         hdu = tables[choose_sheet(names, range(len(names)), options.sheet, source)]
@@ -44,6 +46,14 @@ def read_fits(data: bytes, source: str, options: Options) -> Grid:
         grid = grid_of(table, source, nulls, units)
         grid.doubts = doubts
         return grid
+
+
+def _end_of(hdus: Any) -> int:
+    """Where the data must reach. Padding may be lacking, and a compressed image is smaller."""
+    last = hdus.fileinfo(len(hdus) - 1)
+    is_compressed = hasattr(hdus[-1], "compression_type")
+    size = last["datSpan"] - _BLOCK + 1 if is_compressed else hdus[-1].size
+    return int(last["datLoc"] + size)
 
 
 def _from_text(stored: np.ndarray, column: Any, null: Any) -> "np.ma.MaskedArray":

@@ -1,5 +1,6 @@
 """Tables in memory: an astropy Table, or a pandas DataFrame."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -25,6 +26,9 @@ def read_memory(table: Any, options: Options) -> Grid:
         (n, table.index.get_level_values(n)) for n in table.index.names if n not in (None, *table)
     ]
     is_numbered = list(table) == list(range(table.shape[1]))
+    listed_units = table.attrs.get("units")
+    if not isinstance(listed_units, Mapping):
+        listed_units = {}
     named = []
     for label, series in [*table.items(), *levels]:
         parts = map(str, label if isinstance(label, tuple) else [label])
@@ -41,6 +45,7 @@ def read_memory(table: Any, options: Options) -> Grid:
             else np.asarray(series)
         )
         unit = str(getattr(series.dtype, "units", "")) or split_unit(name)[1]
+        unit = unit or str(listed_units.get(label) or "")
         named.append((name, unit, np.ma.array(values, mask=np.asarray(series.isna()))))
     grid = ArrayGrid.of("the DataFrame", named)
     if is_numbered and options.axes:

@@ -1,0 +1,130 @@
+"""An expression on the rows of a table: its values, and the rows that it cannot be given for."""
+
+from collections.abc import Collection, Mapping
+
+import numpy as np
+
+from ...exceptions import DataError
+from ..expressions.binding import Kind
+from ..expressions.evaluation import Input, LabelTest, evaluate
+from ..formats import cells
+from ..formats.grid import Column, Grid, Options
+from ..messages import listing, one_line, option, quoted
+from ..table import Floats
+from .labels import NO, YES, as_mark, labels_meant, labels_of, no_row_has
+from .numbers import Mask, Numbers, number_in, to_numbers
+from .scope import Derived, Scope, sources
+from .selection import Selection
+
+
+class Calculation:
+    def __init__(
+        self,
+        grid: Grid,
+        column: Derived,
+        numbers: Mapping[Column, Numbers],
+        missing: Collection[str],
+        by: Collection[Column] = (),
+    ) -> None:
+        """`numbers` are those of its sources. The derivatives are taken `by` these of them."""
+        self.grid, self.column, self.numbers = grid, column, numbers
+        self.inputs: dict[Input, Floats] = {
+            source: numbers[source].usable
+            if isinstance(source, Column)
+            else _test_labels(grid, source, missing)
+            for source in column.formula.inputs
+        }
+        result = evaluate(column.formula.term.step, self.inputs, by)
+        self.values = np.broadcast_to(result.values, grid.places.shape).copy()
+        self.derivatives, self.needs = result.derivatives, result.needs
+
+    @property
+    def gaps(self) -> Mask:
+        """The rows in which a column that is needed has no value."""
+        gaps = np.zeros(len(self.values), bool)
+        for source, needed in self.needs.items():
+            gaps |= np.isnan(self.inputs[source]) & needed
+        return gaps
+
+    def leave_out_gaps(self, selection: Selection, among: Mask | bool = True) -> None:
+        for source, needed in self.needs.items():
+            if isinstance(source, Column):
+                selection.leave_out_missing(source, self.numbers[source], needed & among)
+            else:
+                absent = np.isnan(self.inputs[source]) & needed & among
+                selection.leave_out(absent, f"with no value in {source.column.title}")
+
+    def refuse_undefined(self, among: Mask) -> None:
+        """Such as the logarithm of a negative flux. To drop those rows would bias the fit."""
+        undefined = ~np.isfinite(self.values) & among
+        if undefined.any() and (undefined := undefined & ~self.gaps).any():
+            raise self.fault(int(undefined.argmax()), "has no finite value")
+
+    def fault(self, row: int, cause: str) -> DataError:
+        grid, columns = self.grid, sources(self.column)
+        values = listing([f"{c.title} = {self.inputs[c][row]:g}" for c in columns], 6)
+        return DataError(
+            f"{grid.locate(self.column, row)} {cause}, for {values}; "
+            f"{option('--where', 'CONDITION')} can leave such rows out"
+        )
+
+
+def calculate(scope: Scope, column: Derived, selection: Selection, options: Options) -> Floats:
+    """The values of a condition or of groups. The rows that have none are left out."""
+    numbers = {
+        source: to_numbers(scope.grid, source, found, selection.kept, options)
+        for source, found in scope.cells(sources(column)).items()
+    }
+    calculation = Calculation(scope.grid, column, numbers, options.missing)
+    for source, found in numbers.items():
+        limited = (found.limits > 0) & calculation.needs[source]
+        selection.leave_out(limited, f"with a limit in {source.title}")
+    calculation.leave_out_gaps(selection)
+    calculation.refuse_undefined(selection.kept)
+    return calculation.values
+
+
+def keep_where(scope: Scope, condition: Derived, selection: Selection, options: Options) -> None:
+    holds = calculate(scope, condition, selection, options) == 1
+    selection.leave_out(~holds, f"where {one_line(condition.name, 200)} does not hold")
+
+
+def group_labels(scope: Scope, by: Derived, selection: Selection, options: Options) -> list[str]:
+    values = np.where(np.isnan(found := calculate(scope, by, selection, options)), 0.0, found)
+    names = {Kind.CONDITION: ["false", "true"], Kind.TEXT: by.formula.texts}.get(
+        by.formula.term.kind
+    )
+    return [names[int(value)] if names else f"{value + 0.0:.12g}" for value in values.tolist()]
+
+
+def _test_labels(grid: Grid, test: LabelTest, missing: Collection[str]) -> Floats:
+    labels = labels_of(grid, test.column)
+    distinct = list(dict.fromkeys(labels))
+    if not test.texts:
+        answers = _truths(grid, test.column, labels, missing)
+    else:
+        answers = dict.fromkeys(distinct, 0.0)
+        for text in test.texts:
+            found = labels_meant(distinct, text)
+            if not found and text and number_in(text) is None:
+                grid.warnings.append(no_row_has(grid, test.column, text, distinct))
+            answers |= dict.fromkeys(found, 1.0)
+    return np.array([answers[label] for label in labels])
+
+
+def _truths(
+    grid: Grid, column: Column, labels: list[str], missing: Collection[str]
+) -> dict[str, float]:
+    absent, truths = set(map(as_mark, missing)), {}
+    for label in dict.fromkeys(labels):
+        mark = as_mark(label)
+        if mark in YES | NO:
+            truths[label] = float(mark in YES)
+        elif mark in absent or cells.kind_of(label) is cells.Kind.NOTHING:
+            truths[label] = np.nan
+        else:
+            raise DataError(
+                f"{grid.locate(column, labels.index(label))}: {quoted(label)} is neither 1 nor 0, "
+                "true nor false: a condition on this column needs a sign, such as == or <"
+            )
+    return truths
