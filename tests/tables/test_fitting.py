@@ -33,7 +33,7 @@ def test_errors_in_dex_are_not_carried_through_the_log_again(read, unit):
 @pytest.mark.parametrize("log", [None, "x"])
 def test_errors_in_dex_need_a_log_unless_the_column_may_be_one(read, log):
     with_unit = read(rows("x,y (Jy),yerr (dex)", "{},{},0.05"))
-    assert failure(with_unit, log=log).endswith("is in Jy: fit its logarithm, with --log")
+    assert failure(with_unit, log=log).endswith(f"fit its logarithm, with --log {log or ''}y")
     bare = read(rows("x,y,yerr (dex)", "{},{},0.05"))
     _, _, y, yerr, _ = bces.fit_table(bare, log=log).sample.data
     assert (y.tolist(), yerr.tolist()) == (Y, [0.05] * 6)
@@ -68,7 +68,7 @@ def test_a_failed_fit_repeats_the_readers_doubts_and_names_the_file_once(read):
     message = failure(table)
     assert message.count(table.source) == 1
     assert message.endswith(
-        "; no errors were found for y, and y_other was not used: give --yerr y_other, or none"
+        "; no errors were found for y, and y_other was not used: give --yerr y_other or --yerr none"
     )
 
 
@@ -79,4 +79,6 @@ def test_a_plane_knows_its_file_and_the_readers_warnings():
     origin = fit.sample.origin
     assert (origin.n_read, origin.n_left_out, origin.error_level) == (6, 1, 0.9)
     assert origin.places.tolist() == [2, 3, 5, 6, 7]
-    assert fit.warnings[0].endswith("b_other was not used: give --xerr b_other, or none")
+    assert fit.warnings[0].endswith(
+        "b_other was not used: give --error b=b_other or --error b=none"
+    )

@@ -54,7 +54,7 @@ def test_files_that_need_no_warning(name, options, expected):
 @pytest.mark.parametrize(
     ("name", "options", "warning", "expected"),
     [
-        ("min_max_names.csv", "x=T y=L yerr=none", "give --xerr T_min,T_max .*--bounds", {"y": Y}),
+        ("min_max_names.csv", "x=T y=L yerr=none", "give --xerr T_min,T_max or", {"y": Y}),
         ("preamble.csv", "", "table 1 was passed over", ERRORS | {"y": Y}),
         ("short_tab_rows.tsv", "x=x y=y", "line 3: too few cells", {"y": Y, "yerr": [0.2] * 5}),
         ("marked_cells.tsv", "", r"marks \*, \(6?\) on 2", {"x": X, "y": Y, "xerr": [0.1] * 5}),

@@ -70,7 +70,7 @@ def test_cells_with_two_errors(read, cell):
 
 def test_errors_both_in_cells_and_in_a_column(read, refusal):
     text = "x,y,yerr\n1,2±0.1,0.5\n2,3±0.1,0.5\n"
-    assert "choose one with --yerr" in refusal(text)
+    assert "give --yerr y or --yerr yerr" in refusal(text)
     assert read(text, yerr="yerr").yerr.tolist() == [0.5, 0.5]
     assert read(text, yerr="y").yerr.tolist() == [0.1, 0.1]
     assert read(text, yerr="none").yerr is None

@@ -238,7 +238,7 @@ def test_where(read, where, expected):
 
 def test_where_that_finds_nothing(refusal):
     assert "which holds E, S, Irr" in refusal(GROUPS, x="a", y="b", where="type=S0")
-    assert "COLUMN=VALUE" in refusal(GROUPS, x="a", y="b", where="type")
+    assert "needs a sign, such as ==" in refusal(GROUPS, x="a", y="b", where="type")
 
 
 def test_where_tells_long_identifiers_apart(read):

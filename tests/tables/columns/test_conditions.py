@@ -38,7 +38,7 @@ def test_conditions(read, where, expected):
 @pytest.mark.parametrize(
     ("where", "message"),
     [
-        ("z<1+1", "needs a number, not '1+1'"),
+        ("z<1+", "a number or a column is missing"),
         ("z<nan", "needs a number"),
         ("t>1", "line 2, column t: 'E' is not a number"),
         ("w<=1", "has no column 'w'"),

@@ -28,7 +28,7 @@ def assert_warns(found, warning):
 def test_the_end_of_a_range_is_one_plain_number(read, refusal, cell, number):
     text = table("x,y,z", [1.2, 1.3, 1.6, 16])
     if number is None:
-        assert "needs a number" in refusal(text, where=f"z>{cell}")
+        assert f"in 'z>{cell}', at " in refusal(text, where=f"z>{cell}")
     else:
         assert len(read(text, where=f"z>{cell}")) == sum(z > number for z in (1.2, 1.3, 1.6, 16))
 
@@ -206,8 +206,8 @@ def test_a_covariance_in_other_units_is_refused_only_if_its_words_differ(read, r
         ("a,b,e_b,e_a,cov,corr", {"xerr": "e_a", "yerr": "e_b", "cov": "cov"}, ""),
         ("a,b,cov,k,e_k", {}, "cov was not used"),
         ("x,y,cov,k,e_k", {"cov": "cov"}, ""),
-        ("a,b,b_hi,b_lo", {}, "b_lo, b_hi were not used: give --yerr b_lo,b_hi (and --bounds"),
-        ("a,b,b_rms", {}, "b_rms was not used: give --yerr b_rms, or none"),
+        ("a,b,b_hi,b_lo", {}, "b_hi, b_lo were not used: give --yerr b_lo,b_hi or"),
+        ("a,b,b_rms", {}, "b_rms was not used: give --yerr b_rms or --yerr none"),
     ],
 )
 def test_the_errors_of_columns_that_are_given(read, header, errors, warning):
@@ -222,9 +222,9 @@ def test_the_errors_of_columns_that_are_given(read, header, errors, warning):
         ("x,y,x", {}, "several columns are named x: give --x a number"),
         ("x,y,cov,covxy", {}, "several columns could be the covariance"),
         ("x,y,a,b", {"cov": "a", "corr": "b"}, "covariances or one of correlations, not both"),
-        ("x,y,yerr_lo", {}, "the errors of y are not clear from yerr_lo: give --yerr a column"),
+        ("x,y,yerr_lo", {}, "the errors of y are not clear from yerr_lo: give --yerr yerr_lo or"),
         ("x,y,yerr", {"bounds": True}, "--bounds needs --xerr or --yerr as LOW,HIGH"),
-        ("x,y,yerr,corr", {}, "no errors were found for x: give --xerr, or --corr none"),
+        ("x,y,yerr,corr", {}, "no errors were found for x: give --xerr a column, or --corr none"),
         ("x,y,a,b", {"yerr": "a,b", "bounds": True}, "line 2, column y: the value is not between"),
         ("x,y", {"skip": -1}, "--skip takes a number of lines"),
         ("x,y", {"decimal": ";"}, "the decimal mark is"),

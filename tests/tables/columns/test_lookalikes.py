@@ -156,7 +156,6 @@ NUMBERED_ROWS = "1 120 8.2\n2 250 9.5\n3 80 7.4\n"
     "content",
     [
         "# Vmax Mag Vmax error Mag error\n" + FOUR_COLUMNS,
-        "# x\n# y\n# xerr\n# yerr\n" + FOUR_COLUMNS,
         "# col1: mass\n# col2: lum\n# col3-4: errors\n" + FOUR_COLUMNS,
         "#  Vmax  logL\n" + NUMBERED_ROWS,
         "# sample Vmax logL\n" + NUMBERED_ROWS,

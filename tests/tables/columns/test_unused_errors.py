@@ -1,5 +1,7 @@
 """Errors never go unused in silence; the ends of intervals; errors in dex."""
 
+import shlex
+
 import pytest
 
 from bces import FitWarning
@@ -33,7 +35,7 @@ def test_a_column_that_holds_the_name(read, name):
     with pytest.warns(FitWarning) as caught:
         read(with_columns(name), x="x", y="T")
     assert [str(each.message).split(": ")[-1] for each in caught] == [
-        f"give --yerr {name}, or none"
+        f"give --yerr {shlex.quote(name)} or --yerr none"
     ]
     assert read(with_columns(name), x="x", y="T", yerr="none").warnings == ()
 
