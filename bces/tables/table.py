@@ -105,7 +105,7 @@ class Table:
         In the result of `with_limits`, which y are upper and lower limits, if any is.
     weights, kept_above, kept_below : ndarray or None
         A value for each row, if they were asked for. A row with no cut has -inf or inf.
-    expressions : dict of str to dict
+    expressions : dict of str to dict, or None
         For each role that is an expression: `expression`, `let`, the `columns` in it, the `errors`
         of those that have them, those taken as `exact`, and `notes` on units.
 
@@ -136,7 +136,7 @@ class Table:
     weights: Floats | None = None
     kept_above: Floats | None = None
     kept_below: Floats | None = None
-    expressions: dict[str, dict[str, Any]] = field(default_factory=dict)
+    expressions: dict[str, dict[str, Any]] | None = None
     _with_limits: "Table | str | None" = None  # or why its limits cannot be read
 
     _ROW_AXIS: ClassVar[int] = -1
@@ -172,7 +172,7 @@ class Table:
         name = self.columns.get(role)
         if name is None or (name == PROPAGATED and self.expressions):
             return place
-        if role in self.expressions:
+        if self.expressions and role in self.expressions:
             return f"{place}, '{name}'"
         return f"{place}, {name}" if name.startswith("column ") else f"{place}, column {name}"
 

@@ -68,7 +68,7 @@ def faults_in(table: Table, least_rows: int, error_level: float | None) -> Itera
 
 def axis_of(table: Table, role: str) -> Axis:
     name = table.columns[role]
-    if role in table.units and role not in table.expressions:
+    if role in table.units and role not in (table.expressions or ()):
         name = split_unit(name)[0]
     unnamed = name.removeprefix("column ").isdigit()
     return Axis(role if unnamed else name, table.units.get(role))
@@ -104,5 +104,5 @@ def origin_of(table: Table, error_level: float | None) -> Origin:
         place_word=table.left_out.place_word,
         places=table.places.copy(),
         error_level=error_level,
-        expressions=table.expressions or None,
+        expressions=table.expressions,
     )

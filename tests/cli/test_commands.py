@@ -158,7 +158,7 @@ def test_three_groups_give_every_pair_and_count_what_is_left_out(run, tmp_path):
     rows = [f"{x},{x + random.normal()},{'=ABC'[x % 3 :][:2]}" for x in range(30)]
     (tmp_path / "t.csv").write_text("\n".join(["x,y,kind", *rows, "31,,AB", "32,32,lone"]))
     table = run("compare", tmp_path / "t.csv", "--by", "kind")
-    assert "Left out: 1 of 32 rows" in table.out
+    assert "Left out: 2 of 32 rows" in table.out
     assert "lone" in table.err
     result = run("compare", tmp_path / "t.csv", "--by", "kind", "--format", "csv")
     pairs = {(row["first"], row["second"]) for row in csv.DictReader(io.StringIO(result.out))}

@@ -88,7 +88,7 @@ class Assembly:
             labels=None if labels is None else np.array(labels, object)[rows],
             warnings=tuple(dict.fromkeys(notes)),
             limit_advice=self._limit_advice(selection, with_limits) if self.is_line else (),
-            expressions=self._expressions(),
+            expressions=self._expressions() or None,
         )
 
     # Rows
