@@ -9,7 +9,7 @@ from .choice import read_chosen
 from .columns.labels import as_texts
 from .columns.lookup import ColumnSpec
 from .columns.request import Request
-from .columns.roles import is_axis
+from .columns.roles.record import is_axis
 from .columns.scope import Definitions, definitions, read_lets
 from .columns.selection import Where
 from .formats.grid import Options

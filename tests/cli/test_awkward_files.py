@@ -108,6 +108,7 @@ def rows(*cells, header):
         (rows([0.1, 0.2, -1.23456789], header="x,y,e_y"), "fit"),
         (rows([0.1, 0.2, -1, -2], header="x,y,y err"), "fit"),
         (rows([0.1], [0.1], [0.001], header="x,y,e_x,e_y,rho"), "fit --x x --y y"),
+        (rows([1, 2, 3, -1, 0], header="x,y,F"), "fit --x x --y ln(F)"),
         (rows([0.1], header="x,y (Jy),e_y (dex)"), "fit"),
         (rows(["", 0, 1], header="x,y,upper limit?"), "fit"),
         (rows(["a b", "c", "bad!"], header="x,y,q"), "fit --uplims q --model mle --where q!=c"),

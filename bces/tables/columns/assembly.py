@@ -12,7 +12,7 @@ from ..messages import counted
 from ..table import CUTS, PROPAGATED, ROLES, Floats, PlaneTable, Table
 from ..units import is_magnitude
 from .errors import covariance_factor, errors_from_columns
-from .limits import (
+from .limits.flags import (
     Flag,
     Sides,
     coinciding_flags,
@@ -20,9 +20,9 @@ from .limits import (
     taken_for_measurements,
     taken_for_y,
 )
-from .measures import Measure
 from .numbers import Mask, to_numbers
-from .roles import AXES, Roles
+from .roles.measures import Measure
+from .roles.record import AXES, Roles
 from .scope import Scope, sources
 from .selection import Selection
 from .stacking import stacked

@@ -11,10 +11,12 @@ from ..formats import cells
 from ..formats.grid import Column, Grid, Options
 from ..messages import listing, one_line, option, quoted
 from ..table import Floats
+from .advice import in_expression
 from .labels import NO, YES, as_mark, labels_meant, labels_of, no_row_has
 from .numbers import Mask, Numbers, number_in, to_numbers
 from .scope import Derived, Scope, sources
 from .selection import Selection
+from .suspects import written
 
 
 class Calculation:
@@ -58,15 +60,26 @@ class Calculation:
         """Such as the logarithm of a negative flux. To drop those rows would bias the fit."""
         undefined = ~np.isfinite(self.values) & among
         if undefined.any() and (undefined := undefined & ~self.gaps).any():
-            raise self.fault(int(undefined.argmax()), "has no finite value")
+            raise self.fault(undefined, among, "has no finite value")
 
-    def fault(self, row: int, cause: str) -> DataError:
-        grid, columns = self.grid, sources(self.column)
-        values = listing([f"{c.title} = {self.inputs[c][row]:g}" for c in columns], 6)
-        return DataError(
-            f"{grid.locate(self.column, row)} {cause}, for {values}; "
-            f"{option('--where', 'CONDITION')} can leave such rows out"
-        )
+    def fault(self, bad: Mask, among: Mask, cause: str) -> DataError:
+        row = int(bad.argmax())
+        values = listing([f"{c.title} = {self.inputs[c][row]:g}" for c in sources(self.column)], 6)
+        fault = f"{self.grid.locate(self.column, row)} {cause}, for {values}"
+        if condition := self._condition_without(bad, among & ~bad):
+            fault += f"; to leave such rows out, give {option('--where', condition)}"
+        return DataError(fault)
+
+    def _condition_without(self, bad: Mask, good: Mask) -> str:
+        """A range of one column that has the good rows and none of the bad, if there is one."""
+        for column in sources(self.column) if good.any() else ():
+            values, name = self.inputs[column], in_expression(self.grid, column)
+            highest, lowest = values[bad].max(), values[bad].min()
+            if highest < values[good].min():
+                return f"{name} > {written(0.0 if highest <= 0 < values[good].min() else highest)}"
+            if lowest > values[good].max():
+                return f"{name} < {written(lowest)}"
+        return ""
 
 
 def calculate(scope: Scope, column: Derived, selection: Selection, options: Options) -> Floats:

@@ -1,5 +1,6 @@
 """The errors of an axis: from its own cells or from their columns, and in the axis's unit."""
 
+import math
 import re
 
 import numpy as np
@@ -11,7 +12,7 @@ from ..names import is_error
 from ..table import Floats
 from ..units import astropy_ratio, is_magnitude, is_unit, same_unit, simple_ratio, without_remark
 from .advice import in_expression
-from .measures import Measure
+from .roles.measures import Measure
 from .scope import Derived
 from .suspects import written
 
@@ -19,7 +20,7 @@ _LOGARITHMIC = re.compile(r"(?i)log|^lg|dex|^\[.*\]$")
 _DEX = re.compile(r"(?i)dex(?:\(.*\))?|\[-+\]")
 _RELATIVE = re.compile(r"(?i)rel(?:\.|ative)?|frac(?:\.|tion|tional)?")
 _ONE_SIGMA = re.compile(r"(?i)(?<![\d.])1[ -]?(?:\\?sigma|σ)|68(?:\.\d+)?\s*\\?%")
-_CONFIDENCE = re.compile(r"(?i)\d[ -]?\\?(?:sigma|σ|%)")
+_CONFIDENCE = re.compile(r"(?i)(\d+(?:\.\d+)?)[ -]?\\?(sigma|σ|%)")
 
 
 def errors_from_columns(
@@ -116,8 +117,8 @@ def _to_unit_of(
     axis = measure.value
     unit = without_remark(axis.unit) or ("mag" if is_magnitude(axis.name, "") else "")
     own, note = without_remark(error.unit), f"{grid.source}: {error.mention} is in {error.unit}"
-    is_level = _CONFIDENCE.search(error.unit) and not _ONE_SIGMA.search(error.unit)
-    hint = "; for half-widths, give --error-level" if is_level else ""
+    level = _level_in(error.unit)
+    hint = f"; for half-widths, give --error-level {level:.6g}" if level else ""
     if hint and own != error.unit:
         grid.warnings.append(note + hint)
     if not own or same_unit(own, unit) or _ONE_SIGMA.fullmatch(own):
@@ -159,6 +160,14 @@ def _to_unit_of(
         hint = f"; under --log, give --dex-errors {measure.axis[0]}"
     grid.warnings.append(f"{note} and {axis.title} {has}: they were taken to be the same{hint}")
     return 1.0, "dex" if is_dex else axis.unit
+
+
+def _level_in(remark: str) -> float | None:
+    """The confidence of errors that are said to be at 90% or 2 sigma."""
+    found = _CONFIDENCE.search(remark)
+    if not found or _ONE_SIGMA.search(remark):
+        return None
+    return float(found[1]) / 100 if found[2] == "%" else math.erf(float(found[1]) / math.sqrt(2))
 
 
 def _ratio(grid: Grid, *units: str) -> float | None:

@@ -16,7 +16,7 @@ from ..units import is_logarithm, is_magnitude
 from .assembly import Assembly, Errors, Values
 from .calculation import Calculation
 from .errors import covariance_factor
-from .limits import Flag, Sides, fitting_options, taken_for_measurements
+from .limits.flags import Flag, Sides, fitting_options, taken_for_measurements
 from .numbers import Mask, Numbers
 from .scope import Derived, sources
 from .selection import Selection
@@ -129,7 +129,7 @@ class FormulaAssembly(Assembly):
         unclear = (self.numbers[self.y].limits == propagation.UNCLEAR) & kept
         if self.y in self.calculations and unclear.any():
             cause = "both rises and falls over what its limits allow, and so is no limit itself"
-            raise self.calculations[self.y].fault(int(unclear.argmax()), cause)
+            raise self.calculations[self.y].fault(unclear, unclear, cause)
 
     def _values_in_use(self, values: Values, rows: np.ndarray) -> Values:
         """A marker such as -99 is looked for in the file's columns, in the rows that use them."""
@@ -157,8 +157,9 @@ class FormulaAssembly(Assembly):
             return None
         sizes = propagation.errors_of(slopes, self._sizes(), self._correlations(values, rows))
         if (undefined := ~np.isfinite(propagation.mean_size(sizes))).any():
-            row = int(rows[undefined.argmax()])
-            raise self.calculations[column].fault(row, "has no finite error")
+            every_row = np.arange(len(self.grid.places))
+            bad, kept = np.isin(every_row, rows[undefined]), np.isin(every_row, rows)
+            raise self.calculations[column].fault(bad, kept, "has no finite error")
         if sizes.ndim == 2 and np.array_equal(*sizes):
             sizes = sizes[0]
         if self._stays_in_dex(axis, list(slopes)):

@@ -9,10 +9,11 @@ from ..formats.cells import LOWER, UPPER
 from ..formats.grid import Column, Grid, Options
 from ..table import CUTS, Table
 from .assembly import Assembly
-from .correlations import choose_correlations
-from .limits import Flag, find_flags, named_flag
+from .limits.flags import Flag, find_flags, named_flag, question_detections
 from .lookup import ColumnSpec
-from .roles import Roles, choose_roles, is_axis
+from .roles.choosing import choose_roles
+from .roles.correlations import choose_correlations
+from .roles.record import Roles, is_axis
 from .scope import Derived, Scope, sources
 from .selection import Selection, Where, parse_where
 
@@ -100,6 +101,8 @@ class Request:
         from .calculation import calculate
 
         holds = calculate(scope, mark, selection, self.options) == 1
+        if len(columns := mark.formula.all_columns) == 1:
+            question_detections(scope.grid, columns[0], holds, side)
         return Flag(mark, [y], np.where(holds, side, 0).astype(np.int8), is_named=True)
 
 

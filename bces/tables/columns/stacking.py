@@ -8,7 +8,7 @@ import numpy as np
 from ...exceptions import DataError
 from ..formats.grid import Grid
 from ..table import Floats, correlation_of
-from .roles import Roles
+from .roles.record import Roles
 
 
 def stacked(grid: Grid, roles: Roles, arrays: dict[str, Any], notes: list[str]) -> dict[str, Any]:

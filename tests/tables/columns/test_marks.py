@@ -40,6 +40,7 @@ def advised(warnings, flag):
         ("uplim", "None", "flux", "flux"),
         ("note", "detection", "Upper limit", "flux"),
         ("status", "", "non-detection", "flux"),
+        ("q", "det", "ND", "flux"),
     ],
 )
 def test_plain_marks_are_used(read, name, no, yes, y):
@@ -59,6 +60,10 @@ def test_plain_marks_are_used(read, name, no, yes, y):
         ("radio_ul", "", 1, 0.1),
         ("kind", "detection", "limit", 0.1),
         ("good", 1, 0, 0),
+        ("flux_flag", 0, 1, 0.1),
+        ("yuplim", 0, 1, 0.1),
+        ("HIdet", 1, -1, 0.1),
+        ("measured", "Y", "N", 0.1),
     ],
 )
 def test_other_marks_get_an_option_that_works(read, name, no, yes, error):
@@ -105,10 +110,11 @@ def test_a_column_that_names_the_limit_of_each_row(read):
         assert list(found.left_out) == [(4, "with a limit in Lx")]
 
 
-def test_limits_from_a_column_of_detections_are_questioned(read):
+@pytest.mark.parametrize("uplims", ["detected", "detected == 1"])
+def test_limits_from_a_column_of_detections_are_questioned(read, uplims):
     text = table("detected", 1, 0)
     with pytest.warns(FitWarning, match="seems to mark detections"):
-        warnings = read(text, x="x", y="flux", uplims="detected").warnings
+        warnings = read(text, x="x", y="flux", uplims=uplims).warnings
     told = read(text, x="x", y="flux", uplims=advised(warnings, "--uplims"))
     assert told.with_limits().uplims.tolist() == LIMITS
 

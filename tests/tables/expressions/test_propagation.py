@@ -139,6 +139,11 @@ def test_errors_that_the_user_gives(read, options, xerr, yerr, cov):
     assert found == pytest.approx([xerr, yerr, cov])
 
 
+@pytest.mark.parametrize("header", ["t,m,err", "x,y,sigma", "t,m,yerr"])
+def test_an_expression_of_one_column_finds_that_columns_errors(read, header):
+    assert read(f"{header}\n1,2,0.1\n", x=1, y="2*`2`").yerr.tolist() == [0.2]
+
+
 def test_a_covariance_is_not_dropped_in_silence(read):
     with pytest.warns(FitWarning, match="no covariance was worked out"):
         assert read(COLOURS, x="R", y="B - R", yerr="rms").cov is None

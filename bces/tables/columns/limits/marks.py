@@ -4,11 +4,11 @@ import re
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
-from ...exceptions import DataError
-from ..formats.cells import EITHER, LIMIT_SIGN, LOWER, UPPER, Kind, as_text, kind_of, side_of
-from ..formats.grid import Column
-from ..names import limit_word, stem
-from .labels import NO, YES, as_mark
+from ....exceptions import DataError
+from ...formats.cells import EITHER, LIMIT_SIGN, LOWER, UPPER, Kind, as_text, kind_of, side_of
+from ...formats.grid import Column
+from ...names import limit_word, stem
+from ..labels import NO, YES, as_mark
 
 SIGN = re.compile(rf"(?i)\$?({LIMIT_SIGN}|[<>]+)\$?")
 
@@ -36,13 +36,18 @@ _DETECTED = r"(?:detect(?:ed|ions?)?|dets?)"
 # In the order in which they are tried, on a name's words in lower case.
 _NON_DETECTION_NAME = re.compile(rf"(?:\b(?:is)?(?:no|not|un)|non) ?{_DETECTED}(?:flag)?\b|^nd$")
 _DETECTION_NAME = re.compile(
-    rf"(?:\b(?:is)?{_DETECTED}|detected|detection|\b(?:un|not |non ?)censored)(?:flag)?\b|^delta$"
+    rf"(?:\b(?:is)?{_DETECTED}|detected|detection|\b(?:un|not |non ?)censored)(?:flag)?\b"
+    r"|^(?:delta|(?:is )?measured|(?:is )?observed)$"
 )
 _LIMIT_NAME = re.compile(
     r"(?:\b(?:is)?(?:(?:upp?|low?|u|l) ?)?lim(?:it)?s?|(?:upper|lower) ?(?:lim(?:it)?|bound)s?"
     r"|\b(?:is)?[ul]ls?|\b(?:is)?cens|censor(?:ed|ing)?|\bis ?(?:upper|lower))(?:flag)?\b"
 )
 _FILLERS = {"is", "a", "an", "flag", "flg", "mark", "indicator", "status", "type", "in", "on", "of"}
+# As in isUpperLimit, HIdet and yuplim.
+_WORD_BREAK = re.compile(
+    r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z]{2})(?=det|lim)|(?<=^[xy])(?=(?:up|lo)?lim)"
+)
 _LOG = re.compile(r"(?i)^(?:log10|log|lg|ln(?![a-z]))")
 
 
@@ -55,7 +60,7 @@ class MarkName(NamedTuple):
 
 
 def words_of(name: str) -> list[str]:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:200])
+    spaced = _WORD_BREAK.sub(" ", name[:200])
     return re.findall(r"[^\W_]+", spaced.lower())
 
 
@@ -84,7 +89,10 @@ def has_sure_marks(column: Column) -> bool:
     if not _SURE_CELLS.isdisjoint(column.sample):
         return True
     words = () if column.numeric else set(map(as_text, column.sample))
-    return any(as_mark(word) in _SURE_MARKS for word in words if word[:1].isalpha())
+    marks = {as_mark(word) for word in words if word[:1].isalpha()}
+    # Letters such as D and U tell only as a pair.
+    is_pair = len(marks) == 2 and marks & {"d", "det"} and marks & {"u", "nd", "l"}
+    return bool(is_pair or marks & _SURE_MARKS)
 
 
 def says_yes_or_no(labels: Iterable[str]) -> bool:
@@ -128,5 +136,5 @@ def sides_of_labels(
 def sides_of_detections(labels: Collection[str]) -> dict[str, int]:
     """For a column in which yes is a detection. If none says no, the blanks do."""
     marks = {label: as_mark(label) for label in labels}
-    says_no = NO if NO.intersection(marks.values()) else set(marks.values()) - YES
+    says_no = {*NO, "-1"}.intersection(marks.values()) or set(marks.values()) - YES
     return {label: UPPER if mark in says_no else 0 for label, mark in marks.items()}

@@ -1,12 +1,12 @@
 """The correlations among the errors of a plane's columns: 'A,B=COLUMN' or 'A,B=NUMBER'."""
 
-from ...exceptions import DataError
-from ..formats.grid import Column, Grid
-from ..messages import listing, quoted
-from ..names import is_joint, may_be_joint
-from .numbers import number_in
-from .roles import Roles
-from .scope import Scope
+from ....exceptions import DataError
+from ...formats.grid import Column, Grid
+from ...messages import listing, quoted
+from ...names import is_joint, may_be_joint
+from ..numbers import number_in
+from ..scope import Scope
+from .record import Roles
 
 
 def choose_correlations(scope: Scope, roles: Roles, texts: list[str]) -> None:

@@ -7,14 +7,16 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ...exceptions import DataError
-from ..formats.cells import EITHER, LOWER, UPPER, as_text
-from ..formats.grid import Column, Grid
-from ..messages import counted, option, quoted
-from ..names import is_error, limit_owners
-from .advice import keeping, label_condition, spec_of
-from .labels import labels_of
-from .lookup import matching_columns
+from ....exceptions import DataError
+from ...formats.cells import EITHER, LOWER, UPPER, as_text
+from ...formats.grid import Column, Grid
+from ...messages import counted, option, quoted
+from ...names import is_error, limit_owners
+from ..advice import keeping, label_condition, spec_of
+from ..labels import as_mark, labels_of
+from ..lookup import matching_columns
+from ..numbers import Mask
+from ..scope import Derived, mentioned, sources
 from .marks import (
     SIGN,
     MarkName,
@@ -28,8 +30,6 @@ from .marks import (
     sides_of_labels,
     words_of,
 )
-from .numbers import Mask
-from .scope import Derived, mentioned, sources
 
 Sides = NDArray[np.int8]  # of each row's limit, or 0
 
@@ -43,6 +43,7 @@ class Flag(NamedTuple):
     sides: Sides
     may_be_of_y: bool = False
     is_named: bool = False
+    is_doubtful: bool = False  # it may mark something else
 
     @property
     def is_in_words(self) -> bool:
@@ -62,10 +63,7 @@ def named_flag(grid: Grid, column: Column, y: Column, side: int, missing: Collec
             f"{grid.locate(column, labels.index(label))}: {quoted(label)} is no flag, such as 1, "
             f"0 or <; if it marks the limits, give {option(_flag_for(side), condition)}"
         ) from None
-    name = read_mark_name(column.name)
-    if name and name.of_detections and says_yes_or_no(labels) and sides.any():
-        others = _in_rows(labels, sides_of_detections(set(labels))) > 0
-        grid.warnings.append(_inversion_warning(grid, column, labels, others, side))
+    question_detections(grid, column, sides > 0, side)
     return Flag(column, [y], sides, is_named=True)
 
 
@@ -82,14 +80,23 @@ def _named_sides(
         return _in_rows(labels, {label: side for label in named if named[label] == y})
 
 
-def _inversion_warning(grid: Grid, column: Column, labels: list[str], rest: Mask, side: int) -> str:
-    start = (
-        f"{grid.source}: {column.mention} seems to mark detections, and was taken to mark limits"
+def question_detections(grid: Grid, column: Column, marked: Mask, side: int) -> None:
+    """Warn if the rows that the user marks as limits are those that a column calls detected."""
+    name = read_mark_name(column.name)
+    if not (name and name.of_detections and marked.any()):
+        return
+    labels = labels_of(grid, column)
+    distinct = list(dict.fromkeys(labels))
+    undetected = _in_rows(labels, sides_of_detections(distinct)) > 0
+    if not says_yes_or_no(distinct) or (marked & undetected).any():
+        return
+    warning = (
+        f"{grid.source}: {column.mention} seems to mark detections, which were taken for limits"
     )
-    if not rest.any():
-        return start
-    condition = label_condition(grid, column, _among(labels, rest), list(dict.fromkeys(labels)))
-    return f"{start}; if the other rows are the limits, give {option(_flag_for(side), condition)}"
+    if undetected.any():
+        condition = label_condition(grid, column, _among(labels, undetected), distinct)
+        warning += f"; if the other rows are the limits, give {option(_flag_for(side), condition)}"
+    grid.warnings.append(warning)
 
 
 def find_flags(
@@ -151,7 +158,12 @@ class _Search:
                 return None  # it belongs to a column that is not fitted
             is_plain = not (name.subject or name.of_detections) and name.side != EITHER
             if is_plain or not (self.is_told or has_sure_marks(column)):
-                return Flag(column, [], self._sides(column, name), is_plain and self._is_free())
+                may_be_of_y = is_plain and self._is_free()
+                sides = self._sides(column, name)
+                return Flag(column, [], sides, may_be_of_y, is_doubtful=not is_plain)
+        if self._is_bare_flag_of_y(column):
+            sides = self._sides(column, MarkName(False, EITHER, []))
+            return Flag(column, [], sides, is_doubtful=True)
         if not has_sure_marks(column):
             return None
         # A sign belongs to the number that follows it.
@@ -159,6 +171,19 @@ class _Search:
         is_of_y = all(other == self.y or not other.numeric for other in following)
         sides = self._sides(column, MarkName(False, named_side(column.name), []))
         return Flag(column, [], sides, is_of_y and self._is_free())
+
+    def _is_bare_flag_of_y(self, column: Column) -> bool:
+        """Such as flux_flag, with 1 and 0, beside a flux that has no other flag."""
+        words = words_of(column.name)
+        if self.is_told or "flag" not in words:
+            return False
+        subject = [word for word in words if word != "flag"]
+        is_of_y = any(quantity_of(source.name) == subject for source in self._unflagged(self.y))
+        return is_of_y and says_yes_or_no(labels_of(self.grid, column))
+
+    def _unflagged(self, *axes: Column) -> list[Column]:
+        flagged = {index for indices in self.owners.values() for index in indices}
+        return [c for axis in axes for c in sources(axis) if c.index not in flagged]
 
     def _is_free(self) -> bool:
         """An expression may turn a limit over, so it takes no flag that may be another's."""
@@ -173,11 +198,9 @@ class _Search:
             same = [c for c in same if quantity_of(c.name) != words_of(c.name.split(" ")[0])]
         if claimed := [c for c in self.fitted if c != column and (c in owners or c in same)]:
             return Flag(column, claimed, self._sides(column, name))
-        flagged = {index for indices in self.owners.values() for index in indices}
-        bare = [other for other in self.fitted if other.index not in flagged]
-        if self.is_told or not self._related(subject, bare, column):
+        if self.is_told or not self._related(subject, self._unflagged(*self.axes), column):
             return None
-        return Flag(column, [], self._sides(column, name))
+        return Flag(column, [], self._sides(column, name), is_doubtful=True)
 
     @staticmethod
     def _related(subject: list[str], columns: Sequence[Column], flag: Column) -> bool:
@@ -195,7 +218,7 @@ class _Search:
         if not name.of_detections:
             return _in_rows(labels, sides_of_labels(distinct, self.missing, name.side))
         present = [label for label in distinct if label not in self.missing]
-        if says_yes_or_no(present):
+        if says_yes_or_no(label for label in present if as_mark(label) != "-1"):
             return _in_rows(labels, sides_of_detections(present))
         if column.numeric:  # a count of detections, or the number of a detector
             return _in_rows(labels, {})
@@ -216,7 +239,7 @@ def coinciding_flags(
             fitted = np.array(labels, object)[rows]
             if set(fitted[exact]).isdisjoint(fitted[~exact]):
                 sides = _in_rows(labels, dict.fromkeys(fitted[exact], EITHER))
-                found.append(Flag(column, [], sides))
+                found.append(Flag(column, [], sides, is_doubtful=True))
     return found
 
 
@@ -255,10 +278,14 @@ def taken_for_measurements(grid: Grid, flag: Flag, kept: Mask, y: Column | None)
         remedies.append(f"to leave them out, give {where}")
     if y:
         options = fitting_options(grid, flag, y)
-        remedies.append(f"to fit them as limits in {y.title}, give --model mle {options}")
+        advice = f"to fit them as limits in {y.title}, give --model mle {options}"
+        if isinstance(y, Derived):
+            advice = f"mind that an expression may turn a limit over; {advice}"
+        remedies.append(advice)
+    verb = "may mark" if flag.is_doubtful else "marks"
     start = (
-        f"{grid.source}: {flag.column.mention} marks {counted(count, 'row')} as limits, which were "
-        "taken for measurements"
+        f"{grid.source}: {flag.column.mention} {verb} {counted(count, 'row')} as limits, which "
+        "were taken for measurements"
     )
     return ["; ".join([start, *remedies])]
 

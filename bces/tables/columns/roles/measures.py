@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...exceptions import DataError
-from ..formats.cells import plain_float
-from ..formats.grid import Column, Grid
-from ..messages import listing, option
-from ..names import pair_of_ends
-from .advice import spec_of
+from ....exceptions import DataError
+from ...formats.cells import plain_float
+from ...formats.grid import Column, Grid
+from ...messages import listing, option
+from ...names import pair_of_ends
+from ..advice import spec_of
 
 _ROWS_TO_JUDGE_ENDS = 10_000
 

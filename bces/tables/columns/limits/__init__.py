@@ -1,0 +1,1 @@
+"""Columns that mark rows as limits."""
