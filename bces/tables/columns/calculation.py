@@ -12,7 +12,7 @@ from ..formats.grid import Column, Grid, Options
 from ..messages import listing, one_line, option, quoted
 from ..table import Floats
 from .advice import in_expression
-from .labels import NO, YES, as_mark, labels_meant, labels_of, no_row_has
+from .labels import NO, YES, as_mark, labels_meant, labels_of, no_row_has, warn_of_near_twins
 from .numbers import Mask, Numbers, number_in, to_numbers
 from .scope import Derived, Scope, sources
 from .selection import Selection
@@ -98,7 +98,10 @@ def calculate(scope: Scope, column: Derived, selection: Selection, options: Opti
 
 
 def keep_where(scope: Scope, condition: Derived, selection: Selection, options: Options) -> None:
+    warnings, known = scope.grid.warnings, len(scope.grid.warnings)
     holds = calculate(scope, condition, selection, options) == 1
+    if warnings[known:] and not (holds & selection.kept).any():
+        raise DataError(f"{warnings[known]}; no row meets {condition.mention}")
     selection.leave_out(~holds, f"where {one_line(condition.name, 200)} does not hold")
 
 
@@ -122,6 +125,8 @@ def _test_labels(grid: Grid, test: LabelTest, missing: Collection[str]) -> Float
             if not found and text and number_in(text) is None:
                 grid.warnings.append(no_row_has(grid, test.column, text, distinct))
             answers |= dict.fromkeys(found, 1.0)
+        matched = {label for label in distinct if answers[label]}
+        warn_of_near_twins(grid, test.column, distinct, matched)
     return np.array([answers[label] for label in labels])
 
 

@@ -140,11 +140,13 @@ class FormulaAssembly(Assembly):
         for column, done in self.calculations.items():
             needed.pop(column, None)
             needed |= {c: needed.get(c, False) | done.needs[c] for c in sources(column)}
-        count = len(self.grid.places)
         return {
-            column: values[column][np.broadcast_to(among, count)[rows] & ~np.isnan(values[column])]
+            column: values[column] if np.all(among) else values[column][self._in(rows, among)]
             for column, among in needed.items()
         }
+
+    def _in(self, rows: np.ndarray, mask: Any) -> Mask:
+        return np.broadcast_to(mask, len(self.grid.places))[rows]
 
     # Errors
 
@@ -189,8 +191,8 @@ class FormulaAssembly(Assembly):
     def _linear_errors(self, source: Column, values: Values, rows: np.ndarray) -> Errors | None:
         """They keep the unit that they came in as a record. Where none is needed, it is 0."""
         measure = self.roles.inputs[source]
-        if source not in self.roles.values:
-            needed = np.broadcast_to(self._rows_using(source), len(self.grid.places))[rows]
+        if source not in self.roles.values and not np.all(using := self._rows_using(source)):
+            needed = self._in(rows, using)
             values = values | {c: np.where(needed, values[c], np.nan) for c in measure.errors}
         errors = self._errors(measure, values, rows)
         if errors is None:
@@ -203,7 +205,9 @@ class FormulaAssembly(Assembly):
             sizes = sizes * np.abs(values[source]) * _LN10
         elif errors.unit == "dex":
             errors = errors._replace(unit="")
-        return errors._replace(sizes=np.where(np.isfinite(sizes), sizes, 0.0))
+        if (blank := ~np.isfinite(sizes)).any():
+            sizes = np.where(blank, 0.0, sizes)
+        return errors._replace(sizes=sizes)
 
     def _rows_using(self, source: Column) -> Any:
         axes = [self.calculations[c] for c in self.roles.values if c in self.calculations]

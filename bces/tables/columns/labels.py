@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from ..formats.grid import Column, Grid
 from ..messages import listing, quoted
+from ..names import loose_key
 from .numbers import number_in
 
 YES = frozenset({"1", "true", "t", "yes", "y"})
@@ -44,6 +45,19 @@ def no_row_has(grid: Grid, column: Column, value: str, distinct: Sequence[str]) 
         f"{grid.source}: no row has {quoted(value)} in {column.mention}, "
         f"which holds {listing(distinct, 12)}"
     )
+
+
+def warn_of_near_twins(grid: Grid, column: Column, labels: list[str], used: set[str]) -> None:
+    spellings: dict[str, list[str]] = {}
+    for label in labels:
+        spellings.setdefault(loose_key(label).rstrip("."), []).append(label)
+    for twins in spellings.values():
+        if len(twins) > 1 and used.intersection(twins):
+            grid.warnings.append(
+                f"{grid.source}: {column.mention} has both {quoted(twins[0])} and "
+                f"{quoted(twins[1])}, which count as different values"
+            )
+            return
 
 
 def _loosely(label: str) -> str:

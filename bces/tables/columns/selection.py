@@ -9,9 +9,8 @@ import numpy as np
 from ...exceptions import DataError
 from ..formats.grid import Column, Grid, Options
 from ..messages import one_line, quoted
-from ..names import loose_key
 from ..table import LeftOut
-from .labels import as_texts, labels_meant, labels_of, no_row_has
+from .labels import as_texts, labels_meant, labels_of, no_row_has, warn_of_near_twins
 from .lookup import ColumnSpec, find_column, matching_columns
 from .numbers import Mask, Numbers, as_stored, number_in, to_numbers
 from .scope import Derived, Scope
@@ -83,7 +82,7 @@ class Selection:
             if not found and value and number_in(value) is None:
                 self.grid.warnings.append(absent)
             matching.update(found)
-        self._warn_of_near_twins(column, distinct, matching)
+        warn_of_near_twins(self.grid, column, distinct, matching)
         others = np.array([(label in matching) != is_wanted for label in labels])
         verb = "is not" if is_wanted else "is"
         self.leave_out(others, f"where {column.title} {verb} {one_line(' or '.join(values))}")
@@ -91,22 +90,10 @@ class Selection:
     def group_labels(self, column: Column, missing: frozenset[str]) -> list[str]:
         labels = labels_of(self.grid, column)
         distinct = list(dict.fromkeys(labels))
-        self._warn_of_near_twins(column, distinct, set(distinct))
+        warn_of_near_twins(self.grid, column, distinct, set(distinct))
         absent = np.array([label in ("", "nan") or label in missing for label in labels])
         self.leave_out(absent, f"with no value in {column.title}")
         return labels
-
-    def _warn_of_near_twins(self, column: Column, labels: list[str], used: set[str]) -> None:
-        spellings: dict[str, list[str]] = {}
-        for label in labels:
-            spellings.setdefault(loose_key(label).rstrip("."), []).append(label)
-        for twins in spellings.values():
-            if len(twins) > 1 and used.intersection(twins):
-                self.grid.warnings.append(
-                    f"{self.grid.source}: {column.mention} has both {quoted(twins[0])} and "
-                    f"{quoted(twins[1])}, which count as different values"
-                )
-                return
 
 
 def parse_where(scope: Scope, where: Where) -> tuple[Conditions, list[Derived]]:

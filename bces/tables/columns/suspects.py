@@ -26,15 +26,20 @@ def suspicions(
         f"{grid.source}: {column.mention} has {written(value)} in {counted(count, 'row')}, far "
         f"from its other values; if that stands for no value, give --missing={written(value)}"
         for column, found in values.items()
-        for value, count in _markers(np.nan_to_num(found), is_error=column not in axes)
+        for value, count in _markers(_present(found), is_error=column not in axes)
     ]
     notes += _summaries_among(grid, rows)
-    if axes and all(_is_sum_of_the_rest(values[axis]) for axis in axes):
+    if axes and all(_is_sum_of_the_rest(_present(values[axis])) for axis in axes):
         notes.append(
             f"{grid.source}, {grid.place_word} {grid.places[rows[-1]]} holds the sums of the rows "
             "above it and was taken for data: remove it if it is a total"
         )
     return notes
+
+
+def _present(values: Floats) -> Floats:
+    absent = np.isnan(values)
+    return values[~absent] if absent.any() else values
 
 
 def _summaries_among(grid: Grid, rows: np.ndarray) -> list[str]:

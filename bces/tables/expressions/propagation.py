@@ -61,7 +61,9 @@ def _on_side(errors: Floats, slope: Values, side: int) -> Floats:
 def _shift(slope: Values, error: Floats) -> Floats:
     """An exact value moves nothing, even where the slope is infinite."""
     with np.errstate(all="ignore"):
-        return np.where(error == 0, 0.0, slope * error)
+        shift = slope * error
+    shift[error == 0] = 0.0
+    return shift
 
 
 def _product_of(first: Errors, second: Errors, correlations: Correlations) -> Values:

@@ -109,7 +109,13 @@ def test_only_the_branch_that_is_taken_needs_a_value(read):
     assert read(TEXT, x="n", y="where(n < 4, b, a)").y.tolist() == [0.5, -1, 2, 7]
 
 
-def test_a_label_that_no_row_has(read):
+def test_a_label_in_another_spelling(read):
+    with pytest.warns(FitWarning, match="both 'early' and 'Early.'"):
+        read("x,y,k\n1,2,early\n2,3,Early.\n", where="k == early and x > 0")
+
+
+def test_a_label_that_no_row_has(read, refusal):
+    assert "which holds E, S0, S" in refusal(TEXT, x="n", y="a", where="type == Irr")
     with pytest.warns(FitWarning, match="no row has 'Irr'"):
         assert rows(read, "type in (E, Irr)") == [1, 4]
 
