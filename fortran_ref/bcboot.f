@@ -13,10 +13,12 @@ C       NREP                   in      number of resamples
 C       GIVEN                  in      true to take the rows from ROWS,
 C                                      false to draw them
 C       ROWS(N,NREP)           in      rows of each resample, 1 to N;
-C                                      not read unless GIVEN
+C                                      not read unless GIVEN.  Its first
+C                                      dimension must be exactly N.
 C       ISEED                  in out  as in RAN3; not read if GIVEN
 C       X, XERR, Y, YERR, COV  in      the data
-C       REP(5,NLINE,NREP)      out     the replicates, as in BCREP
+C       REP(5,NLINE,NREP)      out     the replicates, as in BCREP;
+C                                      declared with exactly NLINE
 C       XB, ..., COVB          work    N elements each
 C       XI, ZETA               work    N*NLINE elements each
 C

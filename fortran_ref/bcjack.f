@@ -12,7 +12,8 @@ C       N                      in    number of rows, at least 2
 C       NREP                   in    number of fits; N for all of them
 C       OMIT(NREP)             in    the row that each leaves out
 C       X, XERR, Y, YERR, COV  in    the data
-C       REP(5,NLINE,NREP)      out   the replicates, as in BCREP
+C       REP(5,NLINE,NREP)      out   the replicates, as in BCREP;
+C                                    declared with exactly NLINE
 C       XJ, ..., COVJ          work  N elements each
 C       XI, ZETA               work  N*NLINE elements each
 C

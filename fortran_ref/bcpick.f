@@ -1,7 +1,8 @@
       SUBROUTINE BCPICK(HOW, N, IREP, ROWS, ISEED, M, PICKED)
 C
 C     Purpose: list the rows of one replicate of a bootstrap or of a
-C     jackknife.
+C     jackknife.  Given resamples lie end to end: a matrix of them must
+C     have exactly N rows.
 C
 C     Arguments
 C       HOW        in      1 to draw N rows from the legacy stream,

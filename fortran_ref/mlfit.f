@@ -3,7 +3,8 @@
 C
 C     Purpose: the four lines of the likelihood fit, limits in y
 C     included, as docs/likelihood.md defines it.  A line that does not
-C     exist is NaN in every result.
+C     exist is NaN in every result.  The errors are the widened ones.
+C     MLFITX has the other terms, and planes.
 C
 C     Arguments
 C       N                 in    number of rows in the data
@@ -27,49 +28,39 @@ C
       INTEGER N, LIMIT(N), M, ROWS(M)
       DOUBLE PRECISION X(N), XERR(N), Y(N), YERR(N), COV(N)
       DOUBLE PRECISION RES(7,4), LOGL, W(6,M)
-C     ROOT is the square root of 2 pi.
-      DOUBLE PRECISION NOISE, ROOT
-      PARAMETER (NOISE = 1.0D-14, ROOT = 2.5066282746310005D0)
-      INTEGER I, J, NMIX
-      LOGICAL EXACT
-      DOUBLE PRECISION COST, S, TILT
-      DOUBLE PRECISION LEAST(2), MIX(3,2), ORIGIN(2), UNIT(2)
-      DOUBLE PRECISION OLS(4), P(5), PCOV(5,5)
-      DOUBLE PRECISION BCNAN
-      EXTERNAL BCNAN, BCVOID, MLBEST, MLLINE, MLLOAD, MLMIX, MLOLS
+      INTEGER NFREE
+      PARAMETER (NFREE = 1)
+      INTEGER I, J, FORM(18)
+      DOUBLE PRECISION CCOV(11,11,2,4), COEF(11,4), JETS(21*42), NONE(2)
+      DOUBLE PRECISION SCAT(3,4), V(11,2), WHOLE(5), Z(2)
+      EXTERNAL LKFIT, LKPUT
+      DATA NONE /2*0.0D0/
 C
-      CALL BCVOID(28, RES)
-      LOGL = BCNAN()
-      CALL MLLOAD(N, X, XERR, Y, YERR, COV, LIMIT, M, ROWS,
-     &            NMIX, ORIGIN, UNIT, LEAST, W)
-      IF (NMIX .EQ. 0) RETURN
+      DO 10 I = 1, M
+         J = ROWS(I)
+         Z(1) = X(J)
+         Z(2) = Y(J)
+         V(1,1) = XERR(J)**2
+         V(2,1) = COV(J)
+         V(2,2) = YERR(J)**2
+         CALL LKPUT(2, Z, V, LIMIT(J), W(1,I))
+   10 CONTINUE
+      DO 20 J = 1, 18
+         FORM(J) = 0
+   20 CONTINUE
+      FORM(NFREE) = 1
+      CALL LKFIT(2, FORM, NONE, 0.0D0, M, 6, W, COEF, CCOV, SCAT, WHOLE,
+     &           JETS)
 C
-      CALL MLOLS(M, W, OLS, EXACT)
-      IF (EXACT .AND. NMIX .EQ. 1) THEN
-         TILT = OLS(1)
-         DO 20 J = 1, 5
-            P(J) = 0.0D0
-            DO 10 I = 1, 5
-               PCOV(I,J) = 0.0D0
-   10       CONTINUE
-   20    CONTINUE
-         P(2) = OLS(2)
-         P(3) = 1.0D0
-      ELSE
-         CALL MLMIX(M, W, NMIX, MIX)
-         CALL MLBEST(M, W, NMIX, MIX, OLS, TILT, P, PCOV, COST)
-         IF (.NOT. COST .LT. 1.0D300) RETURN
-         LOGL = -COST - DBLE(M)*LOG(ROOT*UNIT(1))
-         DO 30 I = 1, M
-            IF (LIMIT(ROWS(I)) .EQ. 0) LOGL = LOGL - LOG(ROOT*UNIT(2))
-   30    CONTINUE
-         S = P(3)**NMIX
-         IF (S**2 .LE. NOISE*LEAST(1)**2) RETURN
-         IF ((P(4) + TILT*S)**2 + P(5)**2 .LE. NOISE*LEAST(2)**2) THEN
-            P(4) = -TILT*S
-            P(5) = 0.0D0
-         END IF
-      END IF
-      CALL MLLINE(NMIX, TILT, P, PCOV, ORIGIN, UNIT, RES)
+      LOGL = WHOLE(1)
+      DO 30 J = 1, 4
+         RES(1,J) = COEF(1,J)
+         RES(2,J) = COEF(2,J)
+         RES(3,J) = SCAT(1,J)
+         RES(4,J) = CCOV(1,1,1,J)
+         RES(5,J) = CCOV(2,2,1,J)
+         RES(6,J) = CCOV(1,2,1,J)
+         RES(7,J) = SCAT(2,J)
+   30 CONTINUE
       RETURN
       END

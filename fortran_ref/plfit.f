@@ -4,9 +4,13 @@ C     Purpose: the two BCES planes, 1 y|x and 2 orthogonal, for 1 to 10
 C     predictors.  With V zero they are the OLS planes.  A plane that
 C     does not exist is NaN in every result.
 C
+C     Every array must be declared with exactly the sizes below.  For
+C     Z(NMAX,K), pass NMAX as N and list the rows in use; or call
+C     PLFITX, which takes leading dimensions.
+C
 C     Arguments
 C       K            in    number of predictors plus 1: 2 to 11
-C       N            in    number of rows in the data
+C       N            in    the first dimension of Z
 C       Z(N,K)       in    the predictors, and last y
 C       V(K,K,N)     in    covariance matrix of each row's errors
 C       M            in    number of rows to fit, at least 1
@@ -21,23 +25,20 @@ C
       INTEGER K, N, M, ROWS(M)
       DOUBLE PRECISION Z(N,K), V(K,K,N)
       DOUBLE PRECISION COEF(K,2), CCOV(K,K,2), EVAR(2), XI(M,K)
-      INTEGER J
-      LOGICAL EXISTS
-      DOUBLE PRECISION G(11,11), MEAN(2,11), S(11,11), SPREAD(11)
-      EXTERNAL BCVOID, PLERRS, PLMOMS, PLORTH, PLYX
+      INTEGER J, HOLD(11), LINE(2)
+      DOUBLE PRECISION MEAN(22), ONE(1), S(11,11), SPREAD(11), VALUE(11)
+      EXTERNAL BCVOID, PLLINE, PLSUMS
+      DATA HOLD /11*0/, VALUE /11*0.0D0/, ONE /1.0D0/, LINE /1, 4/
 C
       CALL BCVOID(2*K, COEF)
       CALL BCVOID(2*K*K, CCOV)
       CALL BCVOID(2, EVAR)
-      CALL PLMOMS(K, N, Z, V, M, ROWS, MEAN, SPREAD, S)
+      CALL PLSUMS(K, Z, N, V, K, ONE, 0, HOLD, VALUE, M, ROWS, MEAN,
+     &            SPREAD, S)
       DO 10 J = 1, 2
-         IF (J .EQ. 1) THEN
-            CALL PLYX(K, S, SPREAD, EXISTS, COEF(1,J), G)
-         ELSE
-            CALL PLORTH(K, S, SPREAD, EXISTS, COEF(1,J), G)
-         END IF
-         IF (EXISTS) CALL PLERRS(K, N, Z, V, M, ROWS, MEAN, G,
-     &                           COEF(1,J), CCOV(1,1,J), EVAR(J), XI)
+         CALL PLLINE(K, Z, N, V, K, ONE, 0, HOLD, VALUE, M, ROWS, MEAN,
+     &               SPREAD, S, LINE(J), COEF(1,J), CCOV(1,1,J), K,
+     &               EVAR(J), XI)
    10 CONTINUE
       RETURN
       END

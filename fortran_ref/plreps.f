@@ -2,7 +2,8 @@
      &                  PICKED, XI)
 C
 C     Purpose: bootstrap or jackknife the BCES planes.  Each replicate
-C     is fitted afresh.
+C     is fitted afresh.  Every array must be declared with exactly the
+C     sizes below; PLREPX takes leading dimensions.
 C
 C     Arguments
 C       HOW, ROWS           in      the resampling, as in BCPICK

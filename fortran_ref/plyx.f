@@ -5,7 +5,7 @@ C     Sxx is positive definite by more than rounding.
 C
 C     Arguments
 C       K                   in   number of columns, 2 to 11; y is last
-C       S(11,K), SPREAD(K)  in   from PLMOMS
+C       S(11,K), SPREAD(K)  in   from PLSUMS
 C       EXISTS              out  whether it does; else B and G are unset
 C       B(K-1)              out  the slopes
 C       G(11,K)             out  the gain: a change dS in the moments

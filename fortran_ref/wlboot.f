@@ -11,7 +11,8 @@ C       NREP                in      number of resamples
 C       GIVEN               in      true to take the rows from ROWS,
 C                                   false to draw them
 C       ROWS(N,NREP)        in      rows of each resample, 1 to N; not
-C                                   read unless GIVEN
+C                                   read unless GIVEN.  Its first
+C                                   dimension must be exactly N.
 C       ISEED               in out  as in RAN3; not read if GIVEN
 C       X, Y, YERR          in      the data
 C       REP(5,NREP)         out     the replicates, as in WLREP

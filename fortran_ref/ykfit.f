@@ -24,29 +24,12 @@ C
       INTEGER N, M, ROWS(*)
       DOUBLE PRECISION CLIP, X(N), XERR(N), Y(N), YERR(N), COV(N)
       DOUBLE PRECISION RES(6), W(7,*)
-      INTEGER I, WORST
-      DOUBLE PRECISION FAR, MOST
-      EXTERNAL BCVOID, YKLINE
+      INTEGER HOLD(2)
+      DOUBLE PRECISION VALUE(2)
+      EXTERNAL YKFITX
+      DATA HOLD /2*0/, VALUE /2*0.0D0/
 C
-   10 CALL YKLINE(N, X, XERR, Y, YERR, COV, M, ROWS, RES, W)
-      IF (.NOT. (CLIP .GT. 0.0D0 .AND. RES(3) .GT. 0.0D0)) RETURN
-      WORST = 0
-      MOST = CLIP
-      DO 20 I = 1, M
-         FAR = ABS(W(7,I))*SQRT(W(6,I))
-         IF (FAR .GT. MOST) THEN
-            WORST = I
-            MOST = FAR
-         END IF
-   20 CONTINUE
-      IF (WORST .EQ. 0) RETURN
-      IF (M .LE. 3) THEN
-         CALL BCVOID(6, RES)
-         RETURN
-      END IF
-      M = M - 1
-      DO 30 I = WORST, M
-         ROWS(I) = ROWS(I+1)
-   30 CONTINUE
-      GO TO 10
+      CALL YKFITX(CLIP, N, X, XERR, Y, YERR, COV, HOLD, VALUE, M, ROWS,
+     &            RES, W)
+      RETURN
       END

@@ -2,7 +2,7 @@
 
 It is here to check `bces.fit` and `bces.fit_plane`, and gives bare arrays: it does not judge the
 data or warn. Arrays over lines follow `LINES[model]`, those over planes follow `PLANES`, and rows
-are counted from 0.
+are counted from 0. Rows of weight 0 are left out first: a resample neither draws nor counts them.
 """
 
 try:
@@ -19,15 +19,27 @@ from .lines import bootstrap, fit, jackknife, summarise
 from .models import LINES
 from .original import bess, legacy_stream, sixlin, wlss
 from .planes import bootstrap_plane, fit_plane, jackknife_plane
-from .results import LikelihoodLines, Lines, PlaneReplicates, Planes, Replicates, YorkLine
+from .results import (
+    LikelihoodLines,
+    LikelihoodPlanes,
+    Lines,
+    PlaneReplicates,
+    Planes,
+    Posterior,
+    Replicates,
+    YorkLine,
+)
+from .sampler import posterior
 
 __all__ = [
     "LINES",
     "PLANES",
     "LikelihoodLines",
+    "LikelihoodPlanes",
     "Lines",
     "PlaneReplicates",
     "Planes",
+    "Posterior",
     "Replicates",
     "YorkLine",
     "bess",
@@ -38,6 +50,7 @@ __all__ = [
     "jackknife",
     "jackknife_plane",
     "legacy_stream",
+    "posterior",
     "sixlin",
     "summarise",
     "wlss",

@@ -70,9 +70,9 @@ def floats(name: str, values: ArrayLike) -> Floats:
         raise DataError(f"{name} is not an array of real numbers") from error
 
 
-def count(name: str, value: int) -> int:
-    if not 1 <= operator.index(value) <= _MAX_COUNT:
-        raise DataError(f"{name} is {value}, not 1 to {_MAX_COUNT:,}")
+def count(name: str, value: int, least: int = 1) -> int:
+    if not least <= operator.index(value) <= _MAX_COUNT:
+        raise DataError(f"{name} is {value}, not {least} to {_MAX_COUNT:,}")
     return value
 
 

@@ -22,6 +22,14 @@ def fit(
     clip: float | None = None,
     uplims: ArrayLike | None = None,
     lolims: ArrayLike | None = None,
+    weights: ArrayLike | None = None,
+    kept_above: ArrayLike | None = None,
+    kept_below: ArrayLike | None = None,
+    outliers: bool = False,
+    varying_scatter: bool = False,
+    x0: float | None = None,
+    slope: float | None = None,
+    through: tuple[float, float] | None = None,
 ) -> Any:
     """Fit a model's lines.
 
@@ -41,11 +49,22 @@ def fit(
         worst and refit.
     uplims, lolims : array_like of bool, optional
         For "mle": the rows whose y is an upper or a lower limit.
+    weights : array_like, optional
+        For "bces", "bes", "ols" and "mle": how many objects each row stands for, on any scale.
+    kept_above, kept_below : array_like, optional
+        For "mle": the cuts that each measured y passed; a number, or one for each row.
+    outliers, varying_scatter : bool
+        For "mle": whether some rows do not belong, and whether the scatter varies with x.
+    x0 : float, optional
+        The x at which a varying scatter is given; by default the weighted mean of all the rows.
+    slope, through : optional
+        For every model but "wls": a fixed slope, or a point (x, y) that the line passes through.
 
     Returns
     -------
     Lines, YorkLine or LikelihoodLines
-        The second for "wbe" and "york", and the third for "mle".
+        The second for "wbe" and "york", and the third for "mle". With `outliers`,
+        `varying_scatter` or a fixed value, every line but y|x is NaN.
 
     Examples
     --------
@@ -54,8 +73,20 @@ def fit(
     >>> reference.LINES["bces"][0], lines.slope[0]
     ('y|x', 1.000000)
     """
-    options = {"clip": clip, "uplims": uplims, "lolims": lolims}
-    return problem(x, y, (xerr, yerr, cov), model, formulas, **options).fit()
+    options = {
+        "clip": clip,
+        "uplims": uplims,
+        "lolims": lolims,
+        "weights": weights,
+        "kept_above": kept_above,
+        "kept_below": kept_below,
+        "outliers": outliers,
+        "varying_scatter": varying_scatter,
+        "x0": x0,
+        "slope": slope,
+        "through": through,
+    }
+    return problem(x, y, (xerr, yerr, cov), model, formulas, options).fit()
 
 
 def bootstrap(
@@ -73,13 +104,14 @@ def bootstrap(
     n_resamples: int = 10_000,
     seed: int = 1,
     rows: ArrayLike | None = None,
+    **terms: Any,
 ) -> Replicates:
     """Fit each resample of the rows afresh.
 
     Parameters
     ----------
-    x, y, xerr, yerr, cov, model, formulas, clip, uplims, lolims
-        As in `fit`.
+    x, y, xerr, yerr, cov, model, formulas, clip, uplims, lolims, **terms
+        As in `fit`; `terms` are its other options, such as `weights`.
     n_resamples, seed : int
         How many resamples to draw from the legacy stream, and its seed.
     rows : array_like of int, optional
@@ -95,8 +127,8 @@ def bootstrap(
     >>> reference.bootstrap([0, 1, 2, 3], [0, 2, 1, 3], rows=[[0, 0, 1, 1]]).slope[0, 0]
     2.000000
     """
-    options = {"clip": clip, "uplims": uplims, "lolims": lolims}
-    checked = problem(x, y, (xerr, yerr, cov), model, formulas, **options)
+    options = {"clip": clip, "uplims": uplims, "lolims": lolims} | terms
+    checked = problem(x, y, (xerr, yerr, cov), model, formulas, options)
     return checked.resample(bootstrap_plan(checked.n, n_resamples, seed, rows))
 
 
@@ -113,13 +145,14 @@ def jackknife(
     uplims: ArrayLike | None = None,
     lolims: ArrayLike | None = None,
     omit: ArrayLike | None = None,
+    **terms: Any,
 ) -> Replicates:
     """Refit without each row in turn. All n refits take O(n²) time.
 
     Parameters
     ----------
-    x, y, xerr, yerr, cov, model, formulas, clip, uplims, lolims
-        As in `fit`.
+    x, y, xerr, yerr, cov, model, formulas, clip, uplims, lolims, **terms
+        As in `fit`; `terms` are its other options, such as `weights`.
     omit : array_like of int, optional
         The rows to leave out, one at a time; by default all.
 
@@ -133,8 +166,8 @@ def jackknife(
     >>> reference.jackknife([0, 1, 2, 3], [0, 2, 1, 3], omit=[3]).slope[0, 0]
     0.500000
     """
-    options = {"clip": clip, "uplims": uplims, "lolims": lolims}
-    checked = problem(x, y, (xerr, yerr, cov), model, formulas, **options)
+    options = {"clip": clip, "uplims": uplims, "lolims": lolims} | terms
+    checked = problem(x, y, (xerr, yerr, cov), model, formulas, options)
     return checked.resample(jackknife_plan(checked.n, omit))
 
 

@@ -5,12 +5,14 @@ from typing import Any, NamedTuple
 
 import _bces_fortran as fortran
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from ..arguments import positive_number
 from ..exceptions import DataError
 from .arguments import GIVEN, OMITTED, Floats, Plan, columns, every_row
+from .likelihood import fit_likelihood, resample_likelihood
 from .results import LikelihoodLines, Lines, Replicates, YorkLine
+from .terms import OF_LIKELIHOOD, Terms, checked_terms, options_given
 
 _SIX = ("y|x", "x|y", "bisector", "orthogonal", "rma", "mean")
 
@@ -22,24 +24,24 @@ class Problem(NamedTuple):
     columns: list[Floats]
     legacy: bool
     clip: float  # 0 for none
-    limits: NDArray[np.int32]  # 1 for an upper limit, −1 for a lower one
+    terms: Terms
 
     @property
     def n(self) -> int:
-        return len(self.columns[0])
+        return len(self.terms.z)
 
     def fit(self) -> Any:
         return self.model.fit(self)
 
     def resample(self, plan: Plan) -> Replicates:
-        return Replicates(*self.model.resample(self, plan)[:5].transpose(0, 2, 1))
+        return self.model.resample(self, plan)
 
 
 class _Model(NamedTuple):
     lines: tuple[str, ...]
     takes: tuple[str, ...]  # its errors and options
     fit: Callable[[Problem], Any]
-    resample: Callable[[Problem, Plan], Floats]  # (quantities, lines, replicates)
+    resample: Callable[[Problem, Plan], Replicates]
 
 
 def _fit_moments(p: Problem) -> Lines:
@@ -47,8 +49,20 @@ def _fit_moments(p: Problem) -> Lines:
     return Lines(b, a, bvar, avar, *others)
 
 
-def _resample_moments(p: Problem, plan: Plan) -> Floats:
+def _resample_moments(p: Problem, plan: Plan) -> Replicates:
     return _either(fortran.bcboot, fortran.bcjack, (p.legacy, len(p.model.lines)), plan, p.columns)
+
+
+def _fit_moments_with_terms(p: Problem) -> Lines:
+    found = fortran.plfitx(*p.terms.of_moments, every_row(p.n))
+    (b, a), covariance, evar = (array[..., : len(p.model.lines)] for array in found)
+    (bvar, abcov), (_, avar) = covariance
+    return Lines(b, a, bvar, avar, abcov, evar, *np.full((2, len(b)), np.nan))
+
+
+def _resample_moments_with_terms(p: Problem, plan: Plan) -> Replicates:
+    (b, a), (bvar, avar), evar = fortran.plrepx(*plan, *p.terms.of_moments)
+    return _replicates(np.array([b, a, evar, bvar, avar])[:, : len(p.model.lines)])
 
 
 def _fit_wls(p: Problem) -> Lines:
@@ -57,76 +71,95 @@ def _fit_wls(p: Problem) -> Lines:
     return Lines(*np.array([b, a, bvar, avar, abcov, evar, bvar, bvar])[:, np.newaxis])
 
 
-def _resample_wls(p: Problem, plan: Plan) -> Floats:
+def _resample_wls(p: Problem, plan: Plan) -> Replicates:
     x, _, y, yerr, _ = p.columns
     return _either(fortran.wlboot, fortran.wljack, (p.legacy,), plan, [x, y, yerr])
 
 
-def _either(boot: Callable, jack: Callable, first: tuple, plan: Plan, data: list[Floats]) -> Floats:
+def _either(
+    boot: Callable, jack: Callable, first: tuple, plan: Plan, data: list[Floats]
+) -> Replicates:
     if plan.how == OMITTED:
-        return jack(*first, plan.rows, *data)
-    return boot(*first, plan.replicates, plan.how == GIVEN, plan.rows, plan.seed, *data)
+        return _replicates(jack(*first, plan.rows, *data))
+    return _replicates(
+        boot(*first, plan.replicates, plan.how == GIVEN, plan.rows, plan.seed, *data)
+    )
+
+
+def _replicates(table: Floats) -> Replicates:
+    """`table` has the shape (quantities, lines, replicates)."""
+    return Replicates(*table[:5].transpose(0, 2, 1))
 
 
 def _fit_york(p: Problem) -> YorkLine:
-    m, rows, results = fortran.ykfit(p.clip, *p.columns, every_row(p.n))
+    m, rows, results = fortran.ykfitx(
+        p.clip, *p.columns, p.terms.hold, p.terms.value, every_row(p.n)
+    )
     b, a, chi2, bvar, avar, abcov = results[:, np.newaxis]
     clipped = np.setdiff1d(every_row(p.n), rows[:m]) - 1
     return YorkLine(b, a, bvar, avar, abcov, float(chi2[0]), clipped)
 
 
-def _resample_york(p: Problem, plan: Plan) -> Floats:
-    table = fortran.ykreps(*plan, p.clip, *p.columns)
+def _resample_york(p: Problem, plan: Plan) -> Replicates:
+    table = fortran.ykrepx(*plan, p.clip, *p.columns, p.terms.hold, p.terms.value)
     table[2] *= 0  # in place of χ², the intrinsic variance that the model assumes
-    return table
+    return _replicates(table)
 
 
 def _fit_likelihood(p: Problem) -> LikelihoodLines:
-    results, log_likelihood = fortran.mlfit(*p.columns, p.limits, every_row(p.n))
-    b, a, evar, bvar, avar, abcov, scatter_err = results
-    return LikelihoodLines(b, a, bvar, avar, abcov, evar, scatter_err, log_likelihood)
+    found = fit_likelihood(p.terms, [0, 1, 2, 3])._asdict()
+    for prefix in ("", "information_"):
+        matrices = found[f"{prefix}covariance"]
+        found[f"{prefix}slope_variance"] = matrices[:, 0, 0]
+        found[f"{prefix}intercept_variance"] = matrices[:, 1, 1]
+        found[f"{prefix}covariance"] = matrices[:, 0, 1]
+    found["slope"] = found.pop("slopes")[:, 0]
+    return LikelihoodLines(**found)
 
 
-def _resample_likelihood(p: Problem, plan: Plan) -> Floats:
-    return fortran.mlreps(*plan, *p.columns, p.limits)
+def _resample_likelihood(p: Problem, plan: Plan) -> Replicates:
+    (b, a), (bvar, avar), evar, attributes = resample_likelihood(p.terms, plan)
+    return Replicates(b.T, a.T, evar.T, bvar.T, avar.T, **attributes)
 
 
 _ERRORS = ("xerr", "yerr", "cov")
+_FIXED = ("slope", "through")
+_OF_MOMENTS = ("weights", *_FIXED)
 _MODELS = {
-    "bces": _Model(_SIX[:4], _ERRORS, _fit_moments, _resample_moments),
-    "bes": _Model(_SIX[:4], _ERRORS[:2], _fit_moments, _resample_moments),
-    "ols": _Model(_SIX, (), _fit_moments, _resample_moments),
+    "bces": _Model(_SIX[:4], (*_ERRORS, *_OF_MOMENTS), _fit_moments, _resample_moments),
+    "bes": _Model(_SIX[:4], (*_ERRORS[:2], *_OF_MOMENTS), _fit_moments, _resample_moments),
+    "ols": _Model(_SIX, _OF_MOMENTS, _fit_moments, _resample_moments),
     "wls": _Model(_SIX[:1], ("yerr",), _fit_wls, _resample_wls),
-    "wbe": _Model(_SIX[:1], (*_ERRORS[:2], "clip"), _fit_york, _resample_york),
-    "york": _Model(_SIX[:1], (*_ERRORS, "clip"), _fit_york, _resample_york),
-    "mle": _Model(_SIX[:4], (*_ERRORS, "uplims", "lolims"), _fit_likelihood, _resample_likelihood),
+    "wbe": _Model(_SIX[:1], (*_ERRORS[:2], "clip", *_FIXED), _fit_york, _resample_york),
+    "york": _Model(_SIX[:1], (*_ERRORS, "clip", *_FIXED), _fit_york, _resample_york),
+    "mle": _Model(
+        _SIX[:4], (*_ERRORS, *_FIXED, *OF_LIKELIHOOD), _fit_likelihood, _resample_likelihood
+    ),
 }
 LINES = {name: model.lines for name, model in _MODELS.items()}
 
 
 def problem(
-    x: ArrayLike, y: ArrayLike, errors: tuple, name: str, formulas: str, **options: Any
+    x: ArrayLike, y: ArrayLike, errors: tuple, name: str, formulas: str, options: dict[str, Any]
 ) -> Problem:
-    """`errors` are xerr, yerr and cov; `options` are clip, uplims and lolims."""
+    """`errors` are xerr, yerr and cov; `options` are the other keywords of `fit`."""
     if formulas not in ("paper", "legacy"):
         raise DataError(f"formulas must be 'paper' or 'legacy', not {formulas!r}")
     if name not in _MODELS:
         raise DataError(f"model must be one of {', '.join(_MODELS)}, not {name!r}")
     model = _MODELS[name]
-    for option, value in options.items():
-        if value is not None and option not in model.takes:
-            raise DataError(f"{option} does not apply to the {name} model")
+    given = options_given(name, model.takes, options)
+    if given and model.fit is _fit_moments:
+        if formulas == "legacy":
+            raise DataError(f"{next(iter(given))} does not apply to the legacy formulas")
+        model = model._replace(fit=_fit_moments_with_terms, resample=_resample_moments_with_terms)
     xerr, yerr, cov = (e if k in model.takes else 0.0 for k, e in zip(_ERRORS, errors, strict=True))
     data = columns(x=x, xerr=xerr, y=y, yerr=yerr, cov=cov)
-    upper, lower = (_marks(key, options[key], len(data[0])) for key in ("uplims", "lolims"))
-    if (both := upper & lower).any():
-        raise DataError(f"row {both.argmax()} is in both uplims and lolims")
-    clip = 0.0 if options["clip"] is None else positive_number("clip", options["clip"])
-    return Problem(model, data, formulas == "legacy", clip, upper.astype(np.int32) - lower)
+    clip = positive_number("clip", given["clip"]) if "clip" in given else 0.0
+    return Problem(model, data, formulas == "legacy", clip, _terms(data, given))
 
 
-def _marks(name: str, marks: ArrayLike | None, n: int) -> NDArray[np.bool_]:
-    array = np.zeros(n, bool) if marks is None else np.asarray(marks)
-    if array.shape != (n,) or array.dtype != bool:
-        raise DataError(f"{name} must be an array of {n} booleans")
-    return array
+def _terms(data: list[Floats], options: dict[str, Any]) -> Terms:
+    x, xerr, y, yerr, cov = data
+    v = np.array([[xerr**2, cov], [cov, yerr**2]]).T
+    return checked_terms(np.column_stack([x, y]), v, options)

@@ -1,12 +1,31 @@
 """What the reference gives back. What does not exist is NaN."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..storage import stored
 from .arguments import Floats
+
+
+class _WithAttributes:
+    """Gives a named tuple attributes that are not among its items, so that it unpacks as ever.
+
+    A subclass declares each one with a default of None.
+    """
+
+    def __new__(cls, *items: Any, **named: Any) -> Self:
+        attributes = {name: named.pop(name) for name in cls.__annotations__ if name in named}
+        made = super().__new__(cls, *items, **named)
+        vars(made).update(attributes)
+        return made
+
+    def _arguments(self) -> dict[str, Any]:
+        return self._asdict() | vars(self)  # type: ignore[attr-defined]
+
+    def _replace(self, **changes: Any) -> Self:
+        return type(self)(**self._arguments() | changes)
 
 
 @stored
@@ -21,7 +40,7 @@ class Lines(NamedTuple):
         The intrinsic variance, which may be negative. That of WLS (eq. 16) needs only the OLS
         line, and exists whenever that does.
     ifab_variance_exact, ifab_variance_bound : ndarray
-        The slopes' variances by the two forms of eq. 32.
+        The slopes' variances by the two forms of eq. 32; NaN with weights or a fixed value.
 
     Examples
     --------
@@ -70,26 +89,7 @@ class YorkLine(NamedTuple):
     clipped: NDArray[np.int32]
 
 
-@stored
-class LikelihoodLines(NamedTuple):
-    """A likelihood fit, with one value for each of its four lines.
-
-    Attributes
-    ----------
-    slope, intercept, slope_variance, intercept_variance, covariance, scatter_variance : ndarray
-        As in `Lines`. The errors come from the observed information.
-    scatter_err : ndarray
-        The standard error of the scatter; NaN where there is no scatter.
-    log_likelihood : float
-        At the maximum, constants included; NaN if there is none.
-
-    Examples
-    --------
-    >>> from bces import reference
-    >>> reference.fit([0, 1, 2, 3], [0, 2, 1, 3], yerr=0.5, model="mle").scatter_variance[0]
-    0.200000
-    """
-
+class _LikelihoodLinesItems(NamedTuple):
     slope: Floats
     intercept: Floats
     slope_variance: Floats
@@ -101,13 +101,63 @@ class LikelihoodLines(NamedTuple):
 
 
 @stored
-class Replicates(NamedTuple):
+class LikelihoodLines(_WithAttributes, _LikelihoodLinesItems):  # type: ignore[misc]
+    """A likelihood fit, with one value for each of its four lines.
+
+    Attributes
+    ----------
+    slope, intercept, slope_variance, intercept_variance, covariance, scatter_variance : ndarray
+        As in `Lines`. The errors are those of the information, widened by the sandwich.
+    scatter_err : ndarray
+        The standard error of the scatter; NaN where there is no scatter.
+    log_likelihood : float
+        At the maximum, constants included; NaN if there is none.
+    information_slope_variance, information_intercept_variance : ndarray
+    information_covariance, information_scatter_err : ndarray
+        The errors from the observed information alone. These and the rest are no items of the
+        tuple.
+    outlier_fraction, outlier_probability : float, ndarray
+        With `outliers`, their share, and the probability that each row is one; else None.
+    scatter_slope, scatter_slope_err, information_scatter_slope_err : float
+        With `varying_scatter`, d ln σ/dx and its two errors; else None. Where there is no
+        scatter it is 0, and its errors are NaN.
+
+    Examples
+    --------
+    >>> from bces import reference
+    >>> reference.fit([0, 1, 2, 3], [0, 2, 1, 3], yerr=0.5, model="mle").scatter_variance[0]
+    0.200000
+    """
+
+    information_slope_variance: Floats | None = None
+    information_intercept_variance: Floats | None = None
+    information_covariance: Floats | None = None
+    information_scatter_err: Floats | None = None
+    outlier_fraction: float | None = None
+    outlier_probability: Floats | None = None
+    scatter_slope: float | None = None
+    scatter_slope_err: float | None = None
+    information_scatter_slope_err: float | None = None
+
+
+class _ReplicatesItems(NamedTuple):
+    slope: Floats
+    intercept: Floats
+    scatter_variance: Floats
+    slope_variance: Floats
+    intercept_variance: Floats
+
+
+@stored
+class Replicates(_WithAttributes, _ReplicatesItems):  # type: ignore[misc]
     """The lines of every resample.
 
     Attributes
     ----------
     slope, intercept, scatter_variance, slope_variance, intercept_variance : ndarray
         As in `Lines`, with the shape (resamples, lines).
+    log_likelihood, outlier_fraction, scatter_slope : ndarray
+        One for each resample, where the fit has them; else None. They are no items of the tuple.
 
     Examples
     --------
@@ -116,11 +166,9 @@ class Replicates(NamedTuple):
     array([0.5       , 0.92857143, 0.92857143, 0.5       ])
     """
 
-    slope: Floats
-    intercept: Floats
-    scatter_variance: Floats
-    slope_variance: Floats
-    intercept_variance: Floats
+    log_likelihood: Floats | None = None
+    outlier_fraction: Floats | None = None
+    scatter_slope: Floats | None = None
 
 
 @stored
@@ -150,14 +198,22 @@ class Planes(NamedTuple):
     covariance: Floats
 
 
+class _PlaneReplicatesItems(NamedTuple):
+    slopes: Floats
+    intercept: Floats
+    scatter_variance: Floats
+
+
 @stored
-class PlaneReplicates(NamedTuple):
+class PlaneReplicates(_WithAttributes, _PlaneReplicatesItems):  # type: ignore[misc]
     """The planes of every resample.
 
     Attributes
     ----------
     slopes, intercept, scatter_variance : ndarray
         As in `Planes`, with a first axis for the resamples.
+    log_likelihood, outlier_fraction, scatter_slope : ndarray
+        One for each resample, where the fit has them; else None. They are no items of the tuple.
 
     Examples
     --------
@@ -167,6 +223,71 @@ class PlaneReplicates(NamedTuple):
     (100, 2, 2)
     """
 
+    log_likelihood: Floats | None = None
+    outlier_fraction: Floats | None = None
+    scatter_slope: Floats | None = None
+
+
+@stored
+class LikelihoodPlanes(NamedTuple):
+    """A likelihood fit, with one value for each of its two planes.
+
+    Attributes
+    ----------
+    slopes, intercept, scatter_variance, covariance : ndarray
+        As in `Planes`. The errors are those of the information, widened by the sandwich.
+    information_covariance : ndarray
+        The covariance matrices from the observed information alone.
+    scatter_err, log_likelihood, information_scatter_err, outlier_fraction, outlier_probability
+    scatter_slope, scatter_slope_err, information_scatter_slope_err
+        As in `LikelihoodLines`.
+
+    Examples
+    --------
+    >>> from bces import reference
+    >>> X = [[0, 0], [1, 0], [0, 1], [1, 1]]
+    >>> reference.fit_plane(X, [1, 3, 4, 8], model="mle").scatter_variance[0]
+    0.250000
+    """
+
     slopes: Floats
     intercept: Floats
     scatter_variance: Floats
+    covariance: Floats
+    scatter_err: Floats
+    log_likelihood: float
+    information_covariance: Floats
+    information_scatter_err: Floats
+    outlier_fraction: float | None
+    outlier_probability: Floats | None
+    scatter_slope: float | None
+    scatter_slope_err: float | None
+    information_scatter_slope_err: float | None
+
+
+@stored
+class Posterior(NamedTuple):
+    """Draws from the posterior of a line, in the order of the chain.
+
+    Attributes
+    ----------
+    slope, intercept, scatter : ndarray
+        The line, and the standard deviation of the intrinsic scatter about it.
+    correlation : ndarray
+        That of the true x and y.
+    x_mean, x_spread : ndarray
+        The mean and the standard deviation of true x.
+
+    Examples
+    --------
+    >>> from bces import reference
+    >>> reference.posterior(range(6), [0, 2, 1, 3, 5, 4], draws=100).scatter.shape
+    (100,)
+    """
+
+    slope: Floats
+    intercept: Floats
+    scatter: Floats
+    correlation: Floats
+    x_mean: Floats
+    x_spread: Floats

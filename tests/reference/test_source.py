@@ -48,6 +48,8 @@ def test_ftnchek_finds_only_what_the_old_interface_forces(fortran_ref):
     names = sorted(path.name for path in fortran_ref.glob("*.f"))
     # The standard lets an array's element stand for the column that it begins.
     allowed = ["-f77=no-implicit-none", "-array=no-dimensions"]
+    # It also lets two columns of one work space be two arguments, which ftnchek cannot tell apart.
+    allowed.append("-usage=no-arg-array-alias")
     command = ["ftnchek", "-library", "-quiet", "-wrap=0", "-f77", *allowed, *names]
     report = subprocess.run(command, cwd=fortran_ref, capture_output=True, text=True).stdout
     findings = re.findall(r"^(?:Warning|Error|Nonstandard|Nonportable).*", report, re.MULTILINE)

@@ -1,31 +1,36 @@
-      SUBROUTINE MLMIX(M, W, NMIX, MIX)
+      SUBROUTINE LKMIX(M, LDR, ROW, FORM, MIX)
 C
 C     Purpose: the shape of the distribution of true x, with mean 0 and
-C     variance 1.  It is one Gaussian, or where there are limits two,
+C     variance 1.  It is one Gaussian, or for a line with limits two,
 C     from 20 steps of EM (docs/likelihood.md).
 C
 C     Arguments
-C       M, W(6,M)  in   the rows, from MLLOAD
-C       NMIX       in   number of Gaussians, 1 or 2
-C       MIX(3,2)   out  of each: log of its share, mean and variance
+C       M, LDR, ROW, FORM  in   as in LKFIT, after LKLOAD
+C       MIX(11,2)          out  of each Gaussian: the log of its share,
+C                               its mean and its variance
 C
       IMPLICIT NONE
-      INTEGER M, NMIX
-      DOUBLE PRECISION W(6,M), MIX(3,2)
+      INTEGER M, LDR, FORM(18)
+      DOUBLE PRECISION ROW(LDR,M), MIX(11,2)
+      INTEGER NMIX, HEAVY
+      PARAMETER (NMIX = 2, HEAVY = 7)
       INTEGER I, J, NPOS, STEP
       DOUBLE PRECISION B, G, MEAN, R, SHIFT, SW, SWX, SWXX, V, VAR
+      DOUBLE PRECISION WEIGHT
       DOUBLE PRECISION L(2), S0(2), S1(2), S2(2), SHARE(2), UNUSED(5)
       EXTERNAL MLTERM
 C
       MIX(1,1) = 0.0D0
       MIX(2,1) = 0.0D0
       MIX(3,1) = 1.0D0
-      IF (NMIX .EQ. 1) RETURN
+      IF (FORM(NMIX) .EQ. 1) RETURN
 C
+C     A line's x is ROW(2,.), and its error ROW(4,.).
+      WEIGHT = 1.0D0
       G = 0.0D0
       NPOS = 0
       DO 10 I = 1, M
-         V = W(4,I)**2 + W(5,I)**2
+         V = ROW(4,I)**2
          IF (V .GT. 0.0D0) THEN
             G = G + LOG(V)
             NPOS = NPOS + 1
@@ -36,10 +41,11 @@ C
       SWX = 0.0D0
       SWXX = 0.0D0
       DO 20 I = 1, M
-         R = 1.0D0/(G + W(4,I)**2 + W(5,I)**2)
+         IF (FORM(HEAVY) .EQ. 1) WEIGHT = ROW(LDR,I)
+         R = WEIGHT/(G + ROW(4,I)**2)
          SW = SW + R
-         SWX = SWX + R*W(1,I)
-         SWXX = SWXX + R*W(1,I)**2
+         SWX = SWX + R*ROW(2,I)
+         SWXX = SWXX + R*ROW(2,I)**2
    20 CONTINUE
       MEAN = SWX/SW
       VAR = SWXX/SW - MEAN**2
@@ -58,22 +64,23 @@ C     row that is spread like the whole mixture.
             S2(J) = VAR + S1(J)**2
    40    CONTINUE
          DO 70 I = 1, M
-            V = W(4,I)**2 + W(5,I)**2
+            IF (FORM(HEAVY) .EQ. 1) WEIGHT = ROW(LDR,I)
+            V = ROW(4,I)**2
             DO 50 J = 1, 2
-               CALL MLTERM(0.0D0, W(1,I) - MIX(2,J), MIX(3,J) + V,
+               CALL MLTERM(0.0D0, ROW(2,I) - MIX(2,J), MIX(3,J) + V,
      &                     L(J), UNUSED)
                L(J) = L(J) + MIX(1,J)
    50       CONTINUE
             DO 60 J = 1, 2
-               R = 1.0D0/(1.0D0 + EXP(MIN(L(3-J) - L(J), 700.0D0)))
-               B = (W(1,I) - MIX(2,J))*MIX(3,J)/(MIX(3,J) + V)
+               R = WEIGHT/(1.0D0 + EXP(MIN(L(3-J) - L(J), 700.0D0)))
+               B = (ROW(2,I) - MIX(2,J))*MIX(3,J)/(MIX(3,J) + V)
                S0(J) = S0(J) + R
                S1(J) = S1(J) + R*B
                S2(J) = S2(J) + R*(B**2 + MIX(3,J)*V/(MIX(3,J) + V))
    60       CONTINUE
    70    CONTINUE
          DO 80 J = 1, 2
-            SHARE(J) = S0(J)/DBLE(M + 2)
+            SHARE(J) = S0(J)/(S0(1) + S0(2))
             SHIFT = S1(J)/S0(J)
             MIX(1,J) = LOG(SHARE(J))
             MIX(2,J) = MIX(2,J) + SHIFT
