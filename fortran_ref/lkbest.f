@@ -10,8 +10,8 @@ C     3. lines through a few rows, from LKDRAW;
 C     4. the best maximum so far, with another scatter and other values
 C        of its terms.
 C
-C     Outliers and varying scatter take more of the last two.  The fan
-C     is left out beyond four free slopes, where it would be too thin.
+C     Outliers, cuts and varying scatter take more of the last two.
+C     Beyond four free slopes the fan would be too thin, and is omitted.
 C
 C     A start with no scatter finds a maximum along that edge.  If that
 C     is new, the search goes on from there with a little scatter, and a
@@ -30,8 +30,8 @@ C
       INTEGER K, FORM(18), M, LDR
       DOUBLE PRECISION GIVEN(11,5), ROW(LDR,M), OLS(K), XROOT(11,K-1)
       DOUBLE PRECISION SCAT, P(11,14), BEST, JETS(0:*)
-      INTEGER NFREE, VARY, STRAY, TERMS
-      PARAMETER (NFREE = 1, VARY = 3, STRAY = 4, TERMS = 13)
+      INTEGER NFREE, VARY, STRAY, CUT, TERMS
+      PARAMETER (NFREE = 1, VARY = 3, STRAY = 4, CUT = 5, TERMS = 13)
 C     Climbs that end within a share SAME have found one maximum.
       DOUBLE PRECISION PI, SAME
       PARAMETER (PI = 3.141592653589793D0, SAME = 1.0D-7)
@@ -55,7 +55,7 @@ C
       LAST(2) = LAST(1) + NANGLE*FORM(NFREE)
       LAST(3) = LAST(2) + 4
       LAST(4) = LAST(3) + 4
-      IF (FORM(STRAY) + FORM(VARY) .GT. 0) THEN
+      IF (FORM(STRAY) + FORM(VARY) + FORM(CUT) .GT. 0) THEN
          LAST(3) = LAST(2) + 36
          LAST(4) = LAST(3) + 12
       END IF

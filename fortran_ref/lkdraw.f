@@ -3,8 +3,8 @@
 C
 C     Purpose: a start that other rows cannot move: the likeliest of
 C     some lines or planes, each through as few random rows as determine
-C     it.  The rounds differ in their scatter and its slope, and in how
-C     many they choose from, so that lesser lines get their turn too.
+C     it.  The rounds differ in their spreads and their terms, and in
+C     how many they choose from, so that lesser lines get a turn too.
 C
 C     Arguments
 C       K, ..., ROW    in      as in LKFIT
@@ -23,10 +23,11 @@ C
       INTEGER J, NPICK, TRY, PICK(11), TRIES(0:2)
       LOGICAL OK
       DOUBLE PRECISION BEST, U, GAMMA(0:4), LINE(11), Q(11,14)
-      DOUBLE PRECISION SCAT(0:3)
+      DOUBLE PRECISION ALONG(0:6), SCAT(0:3)
       EXTERNAL BCCOPY, LKFROM, LKOLS, LKSUM, RNUNIF
       DATA TRIES /40, 10, 2/
       DATA SCAT /0.003D0, 0.1D0, 0.02D0, 0.3D0/
+      DATA ALONG /0.9D0, 0.9D0, 0.5D0, 0.9D0, 2.0D0, 0.9D0, 0.2D0/
       DATA GAMMA /0.0D0, 1.0D0, -1.0D0, 3.0D0, -3.0D0/
 C
       NPICK = FORM(NFREE) + 1 - FORM(THRU)
@@ -38,8 +39,9 @@ C
    10    CONTINUE
          CALL LKOLS(K, FORM, GIVEN, M, LDR, ROW, NPICK, PICK, LINE, OK)
          IF (.NOT. OK) GO TO 20
-         CALL LKFROM(K, FORM, GIVEN, LINE, XROOT, 0.9D0,
+         CALL LKFROM(K, FORM, GIVEN, LINE, XROOT, ALONG(MOD(ROUND, 7)),
      &               SCAT(MOD(ROUND, 4)), Q)
+         Q(2,TERMS) = -1.0D0
          IF (FORM(VARY) .GT. 0) Q(1,TERMS) = GAMMA(MOD(ROUND, 5))
          CALL LKSUM(K, FORM, GIVEN, M, LDR, ROW, Q, 0, JETS)
          IF (JETS(0) .GT. BEST) THEN

@@ -111,7 +111,8 @@ C     F and S are where their jets begin.
       S = F + K*(K + 3)*(NP + 1)*(NP + 2)/2
       CALL LKTRUE(K, FORM, GIVEN, P, NP, JETS(F), JETS(0))
       CALL LKGAUS(K, NP, JETS(F), SINGLE, JETS(S))
-      DO 30 LINE = 1, 4
+      DO 30 I = 1, 4
+         LINE = I
          CALL LKSLOP(K, FORM, VALUE, UNIT, LEAST, P(1,TILT), NP,
      &               JETS(F), JETS(S), LINE, B, D, OK)
          IF (OK) THEN

@@ -1,7 +1,7 @@
       SUBROUTINE LKFROM(K, FORM, GIVEN, LINE, XROOT, ALONG, SCAT, P)
 C
 C     Purpose: the parameters of a start of the search.  Its scatter is
-C     constant, and one row in five is an outlier.
+C     constant, and one row in fifty is an outlier.
 C
 C     Arguments
 C       K, FORM, GIVEN  in   as in LKFIT
@@ -25,7 +25,7 @@ C
       P(K,K) = SCAT
       P(K,MEANS) = LINE(K)
       IF (FORM(THRU) .EQ. 1) P(K,MEANS) = GIVEN(K,POINT)
-      P(2,TERMS) = LOG(0.25D0)
+      P(2,TERMS) = -4.0D0
       DO 20 J = 1, K - 1
          P(J,TILT) = LINE(J)
          P(K,MEANS) = P(K,MEANS) - LINE(J)*GIVEN(J,POINT)

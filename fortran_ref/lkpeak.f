@@ -20,8 +20,8 @@ C
       LOGICAL PEAK
       DOUBLE PRECISION GIVEN(11,5), ROW(LDR,M), BEST, P(11,14), LOGL
       DOUBLE PRECISION JETS(0:*)
-      INTEGER TERMS
-      PARAMETER (TERMS = 13)
+      INTEGER CUT, MEANS, TERMS
+      PARAMETER (CUT = 5, MEANS = 12, TERMS = 13)
 C     Steps under SHORT, in squared standard errors, are at a maximum.
 C     They go on until rounding keeps them from shrinking.
       DOUBLE PRECISION SHORT
@@ -39,6 +39,8 @@ C
          CALL LKSTEP(K, FORM, GIVEN, M, LDR, ROW, P, LOGL, SCALE, PCOV,
      &               STEP, RISE, CURVED, JETS)
          IF (LOGL .LE. -1.0D300) RETURN
+C        Under cuts a climb can make for a vertical line, without end.
+         IF (FORM(CUT) .EQ. 1 .AND. ABS(P(1,MEANS)) .GT. 1.0D4) RETURN
          IF (RISE .LT. 1.0D-8 .AND. LOGL .LT. BEST + 1.0D-8) RETURN
 C
 C        A scatter that changes nothing is 0, and then has no slope.

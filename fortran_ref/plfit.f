@@ -25,7 +25,7 @@ C
       INTEGER K, N, M, ROWS(M)
       DOUBLE PRECISION Z(N,K), V(K,K,N)
       DOUBLE PRECISION COEF(K,2), CCOV(K,K,2), EVAR(2), XI(M,K)
-      INTEGER J, HOLD(11), LINE(2)
+      INTEGER J, LD, HOLD(11), LINE(2)
       DOUBLE PRECISION MEAN(22), ONE(1), S(11,11), SPREAD(11), VALUE(11)
       EXTERNAL BCVOID, PLLINE, PLSUMS
       DATA HOLD /11*0/, VALUE /11*0.0D0/, ONE /1.0D0/, LINE /1, 4/
@@ -33,11 +33,12 @@ C
       CALL BCVOID(2*K, COEF)
       CALL BCVOID(2*K*K, CCOV)
       CALL BCVOID(2, EVAR)
-      CALL PLSUMS(K, Z, N, V, K, ONE, 0, HOLD, VALUE, M, ROWS, MEAN,
+      LD = K
+      CALL PLSUMS(K, Z, N, V, LD, ONE, 0, HOLD, VALUE, M, ROWS, MEAN,
      &            SPREAD, S)
       DO 10 J = 1, 2
-         CALL PLLINE(K, Z, N, V, K, ONE, 0, HOLD, VALUE, M, ROWS, MEAN,
-     &               SPREAD, S, LINE(J), COEF(1,J), CCOV(1,1,J), K,
+         CALL PLLINE(K, Z, N, V, LD, ONE, 0, HOLD, VALUE, M, ROWS, MEAN,
+     &               SPREAD, S, LINE(J), COEF(1,J), CCOV(1,1,J), LD,
      &               EVAR(J), XI)
    10 CONTINUE
       RETURN

@@ -51,7 +51,8 @@ C
 C
       CALL PLSUMS(K, Z, LDZ, V, LDV, WEIGHT, 1, HOLD, VALUE, M, ROWS,
      &            MEAN, SPREAD, S)
-      DO 30 LINE = 1, 6
+      DO 30 I = 1, 6
+         LINE = I
          CALL PLLINE(K, Z, LDZ, V, LDV, WEIGHT, 1, HOLD, VALUE, M, ROWS,
      &               MEAN, SPREAD, S, LINE, COEF(1,LINE),
      &               CCOV(1,1,LINE), LDC, EVAR(LINE), XI)

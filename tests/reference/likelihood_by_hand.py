@@ -210,7 +210,9 @@ class Likelihood:
         if self.through:
             return information * max(1, sandwich[0, 0] / information[0, 0])
         to_waist = np.eye(self.p + 1)[[*free, self.p]]
-        to_waist[-1, free] = -np.linalg.solve(information[np.ix_(free, free)], information[free, -1])
+        to_waist[-1, free] = -np.linalg.solve(
+            information[np.ix_(free, free)], information[free, -1]
+        )
         narrow, wide = (to_waist @ matrix @ to_waist.T for matrix in (information, sandwich))
         root = np.linalg.cholesky(narrow)
         values, vectors = linalg.eigh(wide - narrow, narrow)

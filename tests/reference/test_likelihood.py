@@ -1,5 +1,6 @@
 """The Fortran's likelihood fit against its definition, written out plainly in mpmath and SciPy."""
 
+import _bces_fortran
 import mpmath
 import numpy as np
 import pytest
@@ -7,32 +8,13 @@ from numpy.testing import assert_allclose, assert_array_equal
 from scipy import optimize, special
 
 from bces import reference
-
-
-def shape_of_true_x(x, v):
-    """The (share, mean, variance) of each of two Gaussians, as docs/likelihood.md has them."""
-    weights = 1 / (np.exp(np.log(v[v > 0]).mean()) + v)
-    mean = np.average(x, weights=weights)
-    variance = np.average((x - mean) ** 2, weights=weights)
-    share, t = np.full((2, 1), 0.5), np.full((2, 1), variance / 2)
-    m = mean + np.sqrt(t) * [[-1], [1]]
-    for _ in range(20):
-        r = share * np.exp(-((x - m) ** 2) / (t + v) / 2) / np.sqrt(t + v)
-        r /= r.sum(axis=0)
-        b, spread = m + (x - m) * t / (t + v), t * v / (t + v)
-        count = 1 + r.sum(axis=1, keepdims=True)
-        share, m = count / (x.size + 2), (mean + (r * b).sum(axis=1, keepdims=True)) / count
-        squares = (r * ((b - m) ** 2 + spread)).sum(axis=1, keepdims=True)
-        t = (variance + (mean - m) ** 2 + squares) / count
-        mean = (share * m).sum()
-        variance = (share * (t + (m - mean) ** 2)).sum()
-    return np.hstack([share, (m - mean) / np.sqrt(variance), t / variance])
+from tests.reference.likelihood_by_hand import shape_of_true_x
 
 
 def log_likelihood(x, y, xerr, yerr, cov, uplims, lolims, precise=False):
     """As a function of μx, μy, τ, β and σ²."""
     side = 1 * uplims - lolims
-    shape = shape_of_true_x(x, xerr**2) if side.any() else [(1, 0, 1)]
+    shape = shape_of_true_x(x, xerr**2, np.ones(len(x))) if side.any() else [(1, 0, 1)]
     exp, log, cdf, pi = np.exp, np.log, special.ndtr, np.pi
     if precise:
         exp, log, cdf = map(np.vectorize, (mpmath.exp, mpmath.log, mpmath.ncdf))
@@ -116,10 +98,14 @@ def test_lines_and_errors_against_newtons_method_in_mpmath(seed, scatter, limits
         return np.einsum("ik,ij,jk->k", by[:, first], covariance, by[:, second])
 
     assert_allclose([found.slope, found.intercept, found.scatter_variance], lines, 1e-11, 1e-30)
-    errors = [found.slope_variance, found.intercept_variance, found.covariance]
+    errors = [
+        found.information_slope_variance,
+        found.information_intercept_variance,
+        found.information_covariance,
+    ]
     assert_allclose(errors, [carried(0, 0), carried(1, 1), carried(0, 1)], 1e-10)
     scatter_err = np.nan if on_the_edge else np.sqrt(carried(2, 2) / lines[2]) / 2
-    assert_allclose(found.scatter_err, scatter_err, 1e-10)
+    assert_allclose(found.information_scatter_err, scatter_err, 1e-10)
 
 
 @pytest.mark.parametrize("limits", [False, True])
@@ -186,3 +172,17 @@ def test_a_replicate_is_the_fit_of_its_rows():
     fit = reference.fit(**{name: column[rows] for name, column in data.items()}, model="mle")
     for name, values in replicate._asdict().items():
         assert_array_equal(values[0], getattr(fit, name))
+
+
+@pytest.mark.parametrize("limits", [False, True])
+def test_mlfit_and_mlreps_give_the_same_lines_and_widened_errors(limits):
+    data = simulated(0, 15, 0.8, limits)
+    fit = reference.fit(**data, model="mle")
+    assert (fit.slope_variance > fit.information_slope_variance).any()
+    expected = [*fit[:2], fit.scatter_variance, *fit[2:5], fit.scatter_err]
+    columns = [data[name] for name in ("x", "xerr", "y", "yerr", "cov")]
+    arguments, rows = (*columns, 1 * data["uplims"] - data["lolims"]), np.arange(1, 16)
+    results, log_likelihood = _bces_fortran.mlfit(*arguments, rows)
+    assert_allclose(results, expected, 1e-12)
+    assert_allclose(log_likelihood, fit.log_likelihood, 1e-14)
+    assert_array_equal(_bces_fortran.mlreps(2, 1, rows, 0, *arguments)[..., 0], results)

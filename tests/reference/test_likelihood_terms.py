@@ -77,7 +77,7 @@ MOST = [
     ("p", "terms"),
     [
         *((1, terms) for terms in [(), *zip(TERMS), *MOST, ("limits", "varying", "through")]),
-        *((2, terms) for terms in [("limits", "cuts"), MOST[1]]),
+        *((2, terms) for terms in [("limits",), MOST[0], MOST[1]]),
         (3, ("weights",)),
     ],
     ids=str,
@@ -93,8 +93,9 @@ def test_estimates_and_errors_of_every_pair_of_terms(p):
         check_against_numpy(simulated(1, 80, p, terms))
 
 
-def test_ten_predictors_with_equal_errors_give_the_planes_of_bces():
-    data = simulated(0, 25, 10, ())
+@pytest.mark.parametrize("p", [5, pytest.param(10, marks=pytest.mark.release)])
+def test_with_equal_errors_the_planes_are_those_of_bces(p):
+    data = simulated(0, 25, p, ())
     X, y, cov = data["X"], data["y"], 0.1 * data["cov"][0]
     fit, moments = (reference.fit_plane(X, y, cov=cov, model=model) for model in ("mle", "bces"))
     assert_allclose(fit.slopes, moments.slopes, 1e-10)
@@ -188,7 +189,11 @@ def test_hoggs_outliers(real):
     _, x, y, yerr, xerr, corr = table.T
     errors = {"xerr": xerr, "yerr": yerr, "cov": corr * xerr * yerr}
     fit = reference.fit(x, y, **errors, model="mle", outliers=True)
-    assert_allclose([fit.slope[0], fit.outlier_fraction], [2.218, 0.149], atol=5e-4)
+    cov = np.array([[xerr**2, errors["cov"]], [errors["cov"], yerr**2]]).T
+    by_hand = Likelihood(x[:, None], y, cov, outliers=True, varying_scatter=False)
+    point, _ = by_hand.polish(by_hand.search(by_hand.start([2.2], 33, 0)))
+    assert_allclose(fit.outlier_fraction, by_hand.unpack(point)[-1], 1e-9)
+    assert_allclose(fit.slope[0], 2.218, atol=5e-4)
     assert (round(fit.intercept[0], 1), fit.scatter_variance[0]) == (33.4, 0)
     assert fit.outlier_probability[1:4].min() > 0.99
     assert np.delete(fit.outlier_probability, [1, 2, 3]).max() < 0.1

@@ -9,16 +9,36 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
+from bces import reference
+from tests.reference.likelihood_by_hand import simulated
+
 
 @pytest.fixture(scope="module")
-def run(root, tmp_path_factory):
-    """Gives, for a recorded run: its five columns, its values.json, and the program's output."""
+def build(root, tmp_path_factory):
+    """A folder that holds libbces.a."""
     build = tmp_path_factory.mktemp("old_user")
     (build / "fortran_ref").symlink_to(root / "fortran_ref")
     line = re.search(r"```sh\n(.*)\n```", (root / "fortran_ref" / "README.md").read_text())[1]
     subprocess.run(line.replace(" -c ", " -fcheck=all -c "), shell=True, cwd=build, check=True)
-    program, source = build / "old_user", Path(__file__).with_name("old_user.f")
+    return build
+
+
+def linked(build, name):
+    program, source = build / name, Path(__file__).with_name(f"{name}.f")
     subprocess.run(["gfortran", source, build / "libbces.a", "-o", program], check=True)
+    return program
+
+
+def output(program, text):
+    done = subprocess.run([program], input=text, capture_output=True, text=True, check=True)
+    assert done.stderr == ""
+    return {line[0]: np.array(line[1:], float) for line in map(str.split, done.stdout.splitlines())}
+
+
+@pytest.fixture(scope="module")
+def run(root, build):
+    """Gives, for a recorded run: its five columns, its values.json, and the program's output."""
+    program = linked(build, "old_user")
 
     def run(name, columns):
         folder = root / "validation" / "recorded" / name
@@ -27,10 +47,7 @@ def run(root, tmp_path_factory):
         rows[:, columns] = np.loadtxt(folder / "input.dat")
         numbers = [recorded["n"], recorded["nsim"], recorded["seed"], *rows.ravel().tolist()]
         text = "\n".join([" ".join(map(str, numbers[:3])), *map(str, numbers[3:])]) + "\n"
-        done = subprocess.run([program], input=text, capture_output=True, text=True, check=True)
-        assert done.stderr == ""
-        lines = map(str.split, done.stdout.splitlines())
-        return rows.T, recorded, {line[0]: np.array(line[1:], float) for line in lines}
+        return rows.T, recorded, output(program, text)
 
     return run
 
@@ -76,3 +93,36 @@ def test_the_stream_seeds_itself_and_the_inputs_are_untouched(run, root):
     assert printed["ISEED"] == 1
     assert_array_equal(printed["INPUT"], columns.T.ravel())
     assert np.isnan(printed["OVERRUN"]).tolist() == [True] * 4
+
+
+def test_arrays_may_be_larger_than_their_contents(build):
+    data, rows = simulated(0, 20, 2, ()), np.r_[0:17, 2, 2, 5]
+    X, y, cov = data["X"], data["y"], data["cov"]
+    parts = [[20], np.column_stack([X, y]), cov, np.arange(1, 21), rows + 1]
+    text = "".join(f"{number}\n" for part in parts for number in np.ravel(part).tolist())
+    printed = output(linked(build, "oversized_arrays"), text)
+
+    moments, mle = (
+        reference.fit_plane(X[rows], y[rows], cov=cov[rows], model=name) for name in ("bces", "mle")
+    )
+    orthogonal = [*moments.slopes[1], moments.intercept[1]]
+    expected = {
+        "PLFIT": [*orthogonal, moments.covariance[1, 1, 2]],
+        "PLFITX": [*orthogonal, moments.covariance[1, 1, 2]],
+        "PLREPX": [*orthogonal, moments.covariance[1, 1, 1]],
+        "MLFITX": [*mle.slopes[1], mle.intercept[1], mle.covariance[1, 1, 2]],
+        "MLREPX": [*mle.slopes[0], mle.intercept[0], mle.log_likelihood],
+        "SHORT": [np.nan],
+    }
+    for name, values in expected.items():
+        assert_allclose(printed[name], values, 1e-11, err_msg=name)
+
+
+def test_the_manuals_program_tells_which_bess_it_is_linked_to(root, build):
+    page = (root / "docs" / "migrating.md").read_text()
+    program = re.search(r"```fortran\n(.*?)```", page, re.DOTALL)[1]
+    # An earlier BESS squares the fifth column.
+    for fifth, slope in [("0.5D0", 1.0), ("0.25D0", 1.5)]:
+        (build / "which.f").write_text(program.replace("3*0.5D0", f"3*{fifth}"))
+        subprocess.run(["gfortran", "which.f", "libbces.a", "-o", "which"], cwd=build, check=True)
+        assert_allclose(float(subprocess.check_output([build / "which"])), slope)

@@ -60,6 +60,8 @@ def test_ftnchek_finds_only_what_the_old_interface_forces(fortran_ref):
 
 _PARITY_ON_A_FEW_CASES = """
 import sys, _bces_fortran
+from bces import reference
+from tests.reference.likelihood_by_hand import simulated
 from validation.parity.cases import random_case
 from validation.parity.lines import check_case
 from validation.parity.planes import check_planes
@@ -74,6 +76,16 @@ for index in range(20):
 for index in range(4):
     check_searches(random_case(0, index), tally)
     check_planes(random_case(0, index), tally)
+for p, terms in [
+    (1, ("limits", "outliers", "varying", "weights")),
+    (2, ("limits", "cuts", "outliers", "fixed")),
+]:
+    assert reference.fit_plane(**simulated(0, 12, p, terms), model="mle").log_likelihood < 0
+x, y = range(7), [0, 2, 1, 3, 5, 4, 6]
+for model in ("bces", "york", "mle"):
+    for fixed in ({"slope": 1}, {"through": (0, 0)}):
+        assert reference.jackknife(x, y, yerr=1, model=model, omit=[0], **fixed).slope[0, 0] > 0
+assert reference.posterior(x, y, xerr=1, uplims=[True] + [False] * 6, draws=9).scatter.min() > 0
 print(_bces_fortran.__file__)
 sys.exit(tally.misses or 0)
 """

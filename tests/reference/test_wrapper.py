@@ -96,6 +96,7 @@ def test_bad_arguments_are_refused(function, arguments, cause):
 
 
 FIVE, THREE, EMPTY = [X] * 5, [X] * 3, np.empty(0)
+PLANE, HELD = [np.ones((7, 3)), np.ones((3, 3, 7))], [[0] * 3, [0.0] * 3]
 
 
 @pytest.mark.parametrize(
@@ -125,6 +126,13 @@ FIVE, THREE, EMPTY = [X] * 5, [X] * 3, np.empty(0)
         ("plfit", [np.ones((7, 12)), np.ones((12, 12, 7)), [1]]),
         ("plfit", [np.ones((7, 3)), np.ones((3, 3, 6)), [1]]),
         ("plreps", [3, 1, [8], -1, np.ones((7, 3)), np.ones((3, 3, 7))]),
+        ("ykfitx", [0, *FIVE, [0], [0, 0], [1]]),
+        ("ykrepx", [2, 2, [1] * 7, -1, 0, *FIVE, [0, 0], [0, 0]]),
+        ("plfitx", [*PLANE, X[:6], *HELD, [1]]),
+        ("plrepx", [3, 1, [8], -1, *PLANE, X, *HELD]),
+        ("mlfitx", [*PLANE, [0] * 7, X, X, X[:6], False, False, 0, *HELD, [1], 9999]),
+        ("mlrepx", [3, 1, [8], -1, *PLANE, [0] * 7, X, X, X, False, False, 0, *HELD, 9999]),
+        ("gbpost", [*FIVE, [0] * 7, 0, 0, 1, 1, 1]),
         ("bcsumm", [False, X, X[:2]]),
         ("bcstrm", [-1, 0, 5]),
         ("bcstrm", [-1, 5, -5]),
