@@ -5,7 +5,8 @@ C     Purpose: the highest local maximum of the likelihood.  There may
 C     be several, so the search has four kinds of start:
 C
 C     1. the least-squares line, with its spreads scaled;
-C     2. lines with no scatter, which fan out over half a turn;
+C     2. lines with no scatter, which fan out over half a turn, and with
+C        outliers the same again with a wide scatter;
 C     3. lines through a few rows, from LKDRAW;
 C     4. the best maximum so far, with another scatter and other values
 C        of its terms.
@@ -35,9 +36,9 @@ C
 C     Climbs that end within a share SAME have found one maximum.
       DOUBLE PRECISION PI, SAME
       PARAMETER (PI = 3.141592653589793D0, SAME = 1.0D-7)
-      INTEGER I, J, NANGLE, NEDGE, START, LAST(4)
+      INTEGER I, J, NANGLE, NEDGE, NFAN, START, LAST(4)
       LOGICAL EDGE, PEAK
-      DOUBLE PRECISION ANGLE, LOGL, ACROSS(9), ALONG(9), EDGES(22)
+      DOUBLE PRECISION ANGLE, LOGL, ACROSS(9), ALONG(9), EDGES(21)
       DOUBLE PRECISION GAMMA(12), LINE(11), ODDS(12), Q(11,14)
       DOUBLE PRECISION SCALE(11,13), STATE(6), WIDER(12)
       EXTERNAL BCCOPY, LKAXES, LKDRAW, LKFROM, LKPEAK, RNSEED
@@ -52,7 +53,8 @@ C
       NANGLE = 12/MAX(FORM(NFREE), 1)
       IF (FORM(NFREE) .GT. 4) NANGLE = 0
       LAST(1) = 9
-      LAST(2) = LAST(1) + NANGLE*FORM(NFREE)
+      NFAN = NANGLE*FORM(NFREE)
+      LAST(2) = LAST(1) + NFAN*(1 + FORM(STRAY))
       LAST(3) = LAST(2) + 4
       LAST(4) = LAST(3) + 4
       IF (FORM(STRAY) + FORM(VARY) + FORM(CUT) .GT. 0) THEN
@@ -73,7 +75,7 @@ C           Limits can call for more scatter than y has.
             CALL LKFROM(K, FORM, GIVEN, OLS, XROOT, ALONG(START),
      &                  ACROSS(START), Q)
          ELSE IF (START .LE. LAST(2)) THEN
-            I = START - LAST(1) - 1
+            I = MOD(START - LAST(1) - 1, NFAN)
             ANGLE = PI*((DBLE(MOD(I, NANGLE)) + 0.5D0)/DBLE(NANGLE)
      &                  - 0.5D0)
             CALL BCCOPY(K, OLS, LINE)
@@ -81,6 +83,7 @@ C           Limits can call for more scatter than y has.
             LINE(K) = 0.0D0
             CALL LKFROM(K, FORM, GIVEN, LINE, XROOT, COS(ANGLE), 0.0D0,
      &                  Q)
+            IF (START .GT. LAST(1) + NFAN) Q(K,K) = 0.7D0
          ELSE IF (START .LE. LAST(3)) THEN
             CALL LKDRAW(K, FORM, GIVEN, M, LDR, ROW, XROOT,
      &                  START - LAST(2) - 1, STATE, Q, JETS)

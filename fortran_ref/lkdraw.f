@@ -41,7 +41,7 @@ C
          IF (.NOT. OK) GO TO 20
          CALL LKFROM(K, FORM, GIVEN, LINE, XROOT, ALONG(MOD(ROUND, 7)),
      &               SCAT(MOD(ROUND, 4)), Q)
-         Q(2,TERMS) = -1.0D0
+         IF (MOD(ROUND, 3) .LT. 2) Q(2,TERMS) = -1.0D0
          IF (FORM(VARY) .GT. 0) Q(1,TERMS) = GAMMA(MOD(ROUND, 5))
          CALL LKSUM(K, FORM, GIVEN, M, LDR, ROW, Q, 0, JETS)
          IF (JETS(0) .GT. BEST) THEN

@@ -93,7 +93,7 @@ sys.exit(tally.misses or 0)
 
 def test_parity_holds_with_every_run_time_check(root, fortran_ref, tmp_path):
     compile_wrapper(fortran_ref, tmp_path)
-    link_extension(routines(fortran_ref), tmp_path, ["-fcheck=all", "-finit-real=nan"])
+    link_extension(routines(fortran_ref), tmp_path, ["-O1", "-fcheck=all", "-finit-real=nan"])
     done = subprocess.run(
         [sys.executable, "-c", _PARITY_ON_A_FEW_CASES],
         cwd=root,
