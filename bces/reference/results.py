@@ -101,7 +101,7 @@ class _LikelihoodLinesItems(NamedTuple):
 
 
 @stored
-class LikelihoodLines(_WithAttributes, _LikelihoodLinesItems):  # type: ignore[misc]
+class LikelihoodLines(_WithAttributes, _LikelihoodLinesItems):
     """A likelihood fit, with one value for each of its four lines.
 
     Attributes
@@ -149,7 +149,7 @@ class _ReplicatesItems(NamedTuple):
 
 
 @stored
-class Replicates(_WithAttributes, _ReplicatesItems):  # type: ignore[misc]
+class Replicates(_WithAttributes, _ReplicatesItems):
     """The lines of every resample.
 
     Attributes
@@ -205,7 +205,7 @@ class _PlaneReplicatesItems(NamedTuple):
 
 
 @stored
-class PlaneReplicates(_WithAttributes, _PlaneReplicatesItems):  # type: ignore[misc]
+class PlaneReplicates(_WithAttributes, _PlaneReplicatesItems):
     """The planes of every resample.
 
     Attributes
