@@ -27,14 +27,9 @@ def simulated(n=12):
 
 @pytest.mark.parametrize("name", ["plain_K2", "xycov_K2", "limits_K2"])
 def test_against_linmix(name, root):
-    folders = [root / "validation" / "recorded" / "linmix", root.parent / "shared/linmix/recorded"]
-    found = [folder / name for folder in folders if (folder / name).is_dir()]
-    if not found:
-        pytest.skip("the recorded runs of linmix are not here")
-    x, y, xerr, yerr, cov, detected = np.loadtxt(
-        found[0] / "input.csv", delimiter=",", skiprows=1
-    ).T
-    recorded = json.loads((found[0] / "summary.json").read_text())["parameters"]
+    folder = root / "validation" / "recorded" / "linmix" / name
+    x, y, xerr, yerr, cov, detected = np.loadtxt(folder / "input.csv", delimiter=",", skiprows=1).T
+    recorded = json.loads((folder / "summary.json").read_text())["parameters"]
     draws = reference.posterior(
         x, y, xerr=xerr, yerr=yerr, cov=cov, uplims=detected == 0, draws=80_000
     )
