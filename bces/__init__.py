@@ -19,11 +19,8 @@ if TYPE_CHECKING:
     from .batch import Fits, fit_many
     from .bces import bcesboot, bcesp, bootstrap, wls, wlsboot, wlsp
     from .comparison import Comparison, compare
-    from .fitting import fit, fit_table
-    from .planes import fit_plane, fit_plane_table
-    from .results import Fit, Line
-    from .results.plane import Plane
-    from .results.plane_fit import PlaneFit
+    from .fitting import fit, fit_plane, fit_plane_table, fit_table
+    from .results import Fit, Line, Plane, PlaneFit
     from .simulation import Design, Simulation, simulate
     from .tables import Table, read_plane, read_table
 
@@ -36,11 +33,8 @@ _NAMES_BY_MODULE = {
     "batch": ("Fits", "fit_many"),
     "bces": ("bcesboot", "bcesp", "bootstrap", "wls", "wlsboot", "wlsp"),
     "comparison": ("Comparison", "compare"),
-    "fitting": ("fit", "fit_table"),
-    "planes": ("fit_plane", "fit_plane_table"),
-    "results": ("Fit", "Line"),
-    "results.plane": ("Plane",),
-    "results.plane_fit": ("PlaneFit",),
+    "fitting": ("fit", "fit_plane", "fit_plane_table", "fit_table"),
+    "results": ("Fit", "Line", "Plane", "PlaneFit"),
     "simulation": ("Design", "Simulation", "simulate"),
     "tables": ("Table", "read_plane", "read_table"),
 }

@@ -6,13 +6,14 @@ from typing import Any
 import numpy as np
 
 from .exceptions import DataError, warn
-from .fitting import problem_of
 from .models import get_model
 from .models.base import Model
 from .models.flags import BITS
 from .models.many import diagnose_many, doubtful_sets, estimate_many, flags_of_many
+from .models.problem import Options
 from .sample import LEAST_ROWS, make_sample
 from .sample.arrays import covariance_unit, errors_in_unit, in_unit, plain
+from .solving import checked_problem
 from .storage import stored
 from .vocabulary import FORMULAS, check_choice
 
@@ -161,10 +162,9 @@ def _refit(
         for stack, mask in zip(stacks, masks, strict=True)
     )
     try:
-        problem = problem_of(make_sample(x, y, xerr, yerr, cov), model, legacy)
+        problem = checked_problem(make_sample(x, y, xerr, yerr, cov), model, Options(legacy))
     except DataError as fault:
         cause = str(fault).replace("; nan_policy='omit' leaves", "; a masked array leaves")
         raise DataError(f"data set {index}: {cause}") from None
-    estimate = model.estimate(problem)
-    flags = model.flags(problem, estimate)
+    estimate, flags = model.judge(problem)
     return estimate.public, estimate.findings | sum(BITS[flag.name] for flag in flags)

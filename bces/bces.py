@@ -14,13 +14,13 @@ from .arguments import MOST_RESAMPLES, whole_number
 from .exceptions import DataError, FitWarning
 from .kernels.screening import screen
 from .models import get_model
-from .models.base import Model, Problem
+from .models.base import Model
 from .models.diagnosis import diagnose
 from .models.estimates import summarise
 from .models.flags import unstable_bootstrap
-from .resampling import bootstrap_replicates
-from .sample import Axis, Sample, checks, name_rows
-from .sample.gathering import gather_columns
+from .models.problem import LEGACY, PLAIN, Problem
+from .sample import Sample, checks, name_rows
+from .sample.gathering import gather_line
 from .vocabulary import LINES
 
 __all__ = [
@@ -39,7 +39,6 @@ __all__ = [
 _BCES, _WLS = get_model("bces"), get_model("wls")
 _LEAST_ROWS = 2
 _ADVICE = "with bces.fit, "
-_X, _Y = Axis("x"), Axis("y")
 
 
 def bces(y1: Any, y1err: Any, y2: Any, y2err: Any, cerr: Any) -> tuple[np.ndarray, ...]:
@@ -277,13 +276,13 @@ class _GlobalStream:
 def _fit(model: Model, *columns: Any, resampling: bool = False) -> tuple[Problem, np.ndarray]:
     """What was fitted, and the (5, lines) results. Where 2.0 gave numbers, this only warns."""
     sample = _usable_rows(*columns)
-    data, notes = sample.data, list(sample.notes)
-    problem = model.problem(data, legacy=model is _BCES)
-    estimate = model.estimate(problem)
-    flags = model.flags(problem, estimate) if problem.n > _LEAST_ROWS else []
+    problem, notes = model.problem(sample, LEGACY if model is _BCES else PLAIN), list(sample.notes)
+    estimate, flags = (
+        model.judge(problem) if problem.n > _LEAST_ROWS else (model.estimate(problem), [])
+    )
     if flags or estimate.findings:
         try:
-            notes += diagnose(model, estimate, problem.legacy, flags)
+            notes += diagnose(model, problem, estimate, flags)
             notes += [flag.warning(name_rows(sample, flag.rows), _ADVICE) for flag in flags]
         except DataError as no_line:
             if resampling:
@@ -300,15 +299,15 @@ def _takes_wrong_root(problem: Problem, slopes: np.ndarray) -> bool:
     y_on_x, _, _, orthogonal = slopes
     if not orthogonal * y_on_x < 0:
         return False
-    *_, right = _BCES.estimate(problem._replace(legacy=False)).slope
+    *_, right = _BCES.estimate(problem._replace(options=PLAIN)).slope
     return orthogonal * right < 0
 
 
 def _usable_rows(x: Any, xerr: Any, y: Any, yerr: Any, cov: Any) -> Sample:
-    columns = gather_columns(*map(_without_spare_axes, (x, y, xerr, yerr, cov)))
-    data, notes = columns.data, list(columns.notes)
+    columns = gather_line(*map(_without_spare_axes, (x, y, xerr, yerr, cov)))
+    data, notes = columns.columns, list(columns.notes)
     if data.shape[1] > _LEAST_ROWS and not columns.masked.any() and screen(data):
-        return Sample(data, _X, _Y, data.shape[1], notes=columns.notes)
+        return Sample._of_line(data)._replace(notes=columns.notes)
 
     with_nan = np.isnan(data).any(axis=0) & ~columns.masked
     if with_nan.any():
@@ -325,7 +324,8 @@ def _usable_rows(x: Any, xerr: Any, y: Any, yerr: Any, cov: Any) -> Sample:
     if data.shape[1] < _LEAST_ROWS:
         raise DataError(f"a fit needs at least {_LEAST_ROWS} rows, and has {data.shape[1]}")
     checks.check_scales(data)
-    return Sample(data, _X, _Y, unusable.size, np.flatnonzero(~unusable), tuple(notes))
+    rows = np.flatnonzero(~unusable)
+    return Sample._of_line(data)._replace(n_given=unusable.size, rows=rows, notes=tuple(notes))
 
 
 def _without_spare_axes(column: Any) -> Any:
@@ -338,7 +338,7 @@ def _without_spare_axes(column: Any) -> Any:
 def _replicates(model: Model, problem: Problem, nsim: float) -> np.ndarray:
     count = whole_number("nsim", nsim, 1, MOST_RESAMPLES)
     x, *_ = problem.data
-    return bootstrap_replicates(model.bootstrap_recipe(problem), count, _GlobalStream(x))
+    return model.bootstrap(problem, count, _GlobalStream(x))
 
 
 def _bootstrap(model: Model, problem: Problem, nsim: float) -> np.ndarray:

@@ -6,6 +6,8 @@ from importlib.machinery import ModuleSpec
 from types import ModuleType
 from typing import Any
 
+_FORMAT_2 = "bces.results.format_2"
+
 MODULES = {
     "bces.arrays": "bces.sample.arrays",
     "bces.checks": "bces.sample.checks",
@@ -16,6 +18,10 @@ MODULES = {
     "bces.files": "bces.output",
     "bces.line": "bces.results.line",
     "bces.parallel": "bces.resampling.parallel",
+    "bces.models.planes": "bces.models",
+    "bces.models.planes.estimates": _FORMAT_2,
+    "bces.planes": "bces.fitting",
+    "bces.results.plane_fit": "bces.results.fit",
     "bces.solution": "bces.results.solution",
     "bces.streams": "bces.resampling.streams",
     "bces.table_fitting": "bces.fitting",
@@ -23,7 +29,22 @@ MODULES = {
 NAMES = {
     "bces.storage.restore_fit": "bces.results.format_1",
     "bces.storage.restore_line": "bces.results.format_1",
+    "bces.results.solution.PlaneResampling": _FORMAT_2,
+    "bces.results.solution.PlaneSolution": _FORMAT_2,
+    "bces.sample.records.PlaneSample": _FORMAT_2,
 }
+# The classes whose fields have changed since format 2, and the function there that opens each.
+_CHANGED_SINCE_FORMAT_2 = {
+    "bces.models.estimates.Estimate": "restore_estimate",
+    "bces.results.solution.Solution": "restore_solution",
+    "bces.sample.records.Sample": "restore_sample",
+}
+
+
+def from_format_2(cls: Any) -> Any:
+    """What makes an object of today from a class's fields in format 2, or None if it can itself."""
+    name = _CHANGED_SINCE_FORMAT_2.get(f"{cls.__module__}.{cls.__name__}")
+    return name and getattr(importlib.import_module(_FORMAT_2), name)
 
 
 def moved_name(module: str, name: str) -> Any:

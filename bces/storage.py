@@ -11,9 +11,9 @@ from typing import Any, TypeVar
 import numpy as np
 
 from .exceptions import DataError
-from .moved import moved_name
+from .moved import from_format_2, moved_name
 
-FORMAT = 2
+FORMAT = 3
 _ARRAY = "numpy.ndarray"
 
 Class = TypeVar("Class", bound=type)
@@ -38,7 +38,10 @@ def _reduce(self: Any) -> tuple[Any, ...]:
 def restore(cls: type, format: int, arguments: dict[str, Any]) -> Any:
     if format > FORMAT:
         raise DataError(f"this {cls.__name__} was stored in format {format}: it needs a newer bces")
-    return cls(**_unpacked(arguments))
+    unpacked = _unpacked(arguments)
+    if format == 2 and (migration := from_format_2(cls)):
+        return migration(**unpacked)
+    return cls(**unpacked)
 
 
 def _packed(value: Any) -> Any:

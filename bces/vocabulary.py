@@ -47,7 +47,10 @@ FLAG_MEANINGS = {
     "nearly-singular": "the predictors barely span some direction",
     "large-log-errors": "some errors are too large for a logarithm",
     "poor-chi2": "the errors do not explain the scatter",
-    "errors-follow-values": "the errors depend on the true values, so mle is biased",
+    "errors-follow-values": "the errors follow the values, or mle and BCES disagree",
+    "outliers": "some rows lie far from the relation of the others",
+    "varying-scatter": "the scatter changes along x",
+    "errors-overstated": "the rows scatter less than their errors say",
 }
 FORMULAS = ("paper", "legacy")
 STREAMS = ("default", "legacy")

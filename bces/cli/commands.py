@@ -54,7 +54,7 @@ def plane(options: Namespace) -> str:
     check_options(options, [options.file])
     for name in limit_options(options):
         raise DataError(f"--{name} marks limits, which a plane cannot use: only a line can")
-    from ..planes import fit_plane_table
+    from ..fitting import fit_plane_table
     from ..sample.predictors import logged_columns, roles_of, split_pivots
     from ..tables import read_plane
     from ..tables.to_sample import axis_of

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-_MOST_DOUBLINGS = 100
+_MOST_HALVINGS = 100
 _SLACK = 1e-6  # in log L: how far outside the region a point may lie
 
 
@@ -18,9 +18,9 @@ def crossing(excess: Callable[[float], float], inside: float, outside: float) ->
     return float(brentq(excess, inside, outside, xtol=1e-11 * abs(outside - inside)))
 
 
-def end_of(excess: Callable[[float], float], inside: float, step: float) -> float:
-    """Where the region ends, going outward in ever longer steps."""
-    for _ in range(_MOST_DOUBLINGS):
+def end_of(excess: Callable[[float], float], inside: float, step: float, furthest: float) -> float:
+    """Where the region ends, going outward in ever longer steps; infinite beyond `furthest`."""
+    while abs(step) < furthest:
         if excess(inside + step) > 0:
             return crossing(excess, inside, inside + step)
         inside, step = inside + step, 2 * step
@@ -63,7 +63,7 @@ def least_in_region(
         return radius * math.asinh(change), radius * gradients[0] / margin / math.hypot(1, change)
 
     start = -(radius**2) / 2 * gradient / margin
-    for _ in range(_MOST_DOUBLINGS):
+    for _ in range(_MOST_HALVINGS):
         if at(start)[0][1] >= 0 and (normals @ start + clearances).min() > -_SLACK:
             break
         start /= 2

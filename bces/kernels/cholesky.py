@@ -1,22 +1,22 @@
-"""Small symmetric systems of any size, solved in the caller's arrays."""
+"""Small symmetric systems, solved in the first `size` rows of the caller's arrays."""
 
 import math
 
 import numpy as np
 
-from .runtime.compiler import jit
+from .runtime.compiler import jit, jit_inline
 
 # A pivot this small beside its diagonal element is rounding error.
 _SINGULAR = 1e-15
 
 
-@jit
-def factorise(matrix: np.ndarray) -> bool:
+@jit_inline
+def factorise(matrix: np.ndarray, size: int) -> bool:
     """Overwrite the lower triangle with its Cholesky factor; False unless positive definite.
 
     The diagonal gets the reciprocals of the factor's, so that `solve` need not divide.
     """
-    for i in range(matrix.shape[0]):
+    for i in range(size):
         pivot = matrix[i, i]
         for j in range(i):
             total = matrix[i, j]
@@ -30,10 +30,9 @@ def factorise(matrix: np.ndarray) -> bool:
     return True
 
 
-@jit
-def solve(factor: np.ndarray, vector: np.ndarray) -> None:
+@jit_inline
+def solve(factor: np.ndarray, vector: np.ndarray, size: int) -> None:
     """Multiply the vector, in place, by the inverse of a matrix that `factorise` has been given."""
-    size = factor.shape[0]
     for i in range(size):
         total = vector[i]
         for k in range(i):
@@ -47,17 +46,17 @@ def solve(factor: np.ndarray, vector: np.ndarray) -> None:
 
 
 @jit
-def invert(factor: np.ndarray, inverse: np.ndarray) -> None:
+def invert(factor: np.ndarray, inverse: np.ndarray, size: int) -> None:
     """Fill in the inverse of a matrix that `factorise` has been given."""
-    for i in range(factor.shape[0]):
-        for j in range(factor.shape[0]):
+    for i in range(size):
+        for j in range(size):
             inverse[i, j] = 1.0 if i == j else 0.0
-        solve(factor, inverse[i])
+        solve(factor, inverse[i], size)
 
 
 @jit
-def hold(matrix: np.ndarray, index: int) -> None:
+def hold(matrix: np.ndarray, index: int, size: int) -> None:
     """Cut one unknown loose from the others, so that it comes out as its own right-hand side."""
-    for k in range(matrix.shape[0]):
+    for k in range(size):
         matrix[index, k] = matrix[k, index] = 0.0
     matrix[index, index] = 1.0

@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from .runtime.compiler import accumulate, jit, jit_inline
+from .runtime.compiler import accumulate, jit, jit_inline, jit_over_lanes
 
 _MOST_SWEEPS = 30
 _NEGLIGIBLE = 1e-16  # an element, beside the scales of its row and column
@@ -20,31 +20,37 @@ def pair(i: int, j: int) -> int:
     return max(i, j) * (max(i, j) + 1) // 2 + min(i, j)
 
 
-@jit
+@jit_over_lanes(np.ndarray.fill)
 def fill(out: np.ndarray, value: float, count: int) -> None:
     for lane in range(count):
         out[lane] = value
 
 
-@jit
+@jit_over_lanes(np.copyto)
+def copy(out: np.ndarray, values: np.ndarray, count: int) -> None:
+    for lane in range(count):
+        out[lane] = values[lane]
+
+
+@jit_over_lanes(lambda out, factor, values: np.multiply(factor, values, out))
 def put_multiple(out: np.ndarray, factor: float, values: np.ndarray, count: int) -> None:
     for lane in range(count):
         out[lane] = factor * values[lane]
 
 
-@jit
+@jit_over_lanes(lambda out, factor, values: np.add(out, factor * values, out))
 def add_multiple(out: np.ndarray, factor: float, values: np.ndarray, count: int) -> None:
     for lane in range(count):
         out[lane] += factor * values[lane]
 
 
-@jit
+@jit_over_lanes(lambda out, first, second: np.multiply(first, second, out))
 def put_product(out: np.ndarray, first: np.ndarray, second: np.ndarray, count: int) -> None:
     for lane in range(count):
         out[lane] = first[lane] * second[lane]
 
 
-@jit
+@jit_over_lanes(lambda out, factor, first, second: np.add(out, factor * first * second, out))
 def add_product(
     out: np.ndarray, factor: float, first: np.ndarray, second: np.ndarray, count: int
 ) -> None:
@@ -52,7 +58,7 @@ def add_product(
         out[lane] += factor * first[lane] * second[lane]
 
 
-@jit
+@jit_over_lanes(np.sum)
 def total(values: np.ndarray, count: int) -> float:
     whole = 0.0
     for lane in range(count):
@@ -60,11 +66,19 @@ def total(values: np.ndarray, count: int) -> float:
     return whole
 
 
-@jit
+@jit_over_lanes(lambda first, second: np.sum(first * second))
 def dot(first: np.ndarray, second: np.ndarray, count: int) -> float:
     whole = 0.0
     for lane in range(count):
         whole = accumulate(whole, first[lane] * second[lane])
+    return whole
+
+
+@jit_over_lanes(lambda weights, first, second: np.sum(weights * first * second))
+def weighted_dot(weights: np.ndarray, first: np.ndarray, second: np.ndarray, count: int) -> float:
+    whole = 0.0
+    for lane in range(count):
+        whole = accumulate(whole, weights[lane] * first[lane] * second[lane])
     return whole
 
 
@@ -86,7 +100,7 @@ def sweep(stack: np.ndarray, size: int, precisions: np.ndarray, count: int) -> N
                 for m in range(i + 1):
                     if m != j:
                         add_product(stack[pair(i, m)], -1.0, scaled, stack[pair(m, j)], count)
-                put_multiple(stack[pair(i, j)], 1.0, scaled, count)
+                copy(stack[pair(i, j)], scaled, count)
         put_multiple(pivot, -1.0, precision, count)
 
 

@@ -1,13 +1,43 @@
-"""What each row of the kernels' arrays holds, and the findings that they return."""
+"""What each row of the kernels' arrays holds, and the findings that they return.
+
+A sample has k columns: p predictors, and then y. The functions here give the rows for any k, and
+the constants are their values for a line, whose tuned loops use them.
+"""
 
 import numpy as np
 
-# The data: a (5, n) array, or a tuple of its five rows.
+from .runtime.compiler import jit_inline
+
+# The data: each column's values and errors, and then the covariances of every two columns' errors.
 X, XERR, Y, YERR, COV = range(5)
 Columns = tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray, np.ndarray]
 
-# Estimates: a (QUANTITIES, lines) array. The height is the line's value at x = CENTRE. Bands
-# are built from its error, because the intercept's loses their digits when x is far from 0.
+
+@jit_inline
+def value_row(column: int) -> int:
+    return 2 * column
+
+
+@jit_inline
+def error_row(column: int) -> int:
+    return 2 * column + 1
+
+
+@jit_inline
+def covariance_row(k: int, i: int, j: int) -> int:
+    """Of two different columns of the data, or of two different coefficients of an estimate."""
+    return 2 * k + max(i, j) * (max(i, j) - 1) // 2 + min(i, j)
+
+
+@jit_inline
+def column_count(k: int) -> int:
+    return 2 * k + k * (k - 1) // 2
+
+
+# Estimates have a column for each relation. The k coefficients are the slopes and the intercept.
+# After them come their errors and covariances, the centre, the error of the height there, and its
+# covariance with each slope. Bands are built from those, since the intercept's error loses their
+# digits when x is far from 0. The second formulas and χ² are those of a line, or NaN.
 QUANTITIES = 12
 (
     SLOPE,
@@ -25,10 +55,26 @@ QUANTITIES = 12
 ) = range(QUANTITIES)
 PUBLIC_QUANTITIES = 5
 
-# The lines, in the order of the columns of the estimates.
+
+@jit_inline
+def centre_row(k: int) -> int:
+    return column_count(k)
+
+
+@jit_inline
+def height_err_row(k: int) -> int:
+    return centre_row(k) + k - 1
+
+
+@jit_inline
+def scatter_variance_row(k: int) -> int:
+    return height_err_row(k) + k
+
+
+# The relations, in the order of the columns of the estimates. A plane has the first and the fourth.
 Y_ON_X, X_ON_Y, BISECTOR, ORTHOGONAL, RMA, MEAN = range(6)
 
-# Replicates: a (3, lines, count) array of SLOPE, INTERCEPT and this.
+# Replicates are a (k + 1, relations, count) array of the coefficients and the intrinsic variance.
 REPLICATE_VARIANCE = 2
 
 # Findings: what a fit found in the data.
@@ -55,4 +101,8 @@ DOMINANT_Y = 1 << 22
 SKEWED_X = 1 << 23
 UNEVEN_ERRORS = 1 << 24
 POOR_CHI2 = 1 << 25
-ERRORS_FOLLOW_VALUES = 1 << 26
+MODELS_DISAGREE = 1 << 26
+OUTLIERS = 1 << 27
+VARYING_SCATTER = 1 << 28
+ERRORS_OVERSTATED = 1 << 29
+ERRORS_FOLLOW_RESIDUALS = 1 << 30

@@ -11,15 +11,17 @@ import numpy as np
 from numba import types
 from numba.extending import overload, register_jitable
 
+from .lanes import copy
 from .layout import PUBLIC_QUANTITIES, QUANTITIES, Columns
-from .mle import fit_mle
-from .mle_frame import ROW_FIELDS
-from .mle_surface import WORK_SHAPE
-from .moments.influence import clear, fit_lines
-from .runtime.compiler import Kernel, OutCube, OutMatrix, Vector, jit
+from .likelihood.variants import LINE, PLAIN_LINE_OPTIONS
+from .moments.influence import fit_lines
+from .resampling.rows import clear
+from .runtime.compiler import Kernel, OutMatrix, Vector, jit
 from .weighted.wls import fit_wls
 
 _FLOAT64 = np.dtype(np.float64)
+_estimate_mle = LINE.estimate
+(_ROWS, _), _LANES, _VECTORS, _MATRICES = LINE.shapes(2, 1)
 
 
 def bces_lines(x: Any, xerr: Any, y: Any, yerr: Any, cov: Any) -> np.ndarray:
@@ -46,13 +48,17 @@ def wls_line(x: Any, y: Any, yerr: Any) -> np.ndarray:
 
 def mle_lines(x: Any, xerr: Any, y: Any, yerr: Any, cov: Any) -> np.ndarray:
     """The lines y|x, x|y, bisector and orthogonal of the likelihood fit, without limits."""
-    out, rows, work = (
-        np.empty((QUANTITIES, 4)),
-        np.empty((ROW_FIELDS, len(x))),
-        np.empty(WORK_SHAPE),
-    )
-    _mle(_doubles(x), _doubles(xerr), _doubles(y), _doubles(yerr), _doubles(cov), rows, work, out)
-    return out[:PUBLIC_QUANTITIES]
+    x, xerr, y, yerr, cov = _doubles(x), _doubles(xerr), _doubles(y), _doubles(yerr), _doubles(cov)
+    out, n = np.full((3, QUANTITIES, 4), np.nan), len(x)
+    if n >= 3 and n == len(xerr) == len(y) == len(yerr) == len(cov):
+        data = np.empty((5, n))
+        _stack(x, xerr, y, yerr, cov, data)
+        rows, lanes = np.empty((_ROWS, n)), np.empty(_LANES)
+        vectors, matrices, scores = np.empty(_VECTORS), np.empty(_MATRICES), np.empty((5, n))
+        _estimate_mle(
+            data, 2, PLAIN_LINE_OPTIONS, rows, lanes, vectors, matrices, scores, out, np.empty(1)
+        )
+    return out[0, :PUBLIC_QUANTITIES]
 
 
 def _doubles(values: Any) -> np.ndarray:
@@ -88,21 +94,9 @@ def _wls(x: Vector, y: Vector, yerr: Vector, out: OutMatrix) -> None:
 
 
 @Kernel
-def _mle(
-    x: Vector,
-    xerr: Vector,
-    y: Vector,
-    yerr: Vector,
-    cov: Vector,
-    rows: OutMatrix,
-    work: OutCube,
-    out: OutMatrix,
-) -> None:
-    columns = x, xerr, y, yerr, cov
-    if _can_be_fitted(columns):
-        fit_mle(columns, x[:0], rows, work, out)
-    else:
-        clear(out)
+def _stack(x: Vector, xerr: Vector, y: Vector, yerr: Vector, cov: Vector, data: OutMatrix) -> None:
+    for row, column in enumerate((x, xerr, y, yerr, cov)):
+        copy(data[row], column, x.size)
 
 
 # In a user's compiled code the same bodies run, with this in place of `_doubles`.

@@ -9,8 +9,9 @@ from ..models import get_model
 from ..models.base import Model
 from ..models.estimates import summarise
 from ..models.flags import unstable_bootstrap
-from ..resampling import bootstrap_replicates, open_stream
-from ..sample import Flag
+from ..models.problem import Options, Problem
+from ..resampling import open_stream
+from ..sample import Flag, Sample
 from ..sample.checks import COLUMN_NAMES
 from ..vocabulary import IFAB_LINES
 from .report_rows import Resampled, Row, Statistics
@@ -32,10 +33,13 @@ class Fitter(NamedTuple):
         *_, cov = self.data
         return bool(cov.any())
 
+    def _problem(self, legacy: bool) -> Problem:
+        return self.model.problem(Sample._of_line(self.data), Options(legacy))
+
     def analytic(
         self, *, legacy: bool, with_scatter: bool = False, with_ifab: bool = False
     ) -> list[Row]:
-        found = self.model.estimate(self.model.problem(self.data, legacy))
+        found = self.model.estimate(self._problem(legacy))
         rows = _rows(found.slope, found.slope_err, found.intercept, found.intercept_err)
         for line, row in enumerate(rows):
             if with_scatter:
@@ -50,19 +54,19 @@ class Fitter(NamedTuple):
 
     def flags(self) -> list[Flag]:
         """Those of the corrected fit."""
-        problem = self.model.problem(self.data)
-        estimate = self.model.estimate(problem)
-        return [] if np.isnan(estimate.slope).all() else self.model.flags(problem, estimate)
+        estimate, flags = self.model.judge(self._problem(legacy=False))
+        return flags if any(estimate.exists) else []
 
     def bootstrap(
         self, n_resamples: int, seed: int, *, legacy: bool, with_scatter: bool = False
     ) -> Resampled:
-        recipe = self.model.bootstrap_recipe(self.model.problem(self.data, legacy))
-        replicates = bootstrap_replicates(recipe, n_resamples, open_stream("legacy", seed))
+        replicates = self.model.bootstrap(
+            self._problem(legacy), n_resamples, open_stream("legacy", seed)
+        )
         return _summarise(self.model, replicates, "bootstrap", legacy, with_scatter)
 
     def jackknife(self) -> Resampled:
-        replicates = self.model.jackknife(self.model.problem(self.data, legacy=True))
+        replicates = self.model.jackknife(self._problem(legacy=True))
         return _summarise(self.model, replicates, "jackknife", legacy=True, with_scatter=False)
 
     @np.errstate(all="ignore")

@@ -11,13 +11,12 @@ from ..vocabulary import check_choice
 
 if TYPE_CHECKING:
     from .base import Model
-    from .planes.base import PlaneModel
 
 
 class Entry(NamedTuple):
     summary: str
     in_table_1: bool = False  # of the paper: what "all" stands for
-    has_planes: bool = False  # with a file of its name in planes/ too
+    has_planes: bool = False
 
 
 MODELS = {
@@ -36,12 +35,14 @@ PLANE_MODELS = tuple(name for name, entry in MODELS.items() if entry.has_planes)
 PAPER_MODELS = ("bces", "wls")
 
 
-def get_model(name: Any) -> "Model":
-    return _load(check_choice("model", name, MODELS))
+def get_model(name: Any, shape: str = "line") -> "Model":
+    return _load(check_choice("model", name, MODELS if shape == "line" else PLANE_MODELS))
 
 
-def get_plane_model(name: Any) -> "PlaneModel":
-    return _load(f"planes.{check_choice('model', name, PLANE_MODELS)}")
+def models_that_take(option: str, shape: str = "line") -> str:
+    """Their names, for a message."""
+    names = MODELS if shape == "line" else PLANE_MODELS
+    return " or ".join(name for name in names if option in _load(name).takes)
 
 
 def models_that(ability: str) -> str:

@@ -1,15 +1,27 @@
-"""BCES: lines from the moments of the data, less those of the errors (section 2 of the paper)."""
+"""BCES: relations from the moments of the data, less those of the errors (section 2 of the paper).
+
+`moment_planes` serves any number of predictors. With one, tuned loops give its planes and more.
+"""
+
+import math
 
 import numpy as np
 
-from ..kernels.batch import estimate_many_lines
+from ..kernels import layout
+from ..kernels.batch import many_moments
+from ..kernels.flags import about
+from ..kernels.flags.spread import flag_unweighted
 from ..kernels.moments.influence import estimate_lines
 from ..kernels.moments.line_bootstrap import BLOCK_SIZE, bootstrap_lines, draw_and_bootstrap_lines
 from ..kernels.moments.replicates import jackknife_lines
 from ..resampling import Recipe
+from ..sample import Flag
 from ..vocabulary import LINES
-from .base import Model, Problem
-from .estimates import Estimate, empty_estimates
+from . import moment_planes
+from .base import Model
+from .estimates import Estimate
+from .judging import outlier_flags, residual_flags, spread_flags
+from .problem import Problem
 from .sums import (
     LINES_COST,
     aligned_zeros,
@@ -23,14 +35,32 @@ from .sums import (
 class Bces(Model):
     name = "bces"
     lines = LINES[:4]
-    many_kernel = estimate_many_lines
+    many_kernel = many_moments
 
     def estimate(self, problem: Problem) -> Estimate:
-        values = empty_estimates(len(self.lines))
-        return Estimate(values, estimate_lines(problem.data, problem.legacy, values))
+        if problem.k > 2:
+            return moment_planes.estimate(problem)
+        values = np.empty((layout.QUANTITIES, len(self.lines)))
+        findings = estimate_lines(problem.data, problem.options.legacy, values)
+        return Estimate(problem.picked(values), 2, findings)
+
+    def judge(self, problem: Problem) -> tuple[Estimate, list[Flag]]:
+        if problem.k > 2:
+            estimate, flags = moment_planes.judge(problem)
+        else:
+            estimate = self.estimate(problem)
+            findings = flag_unweighted(problem.data, estimate.values.item(0))
+            flags = spread_flags(findings, problem, estimate) if findings else []
+        if estimate.findings & layout.ERRORS_EXCEED_SCATTER and not math.isnan(
+            estimate.values.item(0)
+        ):
+            flags += residual_flags(problem, estimate, about.DEFICIT)
+        return estimate, flags + outlier_flags(problem)
 
     def bootstrap_recipe(self, problem: Problem) -> Recipe:
-        data, n = problem.data, problem.n
+        if problem.k > 2:
+            return moment_planes.bootstrap_recipe(problem)
+        data, n, legacy = problem.data, problem.n, problem.options.legacy
         terms, basis = terms_and_basis(data)
         table, shape = table_of_rows(terms, n), (3, len(self.lines))
 
@@ -39,7 +69,7 @@ class Bces(Model):
 
         self_drawing = Recipe(
             draw_and_bootstrap_lines.compiled,
-            (data, basis, problem.legacy, table),
+            (data, basis, legacy, table),
             lambda: [empty_offsets(n), *space()],
             n,
             shape,
@@ -47,7 +77,7 @@ class Bces(Model):
         )
         return Recipe(
             bootstrap_lines.compiled,
-            (data, terms, basis, problem.legacy, table),
+            (data, terms, basis, legacy, table),
             lambda: [empty_counts(n), *space()],
             n,
             shape,
@@ -56,10 +86,12 @@ class Bces(Model):
         )
 
     def jackknife_recipe(self, problem: Problem) -> Recipe:
+        if problem.k > 2:
+            return moment_planes.jackknife_recipe(problem)
         data, n = problem.data, problem.n
         return Recipe(
             jackknife_lines.compiled,
-            (data, *terms_and_basis(data), problem.legacy),
+            (data, *terms_and_basis(data), problem.options.legacy),
             lambda: [np.empty((5, n - 1))],
             n,
             shape=(3, len(self.lines)),

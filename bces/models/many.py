@@ -4,11 +4,14 @@ import numpy as np
 
 from ..kernels import layout
 from ..kernels.batch import screen_many
+from ..kernels.flags.residuals import EVIDENCE
+from ..kernels.likelihood.surface import plain_options
 from ..resampling.parallel import Worker, run_in_chunks
 from .base import Model
 from .diagnosis import ERRORS_EXCEED_SPREAD, causes
-from .estimates import empty_estimates
+from .estimates import estimate_shape
 from .flags import BITS
+from .judging import outlier_space, residual_rows
 
 _ROWS_PER_CHUNK = 1 << 15
 
@@ -20,19 +23,21 @@ def estimate_many(
     legacy: bool,
     workers: int | None = None,
     progress: bool | None = None,
+    with_outliers: bool = True,
 ) -> tuple[np.ndarray, np.ndarray]:
     """The (5, k, lines) estimates, as in `Estimate.public`, and the findings of each set."""
     n = stacks[layout.X].shape[1]
-    seen = [np.zeros((1, n)) if i in model.ignored else stack for i, stack in enumerate(stacks)]
+    is_seen = model.seen(np.ones((5, 1)))[:, 0]
+    seen = [stack if is_seen[row] else np.zeros((1, n)) for row, stack in enumerate(stacks)]
     out = np.empty((layout.PUBLIC_QUANTITIES, k, len(model.lines)))
     findings = np.empty(k, np.int32)
     kernel = model.many_kernel.compiled
 
     def make_worker() -> Worker:
-        estimates, space = empty_estimates(len(model.lines)), model.many_work_space(n)
+        space = _work_space(model, n, with_outliers)
 
         def work(start: int, stop: int) -> None:
-            kernel(*seen, legacy, start, stop, estimates, findings, out, *space)
+            kernel(*seen, legacy, start, stop, findings, out, *space)
             screen_many(*stacks, start, stop, findings)
 
         return work
@@ -40,6 +45,20 @@ def estimate_many(
     chunk = max(1, _ROWS_PER_CHUNK // n)
     run_in_chunks(make_worker, k, chunk, label="fits", workers=workers, progress=progress)
     return out, findings
+
+
+def _work_space(model: Model, n: int, with_outliers: bool) -> list[np.ndarray]:
+    """The last arguments of `kernels.batch.estimate_many`."""
+    unused = np.empty((0, 0, 0)), np.empty((0, 0)), np.empty((0, 0, 0))
+    rows, *of_likelihood = model.many_work_space(n) or (np.empty((residual_rows(2), n)), *unused)
+    return [
+        np.empty((5, n)),
+        outlier_space(2, 5, n if with_outliers else 0),
+        np.empty((3, *estimate_shape(2, len(model.lines)))),
+        *(rows, np.empty((4, 4)), np.empty(EVIDENCE), plain_options(2)),
+        *of_likelihood,
+        np.empty((5, n)),
+    ]
 
 
 def doubtful_sets(model: Model, stacks: list[np.ndarray], findings: np.ndarray) -> np.ndarray:
@@ -52,6 +71,8 @@ def flags_of_many(model: Model, findings: np.ndarray, n: int) -> dict[str, np.nd
     """For each flag that is raised at all, the sets that have it."""
     raised = {"few-rows": np.full(findings.size, model.has_few_rows("analytic", n))}
     raised |= {name: findings & bits != 0 for name, bits in BITS.items()}
+    for name in model.spared_when_analytic:
+        del raised[name]
     return {name: sets for name, sets in raised.items() if sets.any()}
 
 

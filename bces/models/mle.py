@@ -1,130 +1,242 @@
-"""The likelihood fit: BCES with each row weighted by its errors, and with limits in y."""
+"""The likelihood fit: BCES with each row weighted by its errors, and the terms of real samples."""
 
-from collections.abc import Callable
+import math
+from collections.abc import Sequence
 
 import numpy as np
 
 from ..exceptions import DataError
 from ..kernels import layout
-from ..kernels.mle import bootstrap_mle, estimate_many_mle, estimate_mle, jackknife_mle
-from ..kernels.mle_estimates import DETAILS, FULL_QUANTITIES, SCATTER_ERR
-from ..kernels.mle_search import LEAST_DETECTIONS
-from ..kernels.mle_starts import ALL_STARTS
+from ..kernels.flags import residuals
+from ..kernels.flags.spread import chi_squared_point
+from ..kernels.likelihood import variants
+from ..kernels.likelihood.settings import ALL_STARTS
 from ..resampling import Recipe
-from ..sample import Flag
+from ..sample import Flag, error_matrices
 from ..vocabulary import LINES
-from .base import Model, Problem
-from .estimates import Estimate, empty_estimates
-from .flags import BITS, dominant_row, errors_follow_values, skewed_x, weak_correlation
-from .mle_intervals import Region, work_space
+from .base import Ends, Model
+from .diagnosis import least_reliable
+from .estimates import Estimate, estimate_shape
+from .judging import evidence_flags, far_from_relation, outlier_flags, spread_flags
+from .likelihood import FittedMoments, Maximum, pose
+from .problem import PLAIN, Options, Problem
+from .profile import Region
+from .shape_flags import moments_of_x, shape_flags
 from .sums import LINES_COST
 
-_NO_LIMITS = np.empty(0)
+_LEAST_DEFICIT = 3.0  # in σ, of the predictors' variance below what their errors alone must give
 
 
 class Mle(Model):
     name = "mle"
     lines = LINES[:4]
-    takes_limits = True
+    takes = frozenset({"limits", "weights", "cuts", "outliers", "varying_scatter", "fixed values"})
     interval_method = "profile"
-    most_jackknife_rows = 20_000
-    many_kernel = estimate_many_mle
+    spared_when_analytic = ("dominant-row",)
+    many_kernel = variants.many_lines
+
+    def seen(self, columns: np.ndarray, k: int = 2) -> np.ndarray:
+        """Correlations that rounding has left just past their bound are shrunk to it."""
+        if not columns[2 * k :].any():
+            return columns
+        if k == 2:
+            excess = np.abs(columns[4]) > columns[1] * columns[3]
+            if excess.any():
+                columns = columns.copy()
+                columns[4, excess] = np.copysign(columns[1] * columns[3], columns[4])[excess]
+            return columns
+        correlations = error_matrices.correlations(error_matrices.triangles_of(columns, k), k)
+        if (shortfalls := error_matrices.shortfalls(correlations, k)).any():
+            columns = columns.copy()
+            columns[2 * k :] /= 1 + shortfalls
+        return columns
 
     def check(self, problem: Problem) -> None:
-        if problem.limits is not None and (count := _detections(problem)) < LEAST_DETECTIONS:
+        sample = problem.sample
+        if sample.cuts is not None and problem.options.scatter_pivot is not None:
+            raise DataError(
+                "varying_scatter cannot be fitted together with kept_above or kept_below: the "
+                "chance that a row is kept then has no closed form"
+            )
+        if sample.limits is not None and (count := np.sum(sample.limits == 0)) <= problem.k:
             raise DataError(
                 f"too few detections: {count} of the {problem.n:,} rows, and the rest are limits; "
-                f"a fit needs at least {LEAST_DETECTIONS}"
+                f"a fit needs at least {problem.k + 1}"
             )
 
     def estimate(self, problem: Problem) -> Estimate:
-        values = np.empty((FULL_QUANTITIES, len(self.lines)))
-        findings = estimate_mle(problem.data, _sides(problem), *work_space(problem.n), values)
-        return Estimate(values, findings)
+        return _Fitted(problem).estimate
 
-    def flags(self, problem: Problem, estimate: Estimate) -> list[Flag]:
-        findings, found = estimate.findings, []
-        if findings & layout.WEAK_CORRELATION:
-            found.append(weak_correlation(self.lines))
-        if findings & BITS["dominant-row"]:
-            found.append(_dominant_row(self.lines, problem, estimate))
-        if findings & layout.SKEWED_X:
-            found.append(skewed_x(self.lines))
-        if findings & layout.ERRORS_FOLLOW_VALUES:
-            _, _, other, error = estimate.values[DETAILS]
-            slope = estimate.slope[0]
-            found.append(errors_follow_values(self.lines, "the y|x slope", slope, other, error))
-        return found
+    def judge(self, problem: Problem) -> tuple[Estimate, list[Flag]]:
+        fitted = _Fitted(problem)
+        flags = fitted.find_flags()
+        return fitted.estimate, flags
 
-    def slope_interval(
-        self, problem: Problem, estimate: Estimate, line: int, which: int, level: float
-    ) -> tuple[float, float]:
-        if estimate.slope_err[line] == 0:  # the rows lie exactly on the line
-            return estimate.slope.item(line), estimate.slope.item(line)
-        return _region(problem, estimate, level).slope(line)
+    def has_few_rows(
+        self, method: str, detections: float, k: int = 2, options: Options = PLAIN
+    ) -> bool:
+        """A profile interval holds with any number, unless more than the line is to be learnt."""
+        has_more = options.outliers or options.scatter_pivot is not None
+        return (method != "analytic" or has_more) and super().has_few_rows(method, detections, k)
+
+    def profile_interval(
+        self, problem: Problem, estimate: Estimate, relation: int, slope: int, level: float
+    ) -> Ends:
+        value, narrow = estimate.coefficients(relation)[slope], self.maximum(problem, estimate)
+        errors = [
+            found.standard_errors(relation)[slope] for found in (estimate, narrow.by_information)
+        ]
+        if errors[0] == 0:  # it is fixed, or the rows lie exactly on the relation
+            return value, value
+        return Region(problem, estimate, level, errors, last=slope).slope(
+            problem.relations[relation]
+        )
 
     def scatter_interval(
-        self, problem: Problem, estimate: Estimate, line: int, level: float
-    ) -> tuple[float, float]:
-        if estimate.slope_err[line] == 0:
+        self, problem: Problem, estimate: Estimate, relation: int, level: float
+    ) -> Ends:
+        maximum = self.maximum(problem, estimate)
+        if maximum.unit == 0:
             return 0.0, 0.0
-        return _region(problem, estimate, level).scatter(line)
+        errors = [
+            self.scatter_errs(problem, found)[relation]
+            for found in (estimate, maximum.by_information)
+        ]
+        return Region(problem, estimate, level, errors).scatter(problem.relations[relation])
 
-    def scatter_errs(self, problem: Problem, estimate: Estimate) -> list[float]:
-        return estimate.values[SCATTER_ERR].tolist()
+    def scatter_slope_interval(self, problem: Problem, estimate: Estimate, level: float) -> Ends:
+        errors = self.maximum(problem, estimate).scatter_slope_errs
+        if math.isnan(errors[0]):
+            return -math.inf, math.inf
+        return Region(problem, estimate, level, errors).scatter_slope()
 
-    def many_work_space(self, n: int) -> list[np.ndarray]:
-        return work_space(n)
+    def maximum(self, problem: Problem, estimate: Estimate) -> Maximum:
+        """An estimate that was stored by version 1.1 has none, and is fitted again for it."""
+        if estimate.maximum is None:
+            estimate.maximum = self.estimate(problem).maximum
+        return estimate.maximum
+
+    def many_work_space(self, n: int) -> Sequence[np.ndarray]:
+        return [np.empty(shape) for shape in variants.LINE.shapes(2, n)]
+
+    def most_jackknife_rows(self, problem: Problem) -> int:
+        if problem.options.outliers:
+            return 2_000
+        return 20_000 if problem.k == 2 else 10_000
 
     def bootstrap_recipe(self, problem: Problem) -> Recipe:
-        return self._recipe(bootstrap_mle.compiled, problem, problem.n)
+        return self._recipe(problem, problem.n)
 
     def jackknife_recipe(self, problem: Problem) -> Recipe:
-        return self._recipe(jackknife_mle.compiled, problem, problem.n - 1)
+        return self._recipe(problem, problem.n - 1)
 
-    def _recipe(self, kernel: Callable[..., None], problem: Problem, rows: int) -> Recipe:
-        data, lines = problem.data, len(self.lines)
-        if problem.limits is not None:
-            data = np.vstack([data, _sides(problem)])
-        starts = _least_starts(self.estimate(problem))
+    def _recipe(self, problem: Problem, rows: int) -> Recipe:
+        posed, k, relations = pose(problem), problem.k, len(problem.fitted)
+        has_rival = self.estimate(problem).findings & layout.RIVAL_MAXIMUM
+
+        def work_space() -> list[np.ndarray]:
+            drawn, estimates = (
+                np.empty((len(posed.data), rows)),
+                np.empty(estimate_shape(k, relations)),
+            )
+            return [drawn, *posed.work_space(rows), estimates]
+
+        is_plain = len(posed.data) == len(problem.data)
         return Recipe(
-            kernel,
-            (data, starts),
-            lambda: [np.empty((len(data), rows)), *work_space(rows), empty_estimates(lines)],
+            posed.kernels.refit.compiled,
+            (posed.data, k, posed.options, ALL_STARTS if has_rival else 1),
+            work_space,
             problem.n,
-            shape=(3, lines),
-            cost=(8 if problem.limits is None else 64) * (problem.n + LINES_COST),
+            shape=(k + 1, relations),
+            cost=k**3 * (1 if is_plain else 8) * (problem.n + LINES_COST),
+            refits=True,
         )
 
 
-def _dominant_row(lines: tuple[str, ...], problem: Problem, estimate: Estimate) -> Flag:
-    """With each deviation shrunk to the part of it that is real, as in kernels.mle_flags."""
-    x, xerr, y, yerr, _ = problem.data
-    (xx, yy, _, _), centre = estimate.values[DETAILS], estimate.centre[0]
-    if estimate.findings & layout.DOMINANT_X:
-        squares = ((x - centre) / (1 + xerr**2 / xx)) ** 2
-        return dominant_row(lines, "x", squares / squares.sum(), of_y=False)
-    height = estimate.intercept[0] + estimate.slope[0] * centre
-    squares = ((y - height) / (1 + yerr**2 / yy)) ** 2
-    squares[np.flatnonzero(_sides(problem))] = yy
-    return dominant_row(lines, "y", squares / squares.sum(), of_y=True)
+class _Fitted:
+    """A fit whose work space is still at hand, for its tests."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem, k = problem, problem.k
+        self.posed = posed = pose(problem)
+        self.space, self.scores = posed.work_space(problem.n), np.empty((posed.size, problem.n))
+        self.out, value = np.empty((3, *estimate_shape(k, len(problem.fitted)))), np.empty(1)
+        findings = posed.kernels.estimate(*posed[1:], *self.space, self.scores, self.out, value)
+        wide, narrow, scatter_errs = map(problem.picked, self.out)
+        self.estimate = Estimate(wide, k, findings, scatter_err=scatter_errs[0])
+        self.surface, work = posed.open(self.space)
+        if not math.isnan(wide.item(0)):
+            self.estimate.maximum = Maximum(
+                value.item(),
+                Estimate(narrow, k, findings, scatter_err=scatter_errs[1]),
+                self.surface.origin[:k].copy(),
+                self.surface.frame[:k, :k].copy(),
+                work.regression[: posed.size].copy(),
+                work.covariance.copy(),
+                work.sandwich.copy(),
+                self._outlier_probability() if problem.options.outliers else None,
+            )
+
+    def _outlier_probability(self) -> np.ndarray:
+        if self.surface.frame.item(self.problem.k - 1, self.problem.k - 1) == 0:  # all are on it
+            return np.zeros(self.problem.n)
+        return (1 - self.surface.residuals[residuals.BELONGING]).clip(0, 1)
+
+    def find_flags(self) -> list[Flag]:
+        """It can also find that there is no plane after all, and then clears the estimate."""
+        problem, estimate, evidence = self.problem, self.estimate, np.empty(residuals.EVIDENCE)
+        if estimate.maximum is None or estimate.maximum.unit == 0:
+            return []
+        distances = self._distances()
+        arguments = *self.posed[1:], *self.space, self.scores, self.out[0], evidence
+        findings, flags = self.posed.kernels.flag(*arguments), []
+        if problem.k > 2 and problem.sample.cuts is None:
+            moments = FittedMoments(problem, estimate.maximum)
+            if _contradicts_its_errors(problem, moments):
+                estimate.values[:] = math.nan
+                return []
+            flags = shape_flags(problem, estimate, moments)
+        elif findings & _SPREAD_FINDINGS:
+            deviations = FittedMoments(problem, estimate.maximum).deviations
+            flags = spread_flags(findings, problem, estimate, deviations)
+        flags += evidence_flags(findings, evidence, problem, estimate)
+        if problem.options.outliers:
+            return flags
+        if problem.options.scatter_pivot is not None:  # the general test takes one σ for all rows
+            return flags + far_from_relation(problem, np.asarray(distances))
+        return flags + outlier_flags(problem, distances)
+
+    def _distances(self) -> np.ndarray | None:
+        """Of each detection from the relation in σ, and by how much it breaks each limit. They are
+        needed only where the general test of outliers cannot see."""
+        limits = self.problem.sample.limits
+        if limits is None and self.problem.options.scatter_pivot is None:
+            return None
+        rows = self.surface.residuals
+        distances = rows[residuals.DEVIATION] / np.sqrt(rows[residuals.VARIANCE])
+        return (
+            np.abs(distances)
+            if limits is None
+            else np.where(limits, limits * distances, np.abs(distances))
+        )
 
 
-def _region(problem: Problem, estimate: Estimate, level: float) -> Region:
-    return Region(problem.data, _sides(problem), _least_starts(estimate), level)
+_SPREAD_FINDINGS = layout.WEAK_CORRELATION | layout.DOMINANT_X | layout.DOMINANT_Y | layout.SKEWED_X
 
 
-def _least_starts(estimate: Estimate) -> int:
-    """For the fits that follow from this one."""
-    return ALL_STARTS if estimate.findings & layout.RIVAL_MAXIMUM else 1
+def _contradicts_its_errors(problem: Problem, moments: FittedMoments) -> bool:
+    """Whether the predictors vary less in some direction than their errors alone must make them.
 
-
-def _sides(problem: Problem) -> np.ndarray:
-    return _NO_LIMITS if problem.limits is None else problem.limits.astype(float)
-
-
-def _detections(problem: Problem) -> int:
-    return problem.n - int(np.count_nonzero(_sides(problem)))
+    The likelihood then has its maximum at a steep plane, whose tilt is chance.
+    """
+    _, direction, spreads = least_reliable(moments_of_x(moments), moments.typical_errors[:-1, :-1])
+    along = np.append(direction / spreads, 0)
+    variances = error_matrices.variances_along(problem.errors, along)
+    if not variances.all():
+        return False
+    values = along @ problem.values
+    chi_squared = np.sum((values - np.average(values, weights=1 / variances)) ** 2 / variances)
+    return bool(chi_squared < chi_squared_point(problem.n - 1.0, -_LEAST_DEFICIT))
 
 
 MODEL = Mle()

@@ -1,6 +1,5 @@
 """OLS: BCES with no errors, and two more lines (Isobe, Feigelson, Akritas & Babu 1990)."""
 
-from ..kernels.layout import COV, XERR, YERR
 from ..vocabulary import LINES
 from .bces import Bces
 
@@ -9,7 +8,7 @@ class Ols(Bces):
     name = "ols"
     lines = LINES
     uses_errors = False
-    ignored = (XERR, YERR, COV)
+    uses_covariances = False
 
 
 MODEL = Ols()

@@ -1,17 +1,16 @@
 """WBE: York's line with the covariance of each row's errors taken as 0."""
 
-import numpy as np
-
 from ..kernels.layout import COV
+from ..sample import Sample
 from .york import York
 
 
 class Wbe(York):
     name = "wbe"
-    ignored = (COV,)
+    uses_covariances = False
 
-    def notes(self, data: np.ndarray) -> tuple[str, ...]:
-        if not data[COV].any():
+    def notes(self, sample: Sample) -> tuple[str, ...]:
+        if not sample.columns[COV].any():
             return ()
         return (
             "wbe ignores the correlation of the errors, which can move its y|x line by many "

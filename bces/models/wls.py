@@ -5,24 +5,25 @@ from collections.abc import Callable
 import numpy as np
 
 from ..exceptions import refuse_first
-from ..kernels.batch import estimate_many_wls
-from ..kernels.flags import flag_errors
+from ..kernels.batch import many_wls
+from ..kernels.flags import about
+from ..kernels.flags.spread import flag_errors
 from ..kernels.layout import XERR
-from ..kernels.moments.replicates import bootstrap_wls, jackknife_wls, jackknife_wls_variance
 from ..kernels.weighted.wls import estimate_wls
+from ..kernels.weighted.wls_replicates import bootstrap_wls, jackknife_wls, jackknife_wls_variance
 from ..resampling import Recipe
 from ..sample import Flag
-from .base import Model, Problem
-from .estimates import Estimate, empty_estimates
-from .flags import unweighted_flags
+from .base import Model
+from .estimates import Estimate, estimate_shape
+from .judging import outlier_flags, residual_flags, spread_flags
+from .problem import Problem
 from .sums import LINES_COST, empty_counts, terms_and_basis
 
 
 class Wls(Model):
     name = "wls"
     takes_x_errors = False
-    most_jackknife_rows = 200_000
-    many_kernel = estimate_many_wls
+    many_kernel = many_wls
     legacy_excess = "the legacy formulas put a negative intrinsic variance in the weights"
 
     def check(self, problem: Problem) -> None:
@@ -31,13 +32,18 @@ class Wls(Model):
         refuse_first(xerr != 0, "xerr", xerr, cause)
 
     def estimate(self, problem: Problem) -> Estimate:
-        values = empty_estimates(1)
-        return Estimate(values, estimate_wls(problem.data, problem.legacy, values))
+        values = np.empty(estimate_shape(2, 1))
+        return Estimate(values, 2, estimate_wls(problem.data, problem.options.legacy, values))
 
-    def flags(self, problem: Problem, estimate: Estimate) -> list[Flag]:
+    def judge(self, problem: Problem) -> tuple[Estimate, list[Flag]]:
         """Its weights rest on an unweighted scatter. Its errors do not suffer from a far row."""
-        slope = estimate.slope.item(0)
-        return unweighted_flags(flag_errors(problem.data, slope), self.lines, problem.data, slope)
+        estimate = self.estimate(problem)
+        flags = spread_flags(flag_errors(problem.data, estimate.slope.item(0)), problem, estimate)
+        tests = about.DEFICIT | about.SCATTER_TREND | about.ERROR_TREND
+        return estimate, flags + residual_flags(problem, estimate, tests) + outlier_flags(problem)
+
+    def most_jackknife_rows(self, problem: Problem) -> int:
+        return 200_000
 
     def bootstrap_recipe(self, problem: Problem) -> Recipe:
         return _recipe(bootstrap_wls.compiled, problem, problem.n, problem.n + LINES_COST)
@@ -54,8 +60,8 @@ class Wls(Model):
 def _recipe(kernel: Callable[..., None], problem: Problem, rows: int, cost: int) -> Recipe:
     return Recipe(
         kernel,
-        (problem.data, *terms_and_basis(problem.data), problem.legacy),
-        lambda: [empty_counts(problem.n), np.empty((5, rows)), empty_estimates(1)],
+        (problem.data, *terms_and_basis(problem.data), problem.options.legacy),
+        lambda: [empty_counts(problem.n), np.empty((5, rows)), np.empty(estimate_shape(2, 1))],
         problem.n,
         shape=(3, 1),
         cost=cost,

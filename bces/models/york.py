@@ -1,28 +1,28 @@
 """York's line: the least χ², weighted by both errors and their covariance, with no scatter."""
 
-from collections.abc import Callable
-
 import numpy as np
 
 from ..exceptions import refuse_first
-from ..kernels.batch import estimate_many_wbe
-from ..kernels.flags import flag_chi2
+from ..kernels.batch import many_york
+from ..kernels.flags import about
+from ..kernels.flags.spread import flag_chi2
 from ..kernels.layout import XERR, YERR
-from ..kernels.weighted.york import bootstrap_wbe, estimate_wbe, jackknife_wbe
+from ..kernels.weighted.york import estimate_york, refit_york
 from ..resampling import Recipe
 from ..sample import Flag
-from .base import Model, Problem
-from .estimates import Estimate, empty_estimates
+from .base import Model
+from .estimates import Estimate, estimate_shape
 from .flags import poor_chi2
+from .judging import outlier_flags, residual_flags
+from .problem import Problem
 from .sums import LINES_COST
 
 
 class York(Model):
     name = "york"
+    takes = frozenset({"clip"})
     has_scatter = False
-    takes_clip = True
-    most_jackknife_rows = 20_000
-    many_kernel = estimate_many_wbe
+    many_kernel = many_york
 
     def check(self, problem: Problem) -> None:
         xerr, yerr = problem.data[XERR], problem.data[YERR]
@@ -30,30 +30,41 @@ class York(Model):
         refuse_first((xerr == 0) & (yerr == 0), "yerr", yerr, cause)
 
     def estimate(self, problem: Problem) -> Estimate:
-        values, kept = empty_estimates(1), np.empty(problem.n, np.int32)
-        findings = estimate_wbe(problem.data.copy(), problem.clip, kept, values)
-        return Estimate(values, findings, kept[kept >= 0])
+        values, kept = np.empty(estimate_shape(2, 1)), np.empty(problem.n, np.int32)
+        findings = estimate_york(problem.data.copy(), problem.options.clip, kept, values)
+        return Estimate(values, 2, findings, kept[kept >= 0])
 
-    def flags(self, problem: Problem, estimate: Estimate) -> list[Flag]:
-        assert estimate.kept is not None
-        chi_squared, dof = estimate.chi_squared.item(0), estimate.kept.size - 2
-        return [poor_chi2(self.lines, chi_squared, dof)] if flag_chi2(chi_squared, dof) else []
+    def judge(self, problem: Problem) -> tuple[Estimate, list[Flag]]:
+        estimate = self.estimate(problem)
+        kept = np.asarray(estimate.kept)
+        chi_squared, dof = estimate.chi_squared.item(0), kept.size - problem.free
+        if flag_chi2(chi_squared, dof):
+            flags = [poor_chi2(problem, chi_squared, dof)]
+        else:
+            flags = residual_flags(problem, estimate, about.ERROR_TREND)
+        outliers = outlier_flags(problem._replace(data=problem.data.take(kept, axis=1)))
+        flags += [flag._replace(rows=tuple(kept[list(flag.rows)].tolist())) for flag in outliers]
+        return estimate, flags
+
+    def most_jackknife_rows(self, problem: Problem) -> int:
+        return 20_000
 
     def bootstrap_recipe(self, problem: Problem) -> Recipe:
-        return _recipe(bootstrap_wbe.compiled, problem, problem.n)
+        return _recipe(problem, problem.n)
 
     def jackknife_recipe(self, problem: Problem) -> Recipe:
-        return _recipe(jackknife_wbe.compiled, problem, problem.n - 1)
+        return _recipe(problem, problem.n - 1)
 
 
-def _recipe(kernel: Callable[..., None], problem: Problem, rows: int) -> Recipe:
+def _recipe(problem: Problem, rows: int) -> Recipe:
     return Recipe(
-        kernel,
-        (problem.data, problem.clip),
-        lambda: [np.empty(rows, np.int32), np.empty((5, rows)), empty_estimates(1)],
+        refit_york.compiled,
+        (problem.data, problem.options.clip),
+        lambda: [np.empty(rows, np.int32), np.empty((5, rows)), np.empty(estimate_shape(2, 1))],
         problem.n,
         shape=(3, 1),
         cost=16 * (problem.n + LINES_COST),
+        refits=True,
     )
 
 

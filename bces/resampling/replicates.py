@@ -7,7 +7,7 @@ import numpy as np
 
 from ..kernels.runtime.allowance import for_work_of
 from .parallel import Worker, run_in_chunks, worker_count
-from .streams import DefaultStream, Stream
+from .streams import DefaultStream, LeavingOut, Stream
 
 # A chunk's drawn rows fit a core's cache, and its time is far above a Python call's.
 _DRAWS_PER_CHUNK = 1 << 17
@@ -19,6 +19,8 @@ class Recipe(NamedTuple):
     A bootstrap calls `kernel(*inputs, rows, first, *work_space, out)`, with a row of `rows` for
     each resample from number `first` on. A jackknife calls `kernel(*inputs, start, stop,
     *work_space, out)`. Replicate j goes to `out[..., j]`.
+
+    A jackknife that `refits` is called as a bootstrap is, with n − 1 rows in each resample.
 
     A bootstrap may have a quicker recipe, `self_drawing`, whose kernel draws the default stream's
     rows itself: `kernel(*inputs, key, start, stop, *work_space, out)`.
@@ -32,6 +34,7 @@ class Recipe(NamedTuple):
     cost: int  # of one replicate, counted in draws
     self_drawing: "Recipe | None" = None
     batch: int = 1  # how many replicates the kernel makes as quickly as one
+    refits: bool = False
 
     @property
     def chunk(self) -> int:
@@ -49,19 +52,25 @@ def bootstrap_replicates(
     # A row is drawn in one step, and used in another.
     with for_work_of(2 * recipe.n * n_resamples):
         if recipe.self_drawing is None or not isinstance(stream, DefaultStream):
-            return _by_drawn_rows(recipe, n_resamples, stream, workers, progress)
+            return _by_drawn_rows(recipe, n_resamples, stream, "bootstrap", workers, progress)
         keyed = recipe.self_drawing._replace(inputs=(*recipe.self_drawing.inputs, stream.key))
         return _by_ranges(keyed, n_resamples, "bootstrap", workers, progress)
 
 
 def _by_drawn_rows(
-    recipe: Recipe, n_resamples: int, stream: Stream, workers: int | None, progress: bool | None
+    recipe: Recipe,
+    n_resamples: int,
+    stream: Stream,
+    label: str,
+    workers: int | None,
+    progress: bool | None,
 ) -> np.ndarray:
+    size = recipe.n - 1 if label == "jackknife" else recipe.n
     kernel, inputs, chunk = recipe.kernel, recipe.inputs, recipe.chunk
     out = np.empty((*recipe.shape, n_resamples))
 
     def make_worker() -> Worker:
-        rows = np.empty((min(chunk, n_resamples), recipe.n), np.uint32)
+        rows = np.empty((min(chunk, n_resamples), size), np.uint32)
         space = recipe.make_work_space()
 
         def work(start: int, stop: int) -> None:
@@ -73,15 +82,15 @@ def _by_drawn_rows(
 
     if stream.in_order:
         workers = min(worker_count(workers), 1)
-    run_in_chunks(
-        make_worker, n_resamples, chunk, label="bootstrap", workers=workers, progress=progress
-    )
+    run_in_chunks(make_worker, n_resamples, chunk, label=label, workers=workers, progress=progress)
     return out
 
 
 def jackknife_replicates(
     recipe: Recipe, workers: int | None = None, progress: bool | None = None
 ) -> np.ndarray:
+    if recipe.refits:
+        return _by_drawn_rows(recipe, recipe.n, LeavingOut(), "jackknife", workers, progress)
     return _by_ranges(recipe, recipe.n, "jackknife", workers, progress)
 
 

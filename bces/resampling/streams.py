@@ -9,6 +9,7 @@ import numpy as np
 from ..exceptions import DataError
 from ..kernels.resampling import streams as kernels
 from ..kernels.resampling.generators import LONG_LAG, MODULUS, SHORT_LAG
+from ..kernels.resampling.rows import leave_out
 from ..kernels.resampling.streams import LEGACY_BLOCK
 
 _LEGACY_CONSTANT = 161_803_398
@@ -66,6 +67,15 @@ class LegacyStream:
             self.draw(0, np.empty((1, block.size), np.uint32))
             block[:] = self.state[LONG_LAG : LONG_LAG + block.size]
         return draws
+
+
+class LeavingOut:
+    """The rows of a jackknife: resample j lacks row j."""
+
+    in_order = False
+
+    def draw(self, first: int, rows: np.ndarray) -> None:
+        leave_out(first, rows)
 
 
 def open_stream(name: str, seed: int) -> Stream:

@@ -1,27 +1,30 @@
-"""What the fits of lines and of planes have in common: their kinds of error, and their reports."""
+"""A fit for any number of predictors: its kinds of error and its reports. `fit` has its views."""
 
+import math
 from abc import abstractmethod
 from collections.abc import Iterator, Mapping
-from typing import Any, Generic, Self, TypeVar
+from typing import Any, Self, TypeVar
+
+import numpy as np
 
 from ..arguments import MOST_RESAMPLES, whole_number
 from ..exceptions import DataError, warn
 from ..resampling import settle_seed
+from ..sample import Sample
 from ..vocabulary import STREAMS, check_choice, line_index
-from .fitted import Fitted
-from .solution import BaseSolution, Resampling
+from .relation import Relation
+from .solution import Resampling, Solution
 
-Each = TypeVar("Each", bound=Fitted)
-Data = TypeVar("Data")
+Each = TypeVar("Each", bound=Relation)
 
 
-class BaseFit(Mapping[str, Each], Generic[Each, Data]):
+class BaseFit(Mapping[str, Each]):
     __slots__ = ("_current", "_notes", "_resamplings", "_solution")
-    _Fitted: type[Each]
+    _View: type[Each]
 
     def __init__(
         self,
-        solution: BaseSolution,
+        solution: Solution,
         notes: tuple[str, ...],
         resamplings: tuple[Resampling, ...] = (),
         current: Resampling | None = None,
@@ -31,16 +34,14 @@ class BaseFit(Mapping[str, Each], Generic[Each, Data]):
         self._current = current
 
     def __getitem__(self, name: str) -> Each:
-        model = self._solution.model
-        return self._Fitted(
-            self._solution, self._current, line_index(name, model.lines, model.shape)
-        )
+        index = line_index(name, self._solution.relations, self.shape)
+        return self._View(self._solution, self._current, index)
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self._solution.model.lines)
+        return iter(self._solution.relations)
 
     def __len__(self) -> int:
-        return len(self._solution.model.lines)
+        return len(self._solution.relations)
 
     @property
     def model(self) -> str:
@@ -49,7 +50,7 @@ class BaseFit(Mapping[str, Each], Generic[Each, Data]):
     @property
     def shape(self) -> str:
         """What was fitted: a "line" or a "plane"."""
-        return self._solution.model.shape
+        return self._solution.sample.shape
 
     @property
     @abstractmethod
@@ -61,12 +62,13 @@ class BaseFit(Mapping[str, Each], Generic[Each, Data]):
 
     @property
     def formulas(self) -> str:
-        return "paper"
+        return "legacy" if self._solution.options.legacy else "paper"
 
     @property
     def chi2(self) -> float | None:
         """The least χ², for a model with no intrinsic scatter; else None."""
-        return None
+        value = self._solution.estimate.chi_squared.item(0)
+        return None if math.isnan(value) else value
 
     @property
     def n(self) -> int:
@@ -74,16 +76,17 @@ class BaseFit(Mapping[str, Each], Generic[Each, Data]):
         return self._solution.n
 
     @property
-    def sample(self) -> Data:
+    def sample(self) -> Sample:
         """The data as they were fitted, read-only."""
-        self._solution.sample.data.flags.writeable = False
+        self._solution.sample.columns.flags.writeable = False
         return self._solution.sample
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return self._notes + tuple(
+        later = (
             note for done in self._resamplings for note in self._solution.resampling_notes(done)
         )
+        return self._notes + tuple(dict.fromkeys(later))
 
     @property
     def flags(self) -> tuple[str, ...]:
@@ -93,11 +96,33 @@ class BaseFit(Mapping[str, Each], Generic[Each, Data]):
     @property
     def n_limits(self) -> int:
         """How many of the `n` rows are limits in y."""
-        return self.n - self._solution.n_measured
+        limits = self._solution.sample.limits
+        return 0 if limits is None else int(np.count_nonzero(limits))
 
     @property
     def dof(self) -> int:
-        return self.n - self._solution.predictors - 1
+        return self.n - self._solution.problem.free
+
+    @property
+    def _maximum(self) -> Any:
+        solution = self._solution
+        find = getattr(solution.model, "maximum", None)
+        return find and find(solution.problem, solution.estimate)
+
+    @property
+    def log_likelihood(self) -> float | None:
+        """For mle, the maximum of log L with all its constants, in the fitted space; else None."""
+        return self._maximum and self._maximum.log_likelihood
+
+    @property
+    def outlier_probability(self) -> np.ndarray | None:
+        """In a fit with `outliers`, the chance that each row used is one; else None."""
+        return self._maximum.outlier_probability.copy() if self._solution.options.outliers else None
+
+    @property
+    def outlier_fraction(self) -> float | None:
+        """In a fit with `outliers`, their share of the population; else None."""
+        return self._maximum.outlier_fraction if self._solution.options.outliers else None
 
     @property
     def method(self) -> str:

@@ -1,19 +1,18 @@
-"""A Fit: the lines of one model on one sample."""
+"""A Fit and a PlaneFit: the lines, or the planes, of one model on one sample."""
 
 import math
 from typing import Any
 
 import numpy as np
 
-from ..sample import Sample
 from ..storage import stored
 from .base_fit import BaseFit
 from .line import Line
-from .solution import Solution
+from .plane import Plane
 
 
 @stored
-class Fit(BaseFit[Line, Sample]):
+class Fit(BaseFit[Line]):
     """An immutable mapping of each line's name to its `Line`.
 
     `bootstrap` and `jackknife` give a new Fit with the same estimates and their own errors. It
@@ -39,16 +38,12 @@ class Fit(BaseFit[Line, Sample]):
     """
 
     __slots__ = ()
-    _solution: Solution
-    _Fitted = Line
-
-    @property
-    def formulas(self) -> str:
-        return "legacy" if self._solution.legacy else "paper"
+    _View = Line
 
     @property
     def log(self) -> str | None:
-        return "x" * self.sample.x_axis.log + "y" * self.sample.y_axis.log or None
+        axes = {"x": self.sample.x_axis, "y": self.sample.y_axis}
+        return "".join(role for role, axis in axes.items() if axis.log) or None
 
     @property
     def pivot(self) -> float | None:
@@ -56,13 +51,8 @@ class Fit(BaseFit[Line, Sample]):
         return self.sample.x_axis.pivot
 
     @property
-    def chi2(self) -> float | None:
-        value = self._solution.estimate.chi_squared.item(0)
-        return None if math.isnan(value) else value
-
-    @property
     def clip(self) -> float | None:
-        return None if math.isinf(self._solution.clip) else self._solution.clip
+        return None if math.isinf(self._solution.options.clip) else self._solution.options.clip
 
     @property
     def clipped(self) -> tuple[int, ...]:
@@ -96,3 +86,70 @@ class Fit(BaseFit[Line, Sample]):
         from ..plots import plot_fit
 
         return plot_fit(self, ax, **options)
+
+
+@stored
+class PlaneFit(BaseFit[Plane]):
+    """An immutable mapping of "y|x" and "orthogonal" to their `Plane`. It is used as a `Fit` is.
+
+    Attributes
+    ----------
+    flags : tuple of str
+        The reasons not to trust the errors in use. docs/trust.md lists them.
+    warnings : tuple of str
+        Every `FitWarning` that the fit gave, with what to do.
+    n, model, predictors, log, pivot
+        What was fitted.
+
+    Examples
+    --------
+    >>> import bces
+    >>> fit = bces.fit_plane([[0, 0], [1, 0], [0, 1], [1, 1]], [1, 3, 4, 8])
+    >>> list(fit), fit.predictors
+    (['y|x', 'orthogonal'], ('x1', 'x2'))
+    """
+
+    __slots__ = ()
+    _View = Plane
+
+    @property
+    def predictors(self) -> tuple[str, ...]:
+        """Their names, in the order of the slopes."""
+        return self.sample.names[:-1]
+
+    @property
+    def log(self) -> tuple[bool, ...] | None:
+        """Whether the logarithm was taken of each predictor and of y; None if of none."""
+        logs = tuple(axis.log for axis in (*self.sample.x_axes, self.sample.y_axis))
+        return logs if any(logs) else None
+
+    @property
+    def pivot(self) -> tuple[float | None, ...] | None:
+        """That of each predictor, in the units that it came in; None if none has one."""
+        pivots = tuple(axis.pivot for axis in self.sample.x_axes)
+        return pivots if any(pivot is not None for pivot in pivots) else None
+
+    def plot(self, ax: Any = None, **options: Any) -> Any:
+        """Draw the data and a plane, edge-on.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            By default a new figure is made, with the residuals against each predictor.
+        **options
+            Those of `bces.plots.plot_plane`, such as `lines`, `color` and `label`.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+
+        Examples
+        --------
+        >>> import bces
+        >>> fit = bces.fit_plane([[0, 0], [1, 0], [0, 1], [1, 1]], [1, 3, 4, 8], yerr=0.3)
+        >>> len(fit.plot().figure.axes)
+        3
+        """
+        from ..plots import plot_plane
+
+        return plot_plane(self, ax, **options)

@@ -3,26 +3,24 @@
 import math
 from typing import Any
 
-from ..models.estimates import Estimate
-from ..sample import Axis, Origin, Sample
+from ..sample import Axis, Origin
 from .fit import Fit
+from .format_2 import restore_estimate, restore_sample, restore_solution
 from .line import Line
-from .solution import Resampling, Solution
+from .solution import Resampling
 
 
 def restore_fit(state: dict[str, Any]) -> Fit:
     stored, estimate = state["sample"], state["estimate"]
-    sample = Sample(**stored)._replace(
-        x_axis=Axis(**stored["x_axis"]),
-        y_axis=Axis(**stored["y_axis"]),
-        origin=stored["origin"] and Origin(**stored["origin"]),
-    )
-    solution = Solution(
+    axes = {name: Axis(**stored[name]) for name in ("x_axis", "y_axis")}
+    origin = {"origin": stored["origin"] and Origin(**stored["origin"])}
+    sample = restore_sample(**stored | axes | origin)
+    solution = restore_solution(
         sample,
         state["model"],
         state["legacy"],
         state["clip"] or math.inf,
-        Estimate(estimate["values"], estimate["flags"], estimate["kept"]),
+        restore_estimate(estimate["values"], estimate["flags"], estimate["kept"]),
     )
     resamplings = tuple(Resampling(**done) for done in state["resamplings"])
     return Fit(solution, state["notes"], resamplings).with_errors(state["method"])

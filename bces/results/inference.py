@@ -11,7 +11,8 @@ from ..exceptions import warn
 from ..intervals import ratios
 from ..intervals.bootstrap import bca_interval, percentile_interval
 from ..intervals.quantiles import critical_value
-from .solution import BaseSolution, Resampling
+from ..models.estimates import StandardErrors
+from .solution import Resampling, Solution
 
 Ends = tuple[float, float]
 
@@ -19,21 +20,21 @@ Ends = tuple[float, float]
 class Analytic:
     """From standard errors and the normal distribution (eq. 15), unless the model knows better."""
 
-    is_unstable = False
+    uses_percentiles = False  # for its bands
 
-    def __init__(self, solution: BaseSolution, resampling: Resampling | None, index: int) -> None:
+    def __init__(self, solution: Solution, resampling: Resampling | None, index: int) -> None:
         self.solution, self.resampling, self.index = solution, resampling, index
-        self.name, estimate = solution.model.lines[index], solution.estimate
+        self.name, estimate = solution.relations[index], solution.estimate
         self.coefficients: list[float] = estimate.coefficients(index)
         variance = estimate.scatter_variance.item(index)
         self.scatter = 0.0 if variance < 0 else math.sqrt(variance)
-        self.errors = estimate if resampling is None else resampling.summary
+        self.errors: StandardErrors = estimate if resampling is None else resampling.summary
 
     @property
     def dof(self) -> int | None:
         """Of Student's t, or None for the normal distribution."""
         uses_t = self.methods[0] in ("t", "profile")
-        return self.solution.n_measured - len(self.coefficients) if uses_t else None
+        return self.solution.dof if uses_t else None
 
     @property
     def methods(self) -> tuple[str, ...]:
@@ -41,18 +42,16 @@ class Analytic:
         return (self.solution.model.interval_method,)
 
     def replicates(self) -> np.ndarray:
-        """Those in which the line exists."""
+        """Those in which the relation exists."""
         assert self.resampling is not None
         replicates = self.resampling.replicates[:, self.index]
         return replicates[:, ~np.isnan(replicates[0])]
 
     def uneven_slope(self, which: int, level: float) -> Ends | None:
         """A slope's interval, where that is not its estimate ± so many standard errors."""
-        solution = self.solution
         if self.methods != ("profile",):
             return None
-        arguments = solution.problem, solution.estimate, self.index
-        return solution.model.slope_interval(*arguments, which, level)
+        return self.solution.model_interval(self.index, which, level)
 
     def interval(self, which: int, level: float, method: str | None) -> Ends:
         if which == len(self.coefficients):
@@ -63,17 +62,16 @@ class Analytic:
         return self.coefficients[which] - margin, self.coefficients[which] + margin
 
     def _normal_theory(self, level: float) -> Ends:
-        solution = self.solution
-        return solution.model.scatter_interval(
-            solution.problem, solution.estimate, self.index, level
-        )
+        return self.solution.model_interval(self.index, None, level)
 
     def _scatter_interval(self, level: float, method: str | None) -> Ends:
         """The normal theory's, widened to take in that of the standard error, which needs none."""
         ends = self._normal_theory(level)
         if self.scatter == 0 or self.methods == ("profile",):
             return ends
-        margin = critical_value(level, self.dof) * self.solution.scatter_errs[self.index]
+        margin = critical_value(level, self.dof) * self.solution.scatter_err(
+            self.resampling, self.index
+        )
         if margin < self.scatter:
             return _hull(ends, (self.scatter - margin, self.scatter + margin))
         # Near 0 the error of σ has no meaning, and that of σ² is 2σ times it.
@@ -104,13 +102,19 @@ class Bootstrap(Analytic):
         return ("bca", "percentile") if self.solution.allows_bca else ("percentile", "bca")
 
     @property
-    def is_unstable(self) -> bool:  # type: ignore[override]
-        flags = self.resampling.flags(self.solution.model.lines)
+    def uses_percentiles(self) -> bool:  # type: ignore[override]
+        """Where a few wild replicates set the standard errors."""
+        flags = self.resampling.flags(self.solution.relations)
         return any(self.name in flag.lines for flag in flags)
 
     def interval(self, which: int, level: float, method: str | None) -> Ends:
         if which == len(self.coefficients):
             return self._scatter_interval(level, method)
+        if (
+            self.solution.estimate.standard_errors(self.index)[which] == 0
+            and self.solution.options.n_fixed
+        ):
+            return self.coefficients[which], self.coefficients[which]
         ends = self._percentiles(which, level, method or self.methods[0])
         if math.isnan(ends[0]) and self.replicates().shape[1] > 1:
             parameter = "slope" if which < self.solution.predictors else "intercept"
@@ -142,7 +146,7 @@ class Bootstrap(Analytic):
         return _hull(theory, ends) if self.scatter > 0 else (theory[0], max(theory[1], ends[1]))
 
 
-def inference_for(solution: BaseSolution, resampling: Resampling | None, index: int) -> Analytic:
+def inference_for(solution: Solution, resampling: Resampling | None, index: int) -> Analytic:
     kind = Analytic if resampling is None else _BY_METHOD[resampling.method]
     return kind(solution, resampling, index)
 

@@ -9,11 +9,9 @@ from ..arguments import confidence_level
 from ..intervals.quantiles import joint_radius
 from ..sample import Axis
 from ..storage import stored
-from ..vocabulary import PARAMETERS, QUANTITIES, check_choice
-from .bands import LineBands
+from ..vocabulary import PARAMETERS, check_choice
 from .ellipse import Ellipse
-from .fitted import Fitted, as_given
-from .solution import Solution
+from .relation import Relation, as_given
 from .trend import ScatterTrend, scatter_trend
 
 
@@ -42,7 +40,7 @@ class Replicates(NamedTuple):
 
 
 @stored
-class Line(Fitted):
+class Line(Relation):
     """y = intercept + slope·x, in the fitted space: after any logarithm, and about any pivot.
 
     Its errors are analytic, or those of the bootstrap or jackknife that its Fit came from. A line
@@ -67,8 +65,6 @@ class Line(Fitted):
     """
 
     __slots__ = ()
-    _solution: Solution
-    _Bands = LineBands
 
     @property
     def slope(self) -> float:
@@ -76,21 +72,13 @@ class Line(Fitted):
         return self._estimate.slope.item(self._index)
 
     @property
-    def intercept(self) -> float:
-        return self._estimate.intercept.item(self._index)
-
-    @property
     def slope_err(self) -> float:
         return self._errors.slope_err.item(self._index)
 
     @property
-    def intercept_err(self) -> float:
-        return self._errors.intercept_err.item(self._index)
-
-    @property
     def covariance(self) -> float:
         """Of the slope and the intercept."""
-        return self._errors.covariance.item(self._index)
+        return self._errors.covariance_matrix(self._index).item(0, 1)
 
     @property
     def slope_err_ifab_exact(self) -> float:
@@ -105,7 +93,11 @@ class Line(Fitted):
     @property
     def slope_err_ifab(self) -> float:
         """The bound under the legacy formulas, and else the exact form."""
-        return self.slope_err_ifab_bound if self._solution.legacy else self.slope_err_ifab_exact
+        return (
+            self.slope_err_ifab_bound
+            if self._solution.options.legacy
+            else self.slope_err_ifab_exact
+        )
 
     @property
     def replicates(self) -> Replicates | None:
@@ -120,7 +112,7 @@ class Line(Fitted):
         """Half the central 68% of a bootstrap's slopes; NaN without a bootstrap."""
         return self._spread(0)
 
-    reach = Fitted.critical_value  # its name in version 1.0
+    reach = Relation.critical_value  # its name in version 1.0
 
     def interval(
         self, parameter: str = "slope", level: float = 0.95, method: str | None = None
@@ -129,7 +121,7 @@ class Line(Fitted):
 
         Parameters
         ----------
-        parameter : {"slope", "intercept", "scatter"}
+        parameter : {"slope", "intercept", "scatter", "scatter_slope"}
         level : float
             The confidence, between 0 and 1.
         method : {"bca", "percentile"}, optional
@@ -148,6 +140,8 @@ class Line(Fitted):
         (-0.135, -0.077)
         >>> low, high = fit.jackknife()["y|x"].interval("scatter", level=0.68)
         """
+        if parameter == "scatter_slope":
+            return self._scatter_slope_interval(level)
         check_choice("parameter", parameter, PARAMETERS)
         return self._interval(PARAMETERS.index(parameter), level, method)
 
@@ -170,7 +164,7 @@ class Line(Fitted):
         >>> fit["y|x"].height(-22.0)
         (3.665, 0.035)
         """
-        return self._bands.height(x)
+        return self._bands.height(self._places(x))
 
     def predict(self, x: Any) -> Any:
         """y on the line.
@@ -280,7 +274,8 @@ class Line(Fitted):
         True
         """
         radius = joint_radius(confidence_level("level", level), self.dof)
-        waist = self._bands.waist()
+        bands = self._bands
+        waist = bands.waist.item(), bands.waist_err
         return Ellipse(level, (self.slope, self.intercept), radius, self.slope_err, *waist)
 
     def scatter_trend(self) -> ScatterTrend:
@@ -302,20 +297,8 @@ class Line(Fitted):
         """
         return scatter_trend(self._solution) if self.exists else ScatterTrend(*[math.nan] * 3)
 
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Line):
-            return NotImplemented
-        mine, theirs = ([getattr(line, name) for name in QUANTITIES] for line in (self, other))
-        return self.name == other.name and np.array_equal(mine, theirs, equal_nan=True)
-
-    def __hash__(self) -> int:
-        return hash((self.name, self.slope if self.exists else None))
-
-    def __repr__(self) -> str:
-        return (
-            f"<Line {self.name}: slope {self.slope:.6g} ± {self.slope_err:.3g}, "
-            f"intercept {self.intercept:.6g} ± {self.intercept_err:.3g} ({self.method})>"
-        )
+    def _places(self, x: Any) -> np.ndarray:
+        return np.asarray(x, np.float64)[..., np.newaxis]
 
 
 def _as_fitted(argument: str, given: Any, axis: Axis) -> np.ndarray:

@@ -1,6 +1,5 @@
 """One fitted plane: its numbers, intervals and predictions."""
 
-import math
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -8,10 +7,8 @@ import numpy as np
 from ..exceptions import DataError
 from ..sample.predictors import values_for
 from ..storage import stored
-from ..vocabulary import PLANE_QUANTITIES, listed
-from .bands import PlaneBands
-from .fitted import Fitted, as_given
-from .solution import PlaneSolution
+from ..vocabulary import listed
+from .relation import Relation, as_given
 
 
 @stored
@@ -41,7 +38,7 @@ class PlaneReplicates(NamedTuple):
 
 
 @stored
-class Plane(Fitted):
+class Plane(Relation):
     """y = intercept + slopes·x, in the fitted space: after any logarithms, and about any pivots.
 
     Its errors are analytic, or those of the bootstrap or jackknife that its fit came from. A plane
@@ -68,28 +65,18 @@ class Plane(Fitted):
     """
 
     __slots__ = ()
-    _solution: PlaneSolution
-    _Bands = PlaneBands
 
     @property
     def slopes(self) -> np.ndarray:
         return np.array(self._estimate.coefficients(self._index)[:-1])
 
     @property
-    def intercept(self) -> float:
-        return self._estimate.coefficients(self._index)[-1]
-
-    @property
     def slope_errs(self) -> np.ndarray:
         return np.array(self._errors.standard_errors(self._index)[:-1])
 
     @property
-    def intercept_err(self) -> float:
-        return self._errors.standard_errors(self._index)[-1]
-
-    @property
     def covariance(self) -> np.ndarray:
-        return self._errors.covariance[..., self._index].copy()
+        return self._errors.covariance_matrix(self._index)
 
     @property
     def slope_spreads(self) -> np.ndarray:
@@ -135,6 +122,8 @@ class Plane(Fitted):
         if isinstance(parameter, str) and parameter in ("slopes", "slope"):
             low, high = np.transpose([self._interval(j, level, method) for j in range(len(names))])
             return low, high
+        if isinstance(parameter, str) and parameter == "scatter_slope":
+            return self._scatter_slope_interval(level)
         places: dict[Any, int] = {key: j for j, name in enumerate(names) for key in (j, name)}
         places |= {"intercept": len(names), "scatter": len(names) + 1}
         if not (isinstance(parameter, str | int | np.integer) and parameter in places):
@@ -227,21 +216,3 @@ class Plane(Fitted):
         parts = X.itercols() if hasattr(X, "itercols") else parts
         like = next((part for part in parts if hasattr(part, "to_value")), X)
         return as_given(fitted, self._solution.sample.y_axis, like)
-
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Plane):
-            return NotImplemented
-        return self.name == other.name and all(
-            np.array_equal(getattr(self, name), getattr(other, name), equal_nan=True)
-            for name in PLANE_QUANTITIES
-        )
-
-    def __hash__(self) -> int:
-        return hash((self.name, None if math.isnan(self.intercept) else self.intercept))
-
-    def __repr__(self) -> str:
-        slopes = ", ".join(map("{:.6g} ± {:.3g}".format, self.slopes, self.slope_errs))
-        return (
-            f"<Plane {self.name}: slopes {slopes}, "
-            f"intercept {self.intercept:.6g} ± {self.intercept_err:.3g} ({self.method})>"
-        )

@@ -1,6 +1,5 @@
 """The numbers behind a fit: its estimates, and each resampling of them."""
 
-from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -8,22 +7,25 @@ from typing import Any
 import numpy as np
 
 from ..intervals.bootstrap import acceleration
-from ..models import get_model, get_plane_model
-from ..models.base import Estimator, Model, Problem
+from ..models import get_model
+from ..models.base import Ends, Model, jackknife_scatter_err
 from ..models.estimates import Estimate, Summary, summarise
 from ..models.flags import unstable_bootstrap
-from ..models.planes import estimates as of_planes
-from ..resampling import bootstrap_replicates, open_stream
-from ..sample import Flag, PlaneSample, Sample
+from ..models.problem import Options, Problem, detections_in_effect
+from ..moved import moved_name
+from ..resampling import open_stream
+from ..sample import Flag, Sample, name_rows
 from ..sample.logs import large_errors_flag
 from ..storage import stored
+
+_USE_ANALYTIC = "use the analytic errors, which such a row does not spoil"
 
 
 @stored
 @dataclass(frozen=True, eq=False)
 class Resampling:
     method: str  # "bootstrap" or "jackknife"
-    replicates: np.ndarray  # (slopes + 2, lines, count), read-only
+    replicates: np.ndarray  # (slopes + 2, relations, count), read-only
     statistics: np.ndarray  # the values of its `summary`
     seed: int | None = None
     stream: str | None = None
@@ -36,11 +38,11 @@ class Resampling:
         return self.replicates.shape[2]
 
     @property
-    def summary(self) -> Any:
-        return Summary(self.statistics)
+    def summary(self) -> Summary:
+        return Summary(self.statistics, len(self.replicates) - 1)
 
     def missing(self, line: int) -> int:
-        """In how many replicates a line does not exist."""
+        """In how many replicates a line or a plane does not exist."""
         return self.count - int(self.summary.count[line])
 
     def flags(self, lines: tuple[str, ...]) -> list[Flag]:
@@ -51,96 +53,144 @@ class Resampling:
         return vars(self)["_flags"]
 
 
-class PlaneResampling(Resampling):
-    @property
-    def summary(self) -> of_planes.PlaneSummary:
-        return of_planes.PlaneSummary(self.statistics)
-
-
-class BaseSolution(ABC):
+@stored
+@dataclass(eq=False)
+class Solution:
     """One model fitted to one sample. What costs more than the fit is worked out on first use."""
 
-    sample: Any
-    model: Estimator
-    estimate: Any
-    _flags: list[Flag] | None = None
+    sample: Sample
+    model_name: str
+    options: Options
+    estimate: Estimate
+    model_flags: list[Flag] | None = None  # None until the model has judged the fit
+
+    def __post_init__(self) -> None:
+        self.model: Model = get_model(self.model_name)
+
+    @cached_property
+    def problem(self) -> Problem:
+        return self.model.problem(self.sample, self.options)
+
+    @classmethod
+    def of(
+        cls, model: Model, problem: Problem, estimate: Estimate, flags: list[Flag] | None
+    ) -> "Solution":
+        solution = cls(problem.sample, model.name, problem.options, estimate, flags)
+        solution.problem = problem
+        return solution
 
     @property
-    @abstractmethod
-    def problem(self) -> Any: ...
-
-    @abstractmethod
-    def _model_flags(self, problem: Any) -> list[Flag]: ...
-
-    @abstractmethod
-    def _resampling(self, method: str, replicates: np.ndarray, *draws: Any) -> Resampling:
-        """`draws` are a bootstrap's seed and stream."""
-
-    @property
-    def n(self) -> int:
-        return self.sample.data.shape[1]
-
-    @property
-    def n_measured(self) -> int:
-        """The rows fitted that are not limits."""
-        limits = self.sample.limits
-        return self.n if limits is None else self.n - int(np.count_nonzero(limits))
+    def relations(self) -> tuple[str, ...]:
+        return self.problem.relations
 
     @property
     def predictors(self) -> int:
         return len(self.sample.x_axes)
 
-    def find_flags(self, problem: Any) -> list[Flag]:
-        """The flags that hold whatever the kind of error."""
-        flags = self._model_flags(problem)
+    @property
+    def n(self) -> int:
+        kept = self.estimate.kept
+        return self.sample.columns.shape[1] if kept is None else kept.size
+
+    @property
+    def detections(self) -> float:
+        return detections_in_effect(self.sample, self.estimate.kept)
+
+    @property
+    def dof(self) -> int:
+        """Of Student's t."""
+        return max(round(self.detections) - self.problem.free, 1)
+
+    def sample_flags(self, method: str) -> list[Flag]:
+        """The flags that have a warning, but for those of a resampling's own replicates."""
+        if self.model_flags is None:
+            _, self.model_flags = self.model.judge(self.problem)
+        flags = self.model_flags
+        if spared := self.model.spared_when_analytic:
+            flags = [
+                flag._replace(advice=_USE_ANALYTIC) if flag.name in spared else flag
+                for flag in flags
+                if method != "analytic" or flag.name not in spared
+            ]
         if self.sample.lopsided and self.model.uses_errors:
-            flags.append(large_errors_flag(self.model.lines, self.sample.lopsided))
-        self._flags = flags
+            flags = [*flags, large_errors_flag(self.relations, self.sample.lopsided)]
         return flags
 
     def flags(self, done: Resampling | None) -> list[Flag]:
         """The flags of the analytic errors, or of those of a resampling."""
-        flags = self.find_flags(self.problem) if self._flags is None else self._flags
         method = "analytic" if done is None else done.method
-        few = self.model.has_few_rows(method, self.n_measured, self.predictors)
-        flags = [Flag("few-rows", self.model.lines, "", "")] * few + flags
-        return flags if done is None else flags + done.flags(self.model.lines)
+        flags = self.sample_flags(method)
+        if self.model.has_few_rows(method, self.detections, self.problem.k, self.options):
+            flags = [Flag("few-rows", self.relations, "", ""), *flags]
+        return flags if done is None else flags + done.flags(self.relations)
+
+    def warning_of(self, flag: Flag) -> str:
+        return flag.warning(name_rows(self.sample, flag.rows) if flag.rows else "")
 
     def bootstrap(
         self, n_resamples: int, seed: int, stream: str, workers: int | None, progress: bool | None
     ) -> Resampling:
-        recipe, rows = self.model.bootstrap_recipe(self.problem), open_stream(stream, seed)
-        replicates = bootstrap_replicates(recipe, n_resamples, rows, workers, progress)
-        return self._resampling("bootstrap", replicates, seed, stream)
+        rows = open_stream(stream, seed)
+        replicates = self.model.bootstrap(self.problem, n_resamples, rows, workers, progress)
+        summary = summarise(replicates, jackknife=False, estimate=self.estimate)
+        return Resampling("bootstrap", replicates, summary.values, seed, stream)
 
     def jackknife(self, workers: int | None = None, progress: bool | None = None) -> Resampling:
-        return self._resampling("jackknife", self.model.jackknife(self.problem, workers, progress))
+        replicates = self.model.jackknife(self.problem, workers, progress)
+        summary = summarise(replicates, jackknife=True, estimate=self.estimate)
+        return Resampling("jackknife", replicates, summary.values)
 
     def resampling_notes(self, done: Resampling) -> tuple[str, ...]:
-        flags = done.flags(self.model.lines)
-        return self._missing_replicates(done) + tuple(flag.warning("") for flag in flags)
+        spared = self.model.spared_when_analytic
+        flags = [flag for flag in self.sample_flags(done.method) if flag.name in spared]
+        flags += done.flags(self.relations)
+        return self._missing_replicates(done) + tuple(map(self.warning_of, flags))
 
     def _missing_replicates(self, done: Resampling) -> tuple[str, ...]:
-        """A warning if some line that the sample has does not exist in every replicate."""
+        """A warning if some relation that the sample has does not exist in every replicate."""
         counts = [
-            f"{name} in {done.missing(line):,}"
-            for line, name in enumerate(self.model.lines)
-            if done.missing(line) and self.estimate.exists[line]
+            f"{name} in {done.missing(index):,}"
+            for index, name in enumerate(self.relations)
+            if done.missing(index) and self.estimate.exists[index]
         ]
         if not counts:
             return ()
         return (
-            f"of {done.count:,} {done.method} replicates, some lack a {self.model.shape} "
+            f"of {done.count:,} {done.method} replicates, some lack a {self.sample.shape} "
             f"({', '.join(counts)}); its errors come from the others, and may be too small",
         )
 
+    def scatter_err(self, done: Resampling | None, index: int) -> float:
+        """That of the analytic errors, or of a resampling."""
+        if done is None or not self.model.has_scatter:
+            return self._analytic_scatter_errs[index]
+        if done.method == "bootstrap":
+            return done.summary.scatter_err.item(index)
+        variance = self.estimate.scatter_variance.item(index)
+        return jackknife_scatter_err(variance, done.replicates[-1, index])
+
     @cached_property
-    def scatter_errs(self) -> list[float]:
+    def _analytic_scatter_errs(self) -> list[float]:
         return self.model.scatter_errs(self.problem, self.estimate)
+
+    def model_interval(self, index: int, slope: int | None, level: float) -> Ends:
+        """The model's own: the profile of one of a relation's slopes, or else its scatter's."""
+        if (index, slope, level) not in self._model_intervals:
+            arguments = self.problem, self.estimate, index
+            self._model_intervals[index, slope, level] = (
+                self.model.scatter_interval(*arguments, level)
+                if slope is None
+                else self.model.profile_interval(*arguments, slope, level)
+            )
+        return self._model_intervals[index, slope, level]
+
+    @cached_property
+    def _model_intervals(self) -> dict[tuple[int, int | None, float], Ends]:
+        return {}
 
     @property
     def allows_bca(self) -> bool:
-        return self.model.can_jackknife(self.sample.data.shape[1])
+        return self.model.can_jackknife(self.problem)
 
     @cached_property
     def accelerations(self) -> np.ndarray:
@@ -150,52 +200,5 @@ class BaseSolution(ABC):
         return np.array([[acceleration(row) for row in q] for q in (*coefficients, scatters)])
 
 
-@stored
-@dataclass(eq=False)
-class Solution(BaseSolution):
-    sample: Sample
-    model_name: str
-    legacy: bool
-    clip: float
-    estimate: Estimate
-
-    def __post_init__(self) -> None:
-        self.model: Model = get_model(self.model_name)
-
-    @property
-    def n(self) -> int:
-        kept = self.estimate.kept
-        return self.sample.data.shape[1] if kept is None else kept.size
-
-    @property
-    def problem(self) -> Problem:
-        return self.model.problem(self.sample.data, self.legacy, self.clip, self.sample.limits)
-
-    def _model_flags(self, problem: Problem) -> list[Flag]:
-        return self.model.flags(problem, self.estimate)
-
-    def _resampling(self, method: str, replicates: np.ndarray, *draws: Any) -> Resampling:
-        summary = summarise(replicates, jackknife=method == "jackknife", estimate=self.estimate)
-        return Resampling(method, replicates, summary.values, *draws)
-
-
-@stored
-@dataclass(eq=False)
-class PlaneSolution(BaseSolution):
-    sample: PlaneSample
-    model_name: str
-    estimate: of_planes.PlaneEstimate
-
-    def __post_init__(self) -> None:
-        self.model: Any = get_plane_model(self.model_name)
-
-    @property
-    def problem(self) -> Any:
-        return self.model.problem(self.sample.data, self.sample.names)
-
-    def _model_flags(self, problem: Any) -> list[Flag]:
-        return list(self.estimate.flags)
-
-    def _resampling(self, method: str, replicates: np.ndarray, *draws: Any) -> Resampling:
-        summary = of_planes.summarise(replicates, method == "jackknife", self.estimate)
-        return PlaneResampling(method, replicates, summary.values, *draws)
+def __getattr__(name: str) -> Any:
+    return moved_name(__name__, name)

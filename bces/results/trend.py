@@ -43,7 +43,7 @@ def scatter_trend(solution: Solution) -> ScatterTrend:
     About any other line the residuals hold a multiple of x, and a skewed x would fake a trend.
     """
     problem, estimate, model = solution.problem, solution.estimate, solution.model
-    if problem.limits is not None:
+    if problem.sample.limits is not None:
         raise DataError("a trend in the scatter needs each row's residual, and a limit has none")
     rows = slice(None) if estimate.kept is None else estimate.kept
     x, xerr, y, yerr, cov = problem.data[:, rows]
@@ -53,7 +53,7 @@ def scatter_trend(solution: Solution) -> ScatterTrend:
     # Refitting the line without each row matters only to second order, so where that would
     # take too long the line is held.
     slopes, intercepts = np.full(n, slope), np.full(n, intercept)
-    if model.can_jackknife(problem.n):
+    if model.can_jackknife(problem):
         slopes, intercepts, _ = model.jackknife(problem)[:, 0, rows]
 
     dx, r = x - x.mean(), (y - intercept) - slope * x

@@ -12,6 +12,26 @@ def unpacked(triangles: np.ndarray, k: int) -> np.ndarray:
     return triangles[_places(k)]
 
 
+def triangles_of(columns: np.ndarray, k: int) -> np.ndarray:
+    """From the errors and covariances of a sample's columns."""
+    (later, earlier), triangles = pairs(k), np.empty((k * (k + 1) // 2, columns.shape[1]))
+    triangles[later == earlier] = columns[1 : 2 * k : 2] ** 2
+    triangles[later != earlier] = columns[2 * k :]
+    return triangles
+
+
+def columns_of(values: np.ndarray, triangles: np.ndarray) -> np.ndarray:
+    """The reverse: a sample's columns, from its (k, n) values and its triangles."""
+    (k, n), (later, earlier) = values.shape, pairs(len(values))
+    measured = np.stack([values, np.sqrt(variances(triangles, k))], axis=1).reshape(2 * k, n)
+    return np.vstack([measured, triangles[later != earlier]])
+
+
+def covariance_pairs(k: int) -> list[tuple[int, int]]:
+    """The two columns of each of a sample's covariances."""
+    return [(later, earlier) for later in range(k) for earlier in range(later)]
+
+
 @cache
 def pairs(k: int) -> tuple[np.ndarray, np.ndarray]:
     """The row and the column of each element of a triangle."""

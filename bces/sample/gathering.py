@@ -1,5 +1,6 @@
 """The array-likes of a fit, brought to one length and to their values' units."""
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -7,25 +8,65 @@ import numpy as np
 from ..exceptions import DataError
 from . import checks
 from .arrays import Plain, covariance_unit, errors_in_unit, in_unit, plain
-from .limits import gather_limits
 from .log_units import error_unit_for
+from .marks import NO_MARKS, GivenMarks, Marks, gather_marks
 
 
 class Gathered(NamedTuple):
-    data: np.ndarray  # (5, n), with the correlation in place of cov if that was given
+    """Values are not yet checked. A line's correlation stands in the place of its covariance."""
+
+    columns: np.ndarray  # as in a Sample
     masked: np.ndarray  # the rows masked in any column
-    x_unit: Any
-    y_unit: Any
-    sides: dict[str, np.ndarray]  # the (2, n) lower and upper errors of "x" and "y", if given
-    in_dex: str  # the axes whose errors are already those of their logarithm
-    limits: np.ndarray | None
+    roles: Sequence[str]  # what messages call each column: x, or x1, x2 and so on; and y
+    error_units: list[Any]
+    in_dex: list[str]  # the roles whose errors are already those of their logarithm
+    uneven: dict[str, np.ndarray]  # the (2, n) lower and upper errors of the roles that have them
+    marks: Marks
 
     @property
     def notes(self) -> tuple[str, ...]:
-        return averaging_notes(self.sides)
+        return tuple(f"{role}err: the lower and upper errors were averaged" for role in self.uneven)
+
+    @property
+    def is_limit(self) -> np.ndarray | None:
+        return None if self.marks.limits is None else self.marks.limits != 0
+
+    def of_rows(self, rows: np.ndarray) -> "Gathered":
+        return self._replace(
+            columns=self.columns.take(rows, axis=1),
+            uneven={role: pair[:, rows] for role, pair in self.uneven.items()},
+            marks=self.marks.of_rows(rows),
+        )
 
 
 def gather_columns(
+    values: dict[str, Plain], errors: Sequence[Any], logs: Sequence[bool], marks: GivenMarks
+) -> Gathered:
+    """Bring each role's values and errors to one length and unit. The covariances are left at 0."""
+    k, n = len(values), next(iter(values.values())).values.size
+    columns, masked = np.zeros((2 * k + k * (k - 1) // 2, n)), np.zeros(n, bool)
+    found = Gathered(
+        columns, masked, [*values], [], [], {}, gather_marks(marks, values["y"].unit, masked)
+    )
+    for j, (role, column) in enumerate(values.items()):
+        error = None if errors[j] is None else plain(f"{role}err", errors[j])
+        unit, is_dex = error_unit_for(column.unit, error, logs[j])
+        found.error_units.append(unit)
+        if is_dex:
+            found.in_dex.append(role)
+        put_column(role, column, column.unit, columns[2 * j], masked)
+        if error is None:
+            continue
+        needless = found.is_limit if role == "y" else None  # a limit needs no error
+        pair = put_column(f"{role}err", error, unit, columns[2 * j + 1], masked, needless)
+        if pair is not None:
+            found.uneven[role] = pair
+    for role, pair in found.uneven.items():
+        checks.check_error(f"{role}err", np.where(masked, 0, pair.min(axis=0)))
+    return found
+
+
+def gather_line(
     x: Any,
     y: Any,
     xerr: Any,
@@ -33,34 +74,20 @@ def gather_columns(
     cov: Any,
     corr: Any = None,
     log: str = "",
-    uplims: Any = None,
-    lolims: Any = None,
+    marks: GivenMarks = NO_MARKS,
 ) -> Gathered:
-    """Bring array-likes to one length and to their values' units. Values are not yet checked."""
     if cov is not None and corr is not None:
         raise DataError("give cov or corr, not both")
     if corr is not None and (xerr is None or yerr is None):
         raise DataError("corr needs both xerr and yerr")
-    x, y = gather_values("x", x), gather_values("y", y)
-    n = x.values.size
-    limits = gather_limits(uplims, lolims, n)
-    xerr = None if xerr is None else plain("xerr", xerr)
-    yerr = None if yerr is None else plain("yerr", yerr)
-    x_unit, x_dex = error_unit_for(x.unit, xerr, "x" in log)
-    y_unit, y_dex = error_unit_for(y.unit, yerr, "y" in log)
-    shared = ("cov", cov, covariance_unit(x_unit, y_unit)) if corr is None else ("corr", corr, None)
-    given = [("x", x, x.unit), ("xerr", xerr, x_unit), ("y", y, y.unit), ("yerr", yerr, y_unit)]
-
-    data, masked, sides = np.zeros((5, n)), np.zeros(n, bool), {}
-    for k, (argument, column, unit) in enumerate([*given, shared]):
-        if column is None:
-            continue
-        # A limit needs no error.
-        needless = None if limits is None or argument in ("x", "xerr", "y") else limits != 0
-        if (pair := put_column(argument, column, unit, data[k], masked, needless)) is not None:
-            sides[argument[0]] = pair
-    check_sides(sides, masked)
-    return Gathered(data, masked, x.unit, y.unit, sides, "x" * x_dex + "y" * y_dex, limits)
+    values = {"x": gather_values("x", x), "y": gather_values("y", y)}
+    found = gather_columns(values, (xerr, yerr), ("x" in log, "y" in log), marks)
+    if corr is not None:
+        put_column("corr", corr, None, found.columns[-1], found.masked, found.is_limit)
+    elif cov is not None:
+        unit = covariance_unit(*found.error_units)
+        put_column("cov", cov, unit, found.columns[-1], found.masked, found.is_limit)
+    return found
 
 
 def put_column(
@@ -71,7 +98,7 @@ def put_column(
     masked: np.ndarray,
     needless: np.ndarray | None = None,
 ) -> np.ndarray | None:
-    """Fill `out`, and mark the rows that are `masked`. Gives the sides of an uneven error.
+    """Fill `out`, and mark the rows that are `masked`. Gives an uneven error's two sides.
 
     In the `needless` rows, a missing value is 0.
     """
@@ -84,20 +111,11 @@ def put_column(
     if needless is not None:
         absent = needless & (np.isnan(values) | (False if mask is None else mask))
         values, mask = np.where(absent, 0, values), None if mask is None else mask & ~absent
-    sides = values.astype(np.float64) if is_uneven else None
-    out[:] = values if sides is None else sides.mean(axis=0)
+    pair = values.astype(np.float64) if is_uneven else None
+    out[:] = values if pair is None else pair.mean(axis=0)
     if mask is not None:
         masked |= mask.any(axis=0) if is_uneven else mask
-    return sides
-
-
-def check_sides(sides: dict[str, np.ndarray], masked: np.ndarray) -> None:
-    for role, pair in sides.items():
-        checks.check_error(f"{role}err", np.where(masked, 0, pair.min(axis=0)))
-
-
-def averaging_notes(sides: dict[str, np.ndarray]) -> tuple[str, ...]:
-    return tuple(f"{role}err: the lower and upper errors were averaged" for role in sides)
+    return pair
 
 
 def gather_values(argument: str, given: Any) -> Plain:

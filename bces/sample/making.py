@@ -1,6 +1,6 @@
-"""From the arguments of `bces.fit` to a Sample."""
+"""From the arguments of a fit to a Sample."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -10,16 +10,17 @@ from ..exceptions import DataError, RowError
 from ..kernels.screening import screen
 from ..vocabulary import LOGS, check_choice
 from . import checks
+from .arrays import plain
 from .axis import Axis
-from .gathering import gather_columns
+from .error_matrices import covariance_pairs
+from .gathering import Gathered, gather_line
 from .logs import repeated_log_notes, take_log
+from .marks import GivenMarks, settle_marks
 from .pivots import centre_on_pivot, far_pivot_notes
 from .records import Sample
 
 LEAST_ROWS = 3
-
-
-_PLAIN_X, _PLAIN_Y = Axis("x"), Axis("y")
+NAN_POLICIES = ("raise", "omit")
 
 
 def make_sample(
@@ -32,54 +33,70 @@ def make_sample(
     log: str | None = None,
     pivot: Any = None,
     nan_policy: str = "raise",
-    uplims: Any = None,
-    lolims: Any = None,
-    axes: tuple[Axis, Axis] | None = None,
-    in_dex: str = "",
+    *,
+    axes: Sequence[Axis] | None = None,
+    in_dex: Container[str] = (),
+    **marks: Any,
 ) -> Sample:
-    """Check the arguments of `bces.fit`, and copy them.
+    """Check the arguments of `bces.fit`, and copy them. The `marks` are those of `GivenMarks`.
 
-    A table gives the names and units of its `axes`, and those whose errors it holds `in_dex`.
+    A table gives the names and units of its `axes`, and the roles whose errors it holds `in_dex`.
     """
-    if corr is log is pivot is uplims is lolims is axes is None and nan_policy == "raise":
-        data = _copy_if_simple(x, xerr, y, yerr, cov)
-        if data is not None and screen(data):
-            return Sample(data, _PLAIN_X, _PLAIN_Y, data.shape[1])
+    has_options = corr is not None or log is not None or pivot is not None or marks or axes
+    if not has_options and nan_policy == "raise":
+        columns = _copy_if_simple(x, xerr, y, yerr, cov)
+        if columns is not None and screen(columns):
+            return Sample._of_line(columns)
 
-    check_choice("nan_policy", nan_policy, ("raise", "omit"))
+    check_choice("nan_policy", nan_policy, NAN_POLICIES)
     log = "" if log is None else check_choice("log", log, LOGS)
-    columns = gather_columns(x, y, xerr, yerr, cov, corr, log, uplims, lolims)
-    data, sides, limits = columns.data, columns.sides, columns.limits
-    n_given = data.shape[1]
-    rows = usable_rows(data, columns.masked, nan_policy, LEAST_ROWS)
-    if rows is not None:
-        data, limits = data.take(rows, axis=1), None if limits is None else limits[rows]
-        sides = {axis: pair[:, rows] for axis, pair in sides.items()}
-
-    x_axis, y_axis = axes or (
-        Axis(name_of(x, "x"), columns.x_unit),
-        Axis(name_of(y, "y"), columns.y_unit),
-    )
-    x_axis, y_axis = x_axis._replace(log="x" in log), y_axis._replace(log="y" in log)
+    gathered = gather_line(x, y, xerr, yerr, cov, corr, log, GivenMarks(**marks))
+    axes = axes or [Axis(name_of(c, role), plain(role, c).unit) for role, c in (("x", x), ("y", y))]
+    axes = [axis._replace(log=role in log) for role, axis in zip("xy", axes, strict=True)]
+    rows, gathered = keep_usable_rows(gathered, nan_policy)
     with rows_as_given(rows):
         if corr is not None:
-            _covariance_from_correlation(data)
-        if not screen(data):
-            checks.check_values(data)
-        lopsided = _take_logs(data, sides, log, in_dex + columns.in_dex)
-        fitted_x, *_ = data
-        x_axis = centre_on_pivot(fitted_x, x_axis, pivot)
-        if not screen(data):
-            checks.check_scales(data)
-    notes = (
-        columns.notes
-        + repeated_log_notes("x", x_axis)
-        + repeated_log_notes("y", y_axis)
-        + far_pivot_notes(fitted_x, x_axis)
-    )
-    limits = limits if limits is not None and limits.any() else None
+            _covariance_from_correlation(gathered.columns)
+        if not screen(gathered.columns):
+            checks.check_values(gathered.columns)
+        return to_fitted_space(gathered, rows, axes, [pivot], in_dex, "line")
+
+
+def to_fitted_space(
+    gathered: Gathered,
+    rows: np.ndarray | None,
+    axes: Sequence[Axis],
+    pivots: Sequence[Any],
+    in_dex: Container[str],
+    shape: str,
+) -> Sample:
+    """Take the logs and the pivots of columns whose values have been checked."""
+    columns, roles, k = gathered.columns, gathered.roles, len(axes)
+    values, errors = columns[: 2 * k : 2], columns[1 : 2 * k : 2]
+    marks = settle_marks(gathered.marks, values[-1], axes[-1].log)
+    lopsided = _take_logs(gathered, axes, in_dex)
+    x_axes = tuple(map(centre_on_pivot, values, axes, pivots))
+    if k > 2 or not screen(columns):
+        checks.check_column_scales(roles, values, errors)
+    notes = gathered.notes
+    for role, axis in zip(roles, axes, strict=True):
+        notes += repeated_log_notes(role, axis)
+    for column, axis in zip(values, x_axes, strict=False):
+        notes += far_pivot_notes(column, axis)
+    sides = [
+        gathered.uneven.get(role, (error, error)) for role, error in zip(roles, errors, strict=True)
+    ]
     return Sample(
-        data, x_axis, y_axis, n_given, rows, notes, None, limits, lopsided, _both_sides(data, sides)
+        columns,
+        x_axes,
+        axes[-1],
+        gathered.masked.size,
+        rows,
+        notes,
+        lopsided=lopsided,
+        error_sides=np.array(sides) if gathered.uneven else None,
+        shape=shape,
+        **marks._asdict(),
     )
 
 
@@ -93,16 +110,18 @@ def rows_as_given(rows: np.ndarray | None) -> Iterator[None]:
         raise RowError(fault.argument, row, fault.cause) from None
 
 
-def usable_rows(
-    data: np.ndarray, masked: np.ndarray, nan_policy: str, least: int
-) -> np.ndarray | None:
-    """The rows to fit, of (columns, n) data; None for all of them."""
-    unusable = masked | np.isnan(data).any(axis=0) if nan_policy == "omit" else masked
+def keep_usable_rows(gathered: Gathered, nan_policy: str) -> tuple[np.ndarray | None, Gathered]:
+    """The rows to fit, or None for all of them; and what was gathered of those."""
+    unusable, least = gathered.masked, len(gathered.roles) + 1
+    if nan_policy == "omit":
+        unusable = unusable | np.isnan(gathered.columns).any(axis=0)
+        if gathered.marks.weights is not None:
+            unusable |= np.isnan(gathered.marks.weights)
     rows = np.flatnonzero(~unusable) if unusable.any() else None
-    if (count := masked.size if rows is None else rows.size) < least:
-        left = "" if rows is None else f" left of {masked.size}"
+    if (count := unusable.size if rows is None else rows.size) < least:
+        left = "" if rows is None else f" left of {unusable.size}"
         raise DataError(f"a fit needs at least {least} rows, and has {count}{left}")
-    return rows
+    return rows, gathered if rows is None else gathered.of_rows(rows)
 
 
 def _copy_if_simple(x: Any, xerr: Any, y: Any, yerr: Any, cov: Any) -> np.ndarray | None:
@@ -132,23 +151,20 @@ def _covariance_from_correlation(data: np.ndarray) -> None:
         corr *= xerr * yerr
 
 
-def _take_logs(
-    data: np.ndarray, sides: dict[str, np.ndarray], log: str, in_dex: str
-) -> tuple[int, ...]:
+def _take_logs(gathered: Gathered, axes: Sequence[Axis], in_dex: Container[str]) -> tuple[int, ...]:
     """In place. Gives the rows whose errors are too large for it."""
-    x, xerr, y, yerr, cov = data
-    lopsided = np.zeros(x.size if log else 0, bool)
-    for axis in log:
-        values, errors = (x, xerr) if axis == "x" else (y, yerr)
-        factor, too_large = take_log(axis, values, errors, sides.get(axis), axis in in_dex)
-        with np.errstate(all="ignore"):
-            cov *= factor
+    if not any(axis.log for axis in axes):
+        return ()
+    columns, k = gathered.columns, len(axes)
+    lopsided = np.zeros(columns.shape[1], bool)
+    for j, role in enumerate(gathered.roles):
+        if not axes[j].log:
+            continue
+        is_dex, uneven = role in in_dex or role in gathered.in_dex, gathered.uneven.get(role)
+        factor, too_large = take_log(role, columns[2 * j], columns[2 * j + 1], uneven, is_dex)
         lopsided |= too_large
+        for covariances, pair in zip(columns[2 * k :], covariance_pairs(k), strict=True):
+            if j in pair:
+                with np.errstate(all="ignore"):
+                    covariances *= factor
     return tuple(np.flatnonzero(lopsided).tolist())
-
-
-def _both_sides(data: np.ndarray, sides: dict[str, np.ndarray]) -> np.ndarray | None:
-    if not sides:
-        return None
-    _, xerr, _, yerr, _ = data
-    return np.array([sides.get("x", [xerr, xerr]), sides.get("y", [yerr, yerr])])

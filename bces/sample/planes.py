@@ -1,4 +1,4 @@
-"""From the arguments of `bces.fit_plane` to a PlaneSample."""
+"""The arguments of `bces.fit_plane`, whose errors come as matrices, on their way to a Sample."""
 
 from collections.abc import Container, Sequence
 from typing import Any
@@ -11,13 +11,11 @@ from ..vocabulary import check_choice, listed
 from . import checks, error_matrices
 from .arrays import Plain, covariance_unit, in_unit, plain
 from .axis import Axis
-from .gathering import averaging_notes, check_sides, gather_values, put_column
-from .log_units import error_unit_for
-from .logs import repeated_log_notes, take_log
-from .making import name_of, rows_as_given, usable_rows
-from .pivots import centre_on_pivot, far_pivot_notes
+from .gathering import Gathered, gather_columns, gather_values
+from .making import NAN_POLICIES, keep_usable_rows, name_of, rows_as_given, to_fitted_space
+from .marks import GivenMarks
 from .predictors import logged_columns, roles_of, split_errors, split_pivots, split_predictors
-from .records import PlaneSample
+from .records import Sample
 
 
 def make_plane_sample(
@@ -30,78 +28,58 @@ def make_plane_sample(
     log: Any = None,
     pivot: Any = None,
     nan_policy: str = "raise",
+    *,
     axes: Sequence[Axis] | None = None,
     in_dex: Container[str] = (),
-) -> PlaneSample:
+    **marks: Any,
+) -> Sample:
     """As `make_sample`. The roles of the columns are x1, x2, ... and y."""
-    check_choice("nan_policy", nan_policy, ("raise", "omit"))
-    if cov is not None and not (xerr is yerr is corr is None):
+    check_choice("nan_policy", nan_policy, NAN_POLICIES)
+    if cov is not None and any(other is not None for other in (xerr, yerr, corr)):
         raise DataError("cov holds the errors too: give it alone, or give xerr, yerr and corr")
     if corr is not None and xerr is None:
         raise DataError("corr needs the errors that it correlates: give xerr and yerr")
     response = gather_values("y", y)
     n = response.values.size
-    columns = [*split_predictors("X", X, n), (name_of(y, "y"), response)]
-    k, roles = len(columns), roles_of(len(columns) - 1)
-    axes = axes or [Axis(name or r, c.unit) for r, (name, c) in zip(roles, columns, strict=True)]
+    named = [*split_predictors("X", X, n), (name_of(y, "y"), response)]
+    k, roles = len(named), roles_of(len(named) - 1)
+    axes = axes or [Axis(name or r, c.unit) for r, (name, c) in zip(roles, named, strict=True)]
     names = [axis.name for axis in axes]
-    axes = [a._replace(log=on) for a, on in zip(axes, logged_columns(log, names), strict=True)]
-    given_errors = [
-        *split_errors(xerr, names[:-1], n),
-        None if yerr is None else plain("yerr", yerr),
-    ]
-
-    both, masked = np.zeros((2, k, n)), np.zeros(n, bool)
-    sides: dict[str, np.ndarray] = {}
-    units, dex = [], []
-    for j, (role, (_, column), error) in enumerate(zip(roles, columns, given_errors, strict=True)):
+    logs = logged_columns(log, names)
+    axes = [axis._replace(log=is_logged) for axis, is_logged in zip(axes, logs, strict=True)]
+    values = {role: column for role, (_, column) in zip(roles, named, strict=True)}
+    for name, column in zip(names, values.values(), strict=True):
         if column.values.shape != (n,):
-            raise DataError(f"{names[j]} has shape {column.values.shape}, and y has {n} rows")
-        put_column(role, column, column.unit, both[0, j], masked)
-        unit, is_dex = error_unit_for(column.unit, error, axes[j].log)
-        pair = None if error is None else put_column(f"{role}err", error, unit, both[1, j], masked)
-        sides |= {} if pair is None else {role: pair}
-        units.append(unit)
-        dex.append(is_dex or role in in_dex)
-    check_sides(sides, masked)
-    argument = "corr" if cov is None else "cov"
-    matrices = _gather_matrices(argument, corr if cov is None else cov, units, masked)
+            raise DataError(f"{name} has shape {column.values.shape}, and y has {n} rows")
+    errors = [*split_errors(xerr, names[:-1], n), yerr]
+    gathered = gather_columns(values, errors, logs, GivenMarks(**marks))
 
-    unusable = masked | (nan_policy == "omit") & np.isnan(matrices).any(axis=(0, 1))
-    rows = usable_rows(both.reshape(2 * k, n), unusable, nan_policy, k + 1)
-    if rows is not None:
-        both, sides = both[..., rows], {role: pair[:, rows] for role, pair in sides.items()}
-        matrices = matrices if matrices.shape[2] == 1 else matrices[..., rows]
-    (values, errors), lopsided = both, np.zeros(both.shape[2], bool)
+    argument, given = ("corr", corr) if cov is None else ("cov", cov)
+    matrices = None if given is None else _gather_matrices(argument, given, gathered, nan_policy)
+    rows, gathered = keep_usable_rows(gathered, nan_policy)
+    columns = gathered.columns
     with rows_as_given(rows):
-        for role, column, error in zip(roles, values, errors, strict=True):
-            checks.check_finite(role, column)
-            checks.check_finite(f"{role}err", error)
-            checks.check_error(f"{role}err", error)
-        correlations = matrices[error_matrices.pairs(k)]
-        if not cov is corr is None:
-            correlations = _checked_correlations(argument, matrices, errors, names)
-        for j, (role, place) in enumerate(
-            zip(roles, [*split_pivots(pivot, names[:-1]), None], strict=True)
-        ):
-            if axes[j].log:
-                lopsided |= take_log(role, values[j], errors[j], sides.get(role), dex[j])[1]
-            axes[j] = centre_on_pivot(values[j], axes[j], place)
-        checks.check_column_scales(roles, values, errors)
-
-    later, earlier = error_matrices.pairs(k)
-    data = np.vstack([values, correlations * errors[later] * errors[earlier]])
-    notes = averaging_notes(sides)
-    for role, column, axis in zip(roles, values, axes, strict=True):
-        notes += repeated_log_notes(role, axis) + far_pivot_notes(column, axis)
-    too_large = tuple(np.flatnonzero(lopsided).tolist())
-    return PlaneSample(data, tuple(axes[:-1]), axes[-1], n, rows, notes, None, too_large)
+        for j, role in enumerate(roles):
+            checks.check_finite(role, columns[2 * j])
+            checks.check_finite(f"{role}err", columns[2 * j + 1])
+            checks.check_error(f"{role}err", columns[2 * j + 1])
+        if matrices is not None:
+            matrices = matrices if rows is None or matrices.shape[2] == 1 else matrices[..., rows]
+            sizes, (later, earlier) = columns[1 : 2 * k : 2], error_matrices.pairs(k)
+            correlations = _checked_correlations(argument, matrices, sizes, names)
+            with np.errstate(over="ignore", invalid="ignore"):  # the scales are checked next
+                columns[2 * k :] = (correlations * (sizes[later] * sizes[earlier]))[
+                    later != earlier
+                ]
+        return to_fitted_space(
+            gathered, rows, axes, split_pivots(pivot, names[:-1]), in_dex, "plane"
+        )
 
 
-def _gather_matrices(argument: str, given: Any, units: list[Any], masked: np.ndarray) -> np.ndarray:
-    """As (k, k, n), or (k, k, 1) if every row has the same. It marks the rows that are `masked`."""
+def _gather_matrices(argument: str, given: Any, gathered: Gathered, nan_policy: str) -> np.ndarray:
+    """As (k, k, n), or (k, k, 1) if every row has the same. It marks the rows that are masked."""
+    units, masked, whole = gathered.error_units, gathered.masked, plain(argument, given)
     k, n = len(units), masked.size
-    whole = plain(argument, np.eye(k) if given is None else given)
     if whole.values.shape not in ((k, k), (n, k, k)):
         raise DataError(
             f"{argument} has shape {whole.values.shape}: it must be {(k, k)}, or {(n, k, k)} for "
@@ -114,6 +92,11 @@ def _gather_matrices(argument: str, given: Any, units: list[Any], masked: np.nda
         for i, j in np.ndindex(k, k):
             unit = covariance_unit(units[i], units[j]) if argument == "cov" else None
             matrices[i, j] = in_unit(argument, Plain(matrices[i, j], unit=whole.unit), unit)
+    if gathered.is_limit is not None and matrices.shape[2] == n:  # a limit needs no error in y
+        for with_y in (matrices[-1], matrices[:, -1]):
+            with_y[np.isnan(with_y) & gathered.is_limit] = 0
+    if nan_policy == "omit":
+        masked |= np.isnan(matrices).any(axis=(0, 1))
     return matrices
 
 

@@ -1,94 +1,93 @@
-"""A Sample: the user's columns, checked once and put into the space where the line is fitted."""
+"""A Sample: the user's columns, checked once and put into the space where they are fitted."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..moved import moved_name
 from ..storage import stored
+from . import error_matrices
 from .axis import Axis
 from .origin import Origin
 
 _MOST_ROWS_NAMED = 5
+_PLAIN_X, _PLAIN_Y = (Axis("x"),), Axis("y")
 
 
 @stored
 class Sample(NamedTuple):
-    data: np.ndarray  # (5, n): x, xerr, y, yerr and cov in the fitted space; a private copy
-    x_axis: Axis
+    """p predictors and y, in the fitted space. A line's sample has one predictor."""
+
+    # A private copy: each column's values and errors, and then the covariances of those errors.
+    columns: np.ndarray
+    x_axes: tuple[Axis, ...]
     y_axis: Axis
     n_given: int
     rows: np.ndarray | None = None  # where each row was in the input, if some were left out
     notes: tuple[str, ...] = ()
     origin: Origin | None = None
-    limits: np.ndarray | None = None  # int8: -1 where y is an upper limit, 1 a lower one, else 0
+    limits: np.ndarray | None = None  # int8: UPPER or LOWER where y is a limit, and else 0
     lopsided: tuple[int, ...] = ()  # the rows whose errors are too large for a logarithm
-    # (2, 2, n): the lower and upper errors of x and of y in the fitted space, if any differ
-    error_sides: np.ndarray | None = None
+    error_sides: np.ndarray | None = None  # (k, 2, n) lower and upper errors, if any differ
+    shape: str = "line"  # or "plane": which of the two the user asked for
+    weights: np.ndarray | None = None  # how many objects each row stands for
+    cuts: np.ndarray | None = None  # (2, n): a row is here only because its y lay between these
 
-    @property
-    def x(self) -> np.ndarray:
-        x, *_ = self.data
-        return x
-
-    @property
-    def x_axes(self) -> tuple[Axis, ...]:
-        return (self.x_axis,)
-
-    @property
-    def predictors(self) -> np.ndarray:
-        """As a plane has them: (1, n)."""
-        return self.data[:1]
-
-    @property
-    def has_errors(self) -> bool:
-        _, xerr, _, yerr, _ = self.data
-        return bool(xerr.any() or yerr.any())
-
-    def given_row(self, row: int) -> int:
-        return row if self.rows is None else int(self.rows[row])
-
-
-@stored
-class PlaneSample(NamedTuple):
-    """As a Sample, for p predictors and y."""
-
-    data: np.ndarray  # in the fitted space: the values, then the errors as in `error_matrices`
-    x_axes: tuple[Axis, ...]
-    y_axis: Axis
-    n_given: int
-    rows: np.ndarray | None = None
-    notes: tuple[str, ...] = ()
-    origin: Origin | None = None
-    lopsided: tuple[int, ...] = ()
-
-    @property
-    def limits(self) -> None:
-        return None
+    @classmethod
+    def _of_line(cls, columns: np.ndarray) -> "Sample":
+        """x, xerr, y, yerr and cov as they are, with no checks and no names."""
+        return cls(columns, _PLAIN_X, _PLAIN_Y, columns.shape[1])
 
     @property
     def names(self) -> tuple[str, ...]:
         return tuple(axis.name for axis in (*self.x_axes, self.y_axis))
 
     @property
+    def values(self) -> np.ndarray:
+        """(k, n): the predictors, and then y."""
+        return self.columns[: 2 * len(self.x_axes) + 2 : 2]
+
+    @property
     def predictors(self) -> np.ndarray:
-        return self.data[: len(self.x_axes)]
+        return self.values[:-1]
+
+    @property
+    def x(self) -> np.ndarray:
+        """The first predictor."""
+        return self.values[0]
+
+    @property
+    def x_axis(self) -> Axis:
+        return self.x_axes[0]
 
     @property
     def y(self) -> np.ndarray:
-        return self.data[len(self.x_axes)]
+        return self.values[-1]
 
     @property
     def errors(self) -> np.ndarray:
         """The lower triangle of each row's covariance matrix."""
-        return self.data[len(self.x_axes) + 1 :]
+        return error_matrices.triangles_of(self.columns, len(self.x_axes) + 1)
 
     @property
     def has_errors(self) -> bool:
-        return bool(self.errors.any())
+        return bool(self.columns[1 : 2 * len(self.x_axes) + 2 : 2].any())
+
+    @property
+    def data(self) -> np.ndarray:
+        """For a line: x, xerr, y, yerr and cov. For a plane: its `values` and `errors`."""
+        if self.shape == "line":
+            return self.columns
+        data = np.vstack([self.values, self.errors])
+        data.flags.writeable = False
+        return data
+
+    def given_row(self, row: int) -> int:
+        return row if self.rows is None else int(self.rows[row])
 
 
-def name_rows(sample: Sample | PlaneSample, rows: Sequence[int]) -> str:
+def name_rows(sample: Sample, rows: Sequence[int]) -> str:
     """Rows of a sample as the user would look for them: in the file, or counted from 0."""
     given = list(rows) if sample.rows is None else sample.rows[list(rows)].tolist()
     if sample.origin is None:
@@ -99,4 +98,9 @@ def name_rows(sample: Sample | PlaneSample, rows: Sequence[int]) -> str:
 def _name_places(word: str, places: Sequence[int]) -> str:
     """Such as "lines 4, 9", or with "and 12 more" after the first few."""
     named, rest = ", ".join(map(str, places[:_MOST_ROWS_NAMED])), len(places) - _MOST_ROWS_NAMED
-    return f"{word}{'s' * (len(places) > 1)} {named}" + f" and {rest:,} more" * (rest > 0)
+    named = f"{word}s {named}" if len(places) > 1 else f"{word} {named}"
+    return f"{named} and {rest:,} more" if rest > 0 else named
+
+
+def __getattr__(name: str) -> Any:
+    return moved_name(__name__, name)

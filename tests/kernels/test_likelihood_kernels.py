@@ -8,8 +8,8 @@ from scipy.special import log_ndtr
 
 import bces
 from bces.kernels import cholesky, mle_lines
-from bces.kernels.mle_frame import sum_of_logs
-from bces.kernels.mle_limits import _normal_tail
+from bces.kernels.likelihood.line.frame import sum_of_logs
+from bces.kernels.likelihood.line.limits import _normal_tail
 
 
 def test_the_public_kernel_gives_the_fit_in_python_and_in_compiled_code(draw, numbers):

@@ -6,7 +6,7 @@ from scipy.optimize import minimize
 from scipy.special import log_ndtr
 
 import bces
-from bces.kernels.mle_estimates import DETAILS
+from bces.kernels.likelihood.relations import DETAILS
 from bces.models import get_model
 from validation.studies.likelihood_designs import UNEVEN
 

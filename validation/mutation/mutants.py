@@ -97,7 +97,9 @@ NUMBA = [
         ("each[-1] -= centre", "each[-1] += centre"),
         ("self.eigenvalues[others] - self", "self.eigenvalues[others] + self"),
     ),
-    *_in("bces/kernels/mle_estimates.py", ("height = -tilt - point", "height = tilt - point")),
+    *_in(
+        "bces/kernels/likelihood/relations.py", ("height = -tilt - point", "height = tilt - point")
+    ),
     *_in("bces/models/base.py", ("sqrt(problem.n - 1)", "sqrt(problem.n)")),
 ]
 

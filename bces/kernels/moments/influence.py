@@ -11,6 +11,7 @@ import numpy as np
 
 from .. import layout
 from ..layout import Columns
+from ..resampling.rows import clear
 from ..runtime.compiler import Kernel, Matrix, OutMatrix, accumulate, jit
 from .central import CANCELLATION, Moments, columns_of, debiased, deviations, intercept_of, moments
 from .lines import findings, gradient_of, residual_variance, scatter_variance, slopes_of
@@ -101,13 +102,6 @@ def _row_by_row(
         xi_zeta = accumulate(xi_zeta, xi * zeta)
         zeta_zeta = accumulate(zeta_zeta, zeta * zeta)
     return xi_xi / m.n, xi_eta / m.n, xi_zeta / m.n, zeta_zeta / m.n
-
-
-@jit
-def clear(out: np.ndarray) -> None:
-    for quantity in range(out.shape[0]):
-        for line in range(out.shape[1]):
-            out[quantity, line] = math.nan
 
 
 @jit

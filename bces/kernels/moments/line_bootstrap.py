@@ -8,6 +8,7 @@ import numpy as np
 
 from .. import layout
 from ..resampling.gather import WIDTH, sum_and_draw, sum_of_rows
+from ..resampling.rows import copy_rows, count_rows
 from ..resampling.streams import counter_of, draw_resample
 from ..runtime.compiler import (
     Integers,
@@ -30,8 +31,6 @@ from .resamples import (
     X0,
     Y0,
     Sums,
-    copy_rows,
-    count_rows,
     counted_sums,
     fresh_moments,
     moments_of_sums,

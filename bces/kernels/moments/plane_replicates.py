@@ -8,6 +8,7 @@ import numpy as np
 
 from ..lanes import add_multiple, fill, pair
 from ..resampling.gather import WIDTH, sum_of_rows
+from ..resampling.rows import copy_rows, copy_without_row, count_rows
 from ..runtime.compiler import (
     Cube,
     Integers,
@@ -35,7 +36,6 @@ from .planes import (
     store_planes,
     term_count,
 )
-from .resamples import copy_rows, copy_without_row, count_rows
 
 # Past this, the rounding in sums could pass for the least eigenvalue of Sxx.
 _MOST_INFLATION = 1e6

@@ -1,8 +1,8 @@
 """The y|x and orthogonal planes from sums, a block at a time. Fits and replicates both come here.
 
-There are k columns: p predictors, and then y. The data have a row for each, and then the lower
-triangle of the errors' covariance, as in `lanes`. The sums are of terms: dx and r, the lower
-triangle of their products, and that of the covariance. Here dx = x − x0, and r is the residual
+There are k columns: p predictors, and then y. The sums are of terms: dx and r, the lower
+triangle of their products, as in `lanes`, and that of the errors' covariance.
+Here dx = x − x0, and r is the residual
 about a base plane, whose sums keep the digits of a small scatter. `basis` holds the origin, and
 then that plane's slopes.
 """
@@ -11,9 +11,11 @@ import math
 
 import numpy as np
 
+from .. import layout
 from ..lanes import (
     add_multiple,
     add_product,
+    copy,
     diagonalise,
     fill,
     pair,
@@ -50,8 +52,8 @@ def _find_moments(block: np.ndarray, k: int, n: int, basis: np.ndarray) -> None:
             put_multiple(raw[pair(i, j)], per_row, sums[k + pair(i, j)], lanes)
             add_product(raw[pair(i, j)], -per_row * per_row, sums[i], sums[j], lanes)
     for t in range(size):
-        put_multiple(moments[t], 1.0, raw[t], lanes)
-        put_multiple(system[t], 1.0, raw[t], lanes)
+        copy(moments[t], raw[t], lanes)
+        copy(system[t], raw[t], lanes)
         add_multiple(system[t], -per_row, errors[t], lanes)
     for i in range(p):  # y = r + the base plane
         for j in range(p):
@@ -175,14 +177,16 @@ def _sum_terms(
     n, size = data.shape[1], pair(k, 0)
     for j in range(k):
         for i in range(n):
-            terms[j, i] = data[j, i] - basis[j]
+            terms[j, i] = data[layout.value_row(j), i] - basis[j]
     for j in range(k - 1):
         add_multiple(terms[k - 1], -basis[k + j], terms[j], n)
     for i in range(k):
         for j in range(i + 1):
             put_product(terms[k + pair(i, j)], terms[i], terms[j], n)
-    for t in range(size):
-        put_multiple(terms[k + size + t], 1.0, data[k + t], n)
+        errors = data[layout.error_row(i)]
+        put_product(terms[k + size + pair(i, i)], errors, errors, n)
+        for j in range(i):
+            copy(terms[k + size + pair(i, j)], data[layout.covariance_row(k, i, j)], n)
     for t in range(term_count(k)):
         single[SUMS, t, 0] = total(terms[t], n)
 
@@ -195,9 +199,10 @@ def fit_planes(
     n = data.shape[1]
     for j in range(k):
         # About a row, so that a constant column is exactly so.
+        values = data[layout.value_row(j)]
         for i in range(n):
-            terms[j, i] = data[j, i] - data[j, 0]
-        basis[j], basis[k + j] = data[j, 0] + total(terms[j], n) / n, 0.0
+            terms[j, i] = values[i] - values[0]
+        basis[j], basis[k + j] = values[0] + total(terms[j], n) / n, 0.0
     _sum_terms(data, k, basis, terms, single)
     for t in range(k + pair(k, 0), term_count(k)):
         single[SUMS, t, 0] = 0.0

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .. import layout
+from ..resampling.rows import count_rows
 from ..runtime.compiler import (
     Integers,
     Kernel,
@@ -122,14 +122,6 @@ def moments_of_sums(s: Sums, size: Sums, n: int, basis: Any) -> tuple[Moments, f
 
 
 @jit
-def count_rows(rows: np.ndarray, counts: np.ndarray) -> None:
-    for i in range(counts.size):
-        counts[i] = 0
-    for i in range(rows.size):
-        counts[rows[i]] += 1
-
-
-@jit
 def counted_moments(
     terms: np.ndarray, basis: np.ndarray, rows: np.ndarray, counts: np.ndarray
 ) -> tuple[Moments, float, bool]:
@@ -161,30 +153,7 @@ def jackknife_moments(
 
 
 @jit
-def copy_rows(data: np.ndarray, rows: np.ndarray, work: np.ndarray) -> None:
-    for column in range(data.shape[0]):
-        for i in range(rows.size):
-            work[column, i] = data[column, rows[i]]
-
-
-@jit
-def copy_without_row(data: np.ndarray, row: int, work: np.ndarray) -> None:
-    for column in range(data.shape[0]):
-        for i in range(work.shape[1]):
-            work[column, i] = data[column, i if i < row else i + 1]
-
-
-@jit
 def fresh_moments(work: np.ndarray) -> tuple[Moments, float]:
     columns = columns_of(work)
     m = moments(columns)
     return m, unexplained_variance(columns, m)
-
-
-@jit
-def store_estimates(estimates: np.ndarray, out: np.ndarray, replicate: int) -> None:
-    """Keep a whole refit of the lines as a replicate."""
-    for line in range(out.shape[1]):
-        out[layout.SLOPE, line, replicate] = estimates[layout.SLOPE, line]
-        out[layout.INTERCEPT, line, replicate] = estimates[layout.INTERCEPT, line]
-        out[layout.REPLICATE_VARIANCE, line, replicate] = estimates[layout.SCATTER_VARIANCE, line]

@@ -1,81 +1,86 @@
-"""Means, errors and covariances of replicates, over those in which the line exists."""
+"""Means, errors and covariances of replicates, over those in which the relation exists.
+
+A summary has the rows of the estimates up to the intrinsic variance, with means in place of the
+coefficients, and then the three that are named here.
+"""
 
 import math
 
 import numpy as np
 
 from .. import layout
-from ..runtime.compiler import Cube, Kernel, OutMatrix, Vector, accumulate, jit
+from ..lanes import add_multiple, dot, total
+from ..runtime.compiler import Cube, Kernel, Matrix, OutMatrix, accumulate, jit
 
-# A summary: a (STATISTICS, lines) array. The errors have the same rows as in the estimates.
-STATISTICS = 11
-SLOPE_MEAN, INTERCEPT_MEAN = layout.SLOPE, layout.INTERCEPT
-COUNT, SCATTER_MEAN, SCATTER_ERR = range(layout.HEIGHT_COVARIANCE + 1, STATISTICS)
-
-
-@jit
-def _scatter(variance: float) -> float:
-    return math.sqrt(0.0 if variance < 0 else variance)
+OWN_ROWS = 3
+COUNT, SCATTER_MEAN, SCATTER_ERR = range(-OWN_ROWS, 0)
 
 
 @jit
-def _summarise_line(
-    replicates: np.ndarray, line: int, centre: float, jackknife: bool, out: np.ndarray
-) -> None:
-    slopes, intercepts = replicates[layout.SLOPE, line], replicates[layout.INTERCEPT, line]
-    variances = replicates[layout.REPLICATE_VARIANCE, line]
+def store_covariance(k: int, centred: np.ndarray, out: np.ndarray) -> None:
+    """Fill in a relation's errors, from the covariance of its slopes and its central height."""
+    p, centre = k - 1, out[layout.centre_row(k) :]
+    intercept_variance = centred[p, p]
+    out[layout.height_err_row(k)] = math.sqrt(centred[p, p])
+    for i in range(p):
+        with_intercept = centred[p, i]
+        for j in range(p):
+            with_intercept -= centre[j] * centred[i, j]
+        for j in range(i):
+            out[layout.covariance_row(k, i, j)] = centred[i, j]
+        out[k + i] = math.sqrt(centred[i, i])
+        out[layout.covariance_row(k, p, i)] = with_intercept
+        out[layout.height_err_row(k) + 1 + i] = centred[p, i]
+        intercept_variance -= centre[i] * (centred[p, i] + with_intercept)
+    out[k + p] = math.sqrt(max(intercept_variance, 0.0))
 
-    # Sums about the first replicate keep the digits of a spread that is small beside the values.
-    slope0 = intercept0 = math.nan
-    for j in range(slopes.size):
-        if not math.isnan(slopes[j]):
-            slope0, intercept0 = slopes[j], intercepts[j]
-            break
-    count = slope_sum = intercept_sum = scatter_sum = 0.0
-    for j in range(slopes.size):
-        exists = not math.isnan(slopes[j])
-        slope, intercept = slopes[j] - slope0, intercepts[j] - intercept0
-        scatter = _scatter(variances[j])
-        count = accumulate(count, 1.0 if exists else 0.0)
-        slope_sum = accumulate(slope_sum, slope if exists else 0.0)
-        intercept_sum = accumulate(intercept_sum, intercept if exists else 0.0)
-        scatter_sum = accumulate(scatter_sum, scatter if exists else 0.0)
-    slope_mean, intercept_mean = slope0 + slope_sum / count, intercept0 + intercept_sum / count
-    scatter_mean = scatter_sum / count
 
-    bb = ba = aa = bh = hh = ss = 0.0
-    for j in range(slopes.size):
-        b, a = slopes[j] - slope_mean, intercepts[j] - intercept_mean
-        s = _scatter(variances[j]) - scatter_mean
-        if math.isnan(b):
-            b = a = s = 0.0
-        h = a + b * centre
-        bb = accumulate(bb, b * b)
-        ba = accumulate(ba, b * a)
-        aa = accumulate(aa, a * a)
-        bh = accumulate(bh, b * h)
-        hh = accumulate(hh, h * h)
-        ss = accumulate(ss, s * s)
+@jit
+def _find_changes(
+    replicates: np.ndarray, relation: int, changes: np.ndarray, out: np.ndarray
+) -> float:
+    """Of each coefficient and the scatter from its mean, or 0 where there is no relation.
 
-    factor = (count - 1) / count if jackknife else 1 / (count - 1)
-    if count < 2:
-        factor = math.nan
-    out[SLOPE_MEAN, line] = slope_mean
-    out[INTERCEPT_MEAN, line] = intercept_mean
-    out[layout.SLOPE_ERR, line] = math.sqrt(factor * bb)
-    out[layout.INTERCEPT_ERR, line] = math.sqrt(factor * aa)
-    out[layout.COVARIANCE, line] = factor * ba
-    out[layout.CENTRE, line] = centre
-    out[layout.HEIGHT_ERR, line] = math.sqrt(factor * hh)
-    out[layout.HEIGHT_COVARIANCE, line] = factor * bh
-    out[COUNT, line] = count
-    out[SCATTER_MEAN, line] = scatter_mean
-    out[SCATTER_ERR, line] = math.sqrt(factor * ss)
+    Gives the number of replicates in which there is one, and fills in the means.
+    """
+    k, slopes, first, count = replicates.shape[0] - 1, replicates[0, relation], 0, 0.0
+    while first < slopes.size - 1 and math.isnan(slopes[first]):
+        first += 1
+    for j in range(slopes.size):
+        count = accumulate(count, 0.0 if math.isnan(slopes[j]) else 1.0)
+    for quantity in range(k + 1):
+        values, change = replicates[quantity, relation], changes[quantity]
+        # Sums about a replicate keep the digits of a spread that is small beside the values.
+        origin = values[first] if quantity < k else 0.0
+        for j in range(slopes.size):
+            value = values[j] if quantity < k else math.sqrt(0.0 if values[j] < 0 else values[j])
+            change[j] = 0.0 if math.isnan(slopes[j]) else value - origin
+        shift = total(change, slopes.size) / count
+        for j in range(slopes.size):
+            change[j] = 0.0 if math.isnan(slopes[j]) else change[j] - shift
+        out[quantity if quantity < k else SCATTER_MEAN] = origin + shift
+    return count
 
 
 @Kernel
 def summarise_replicates(
-    replicates: Cube, centres: Vector, jackknife: bool, out: OutMatrix
+    replicates: Cube, centres: Matrix, jackknife: bool, changes: OutMatrix, out: OutMatrix
 ) -> None:
-    for line in range(replicates.shape[1]):
-        _summarise_line(replicates, line, centres[line], jackknife, out)
+    """`changes` is work space, as large as one relation's replicates."""
+    k, size = replicates.shape[0] - 1, replicates.shape[2]
+    for relation in range(replicates.shape[1]):
+        summary, heights = out[:, relation], changes[k - 1]
+        summary[COUNT] = count = _find_changes(replicates, relation, changes, summary)
+        factor = (count - 1) / count if jackknife else 1 / (count - 1)
+        factor = factor if count >= 2 else math.nan
+        summary[SCATTER_ERR] = math.sqrt(factor * dot(changes[k], changes[k], size))
+        for i in range(k):
+            summary[k + i] = math.sqrt(factor * dot(changes[i], changes[i], size))
+            for j in range(i):
+                summary[layout.covariance_row(k, i, j)] = factor * dot(changes[i], changes[j], size)
+        for j in range(k - 1):
+            summary[layout.centre_row(k) + j] = centres[j, relation]
+            add_multiple(heights, centres[j, relation], changes[j], size)
+        summary[layout.height_err_row(k)] = math.sqrt(factor * dot(heights, heights, size))
+        for j in range(k - 1):
+            summary[layout.height_err_row(k) + 1 + j] = factor * dot(heights, changes[j], size)

@@ -61,9 +61,29 @@ def jit_inline(function: Function) -> Function:
     return cast(Function, _Helper(function, forceinline=True))
 
 
+def jit_view(function: Function) -> Function:
+    """As `jit`, for a short function that gives a view of an array.
+
+    numba lets no kernel that counts no references return one, so it is written into its callers.
+    """
+    return cast(Function, _Helper(function, inline="always"))
+
+
 def jit_unfused(function: Function) -> Function:
     """As `jit`, with every operation rounded on its own."""
     return cast(Function, _Helper(function, fastmath=False))
+
+
+def jit_over_lanes(as_numpy: Callable[..., Any]) -> Callable[[Function], Function]:
+    """As `jit`, for one loop whose last argument is its length. Plain Python calls `as_numpy`
+    instead, with the other arguments, and each array cut to that length."""
+
+    def mark(function: Function) -> Function:
+        helper = _Helper(function)
+        helper.as_numpy = as_numpy
+        return cast(Function, helper)
+
+    return mark
 
 
 def lowered_by_hand(function: Function) -> Function:

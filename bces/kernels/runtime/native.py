@@ -27,6 +27,7 @@ _SETTINGS = {"nogil": True, "error_model": "numpy", "fastmath": {"contract"}}
 _TUNING = {"_nrt": False, "no_cfunc_wrapper": True}
 
 _kernels: dict[Source, Any] = {}
+_helpers: dict[tuple[Source, str], Any] = {}
 # Why the tuned compilation failed, for each kernel that runs ordinary code instead.
 fallen_back: dict[Source, str] = {}
 
@@ -89,25 +90,34 @@ def _settings(tuned: bool, is_helper: bool) -> dict[str, Any]:
 
 
 def _translated(source: Source, variant: Variant, tuned: bool) -> Callable[..., Any]:
+    callees = []
+
     def translate(value: Any) -> Any:
-        if not isinstance(value, Source):
+        if not isinstance(value, Source) or value is source:  # an attribute may share its name
             return value
-        return _helper(variant.helper_for(value, source), variant, tuned)
+        helper = _helper(variant.helper_for(value, source), variant, tuned)
+        callees.append(helper.__name__)
+        return helper
 
     function = rebound(source.function, translate)
-    # The name goes into the machine code. If two variants of a helper shared one, kernels that
-    # different processes had cached could be linked to each other's.
-    function.__qualname__ = cache_name(function.__name__, variant.identity, tuned)
+    # The name goes into the machine code, and says which helpers are called, at any depth. If two
+    # variants shared one, kernels cached by different processes could call each other's.
+    name = cache_name(function.__name__, source.name, callees, tuned)
+    function.__name__ = function.__qualname__ = name
     return function
 
 
 @cache
 def _helper(source: Source, variant: Variant, tuned: bool) -> Callable[..., Any]:
+    """Variants share each helper that their stand-ins do not reach."""
     if tuned and source.by_hand:
         lowering = importlib.import_module("..lowering", source.function.__module__)
         return getattr(lowering, source.function.__name__)
     function = _translated(source, variant, tuned)
-    return numba.njit(**_settings(tuned, is_helper=True) | source.settings)(function)
+    if (source, function.__name__) not in _helpers:
+        settings = _settings(tuned, is_helper=True) | source.settings
+        _helpers[source, function.__name__] = numba.njit(**settings)(function)
+    return _helpers[source, function.__name__]
 
 
 def _numba_type(kind: ArrayKind) -> Any:

@@ -17,6 +17,7 @@ import numpy as np
 from .allowance import counted_range
 from .source import AS_WRITTEN, Source, Variant, outside_values
 
+_LANES_IN_A_STEP = 500  # NumPy does so many in the time of one step of a loop
 _NUMPY_NAMES = {"pow": "power"} | {
     name: f"arc{name[1:]}" for name in ("acos", "acosh", "asin", "atanh")
 }
@@ -58,7 +59,7 @@ def _never_raising(function: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def _translate(caller: Source, variant: Variant, value: Any) -> Any:
-    if isinstance(value, Source):
+    if isinstance(value, Source) and value is not caller:  # an attribute may share its name
         return _plain_function(variant.helper_for(value, caller), variant)
     if getattr(value, "__module__", None) == "math":
         return _never_raising(value)
@@ -119,8 +120,16 @@ def _name_numbers(node: Any, numbers: dict[str, Any]) -> Any:
     return node
 
 
+def _over_lanes(as_numpy: Callable[..., Any], *arguments: Any) -> Any:
+    *others, count = arguments
+    counted_range(2 + count // _LANES_IN_A_STEP)
+    return as_numpy(*(each[:count] if type(each) is np.ndarray else each for each in others))
+
+
 @cache
 def _plain_function(source: Source, variant: Variant) -> Callable[..., Any]:
+    if source.as_numpy is not None:
+        return partial(_over_lanes, source.as_numpy)
     written, definition = source.function, _definition(source)
     definition.decorator_list, definition.args.defaults, definition.returns = [], [], None
     for parameter in definition.args.args:

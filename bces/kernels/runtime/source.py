@@ -32,6 +32,7 @@ class Source:
     ) -> None:
         self.function = function
         self.by_hand = by_hand  # whether its folder's lowering.py has a quicker form of it
+        self.as_numpy: Callable[..., Any] | None = None  # a quicker form, for plain Python
         self.settings = settings  # of numba, where they are not the usual ones
         self.__doc__ = function.__doc__
         # Read now: by the time that they are needed, an upgrade may have changed the file.
@@ -58,11 +59,6 @@ class Variant:
 
     def __init__(self, name: str, stand_ins: dict[Any, Any]) -> None:
         self.name, self._stand_ins = name, stand_ins
-
-    @property
-    def identity(self) -> tuple[str, list[tuple[str, str]]]:
-        """What tells it from any other variant, in any process."""
-        return self.name, sorted((old.name, new.name) for old, new in self._stand_ins.items())
 
     def helper_for(self, source: Source, caller: Source) -> Source:
         chosen = self._stand_ins.get(source, source)

@@ -7,7 +7,7 @@ import numpy as np
 from .. import layout
 from ..layout import YERR, Columns, X, Y
 from ..moments.central import ROUNDING, Moments, columns_of, moments, unexplained_variance
-from ..moments.influence import clear
+from ..resampling.rows import clear
 from ..runtime.compiler import Kernel, Matrix, OutMatrix, accumulate, jit
 
 

@@ -12,8 +12,7 @@ import numpy as np
 from .. import layout
 from ..layout import COV, XERR, YERR, Columns, X, Y
 from ..moments.central import ROUNDING, Moments, columns_of, moments
-from ..moments.influence import clear
-from ..moments.resamples import copy_rows, copy_without_row, store_estimates
+from ..resampling.rows import clear, copy_rows, store_replicate
 from ..runtime.compiler import Integers, Kernel, Matrix, OutCube, OutMatrix, Rows, accumulate, jit
 from .wls import store_weighted_line
 
@@ -182,7 +181,7 @@ def _store_line(columns: Columns, m: Moments, slope: float, out: np.ndarray) -> 
 
 
 @jit
-def fit_wbe(columns: Columns, out: np.ndarray) -> int:
+def fit_york(columns: Columns, out: np.ndarray) -> int:
     """Fill the estimates of the one line, and return the findings."""
     clear(out)
     for i in range(columns[X].size):
@@ -211,7 +210,7 @@ def _fit_and_clip(work: np.ndarray, clip: float, kept: np.ndarray, out: np.ndarr
     while True:
         x, xerr, y, yerr, cov = columns_of(work)
         columns = x[:n], xerr[:n], y[:n], yerr[:n], cov[:n]
-        flags = fit_wbe(columns, out)
+        flags = fit_york(columns, out)
         if flags or clip == math.inf:
             return flags
         m, slope = moments(columns), out[layout.SLOPE, 0]
@@ -236,12 +235,12 @@ def _fit_and_clip(work: np.ndarray, clip: float, kept: np.ndarray, out: np.ndarr
 
 
 @Kernel
-def estimate_wbe(work: OutMatrix, clip: float, kept: Integers, out: OutMatrix) -> int:
+def estimate_york(work: OutMatrix, clip: float, kept: Integers, out: OutMatrix) -> int:
     return _fit_and_clip(work, clip, kept, out)
 
 
 @Kernel
-def bootstrap_wbe(
+def refit_york(
     data: Matrix,
     clip: float,
     rows: Rows,
@@ -254,21 +253,4 @@ def bootstrap_wbe(
     for j in range(rows.shape[0]):
         copy_rows(data, rows[j], work)
         _fit_and_clip(work, clip, kept, estimates)
-        store_estimates(estimates, out, first + j)
-
-
-@Kernel
-def jackknife_wbe(
-    data: Matrix,
-    clip: float,
-    start: int,
-    stop: int,
-    kept: Integers,
-    work: OutMatrix,
-    estimates: OutMatrix,
-    out: OutCube,
-) -> None:
-    for row in range(start, stop):
-        copy_without_row(data, row, work)
-        _fit_and_clip(work, clip, kept, estimates)
-        store_estimates(estimates, out, row)
+        store_replicate(estimates, out, first + j)

@@ -1,0 +1,1 @@
+"""The tests behind the flags. docs/trust.md has their thresholds, and how well they work."""

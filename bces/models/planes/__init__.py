@@ -1,1 +1,0 @@
-"""The estimators of planes. Each is the `MODEL` of the file here that has its name."""
