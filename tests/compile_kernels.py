@@ -5,19 +5,25 @@ import pkgutil
 from concurrent.futures import ProcessPoolExecutor
 
 from bces import kernels
+from bces.kernels.likelihood import variants
 from bces.kernels.runtime.compiler import Kernel
 
 
-def compile_all(modules):
-    for module in modules:
-        for value in vars(importlib.import_module(module)).values():
-            if isinstance(value, Kernel) and value.function.__module__ == module:
-                value._compile()
+def all_kernels():
+    """In two halves that take about as long, each of which shares its helpers."""
+    of_terms = [*variants.WITH_TERMS[1:], *variants.PLANE[1:]]
+    others = [*variants.LINE[1:], *variants.LINE_WITH_LIMITS[1:]]
+    for module in pkgutil.walk_packages(kernels.__path__, "bces.kernels."):
+        values = vars(importlib.import_module(module.name)).values()
+        others += [value for value in values if isinstance(value, Kernel)]
+    return of_terms, list(dict.fromkeys(others))
+
+
+def compile_half(half):
+    for kernel in all_kernels()[half]:
+        kernel._compile()
 
 
 if __name__ == "__main__":
-    modules = [module.name for module in pkgutil.walk_packages(kernels.__path__, "bces.kernels.")]
-    of_likelihood = [name for name in modules if "likelihood" in name or "mle" in name]
-    others = [name for name in modules if name not in of_likelihood]
-    with ProcessPoolExecutor(2) as pool:  # each half shares its helpers
-        list(pool.map(compile_all, [of_likelihood, others]))
+    with ProcessPoolExecutor(2) as pool:
+        list(pool.map(compile_half, range(2)))
