@@ -13,6 +13,7 @@ from .models import get_model, models_that_take
 from .models.base import Model
 from .models.diagnosis import diagnose
 from .models.problem import PLAIN, Options, Problem
+from .models.term_flags import term_flags
 from .results.solution import Solution
 from .sample import Sample, make_sample
 from .vocabulary import FORMULAS, check_choice, listed
@@ -78,6 +79,8 @@ def solve(sample: Sample, request: Request) -> tuple[Solution, tuple[str, ...]]:
     model = get_model(request.model, sample.shape)
     problem = checked_problem(sample, model, _options(sample, model, request))
     estimate, flags = model.judge(problem)
+    if sample.weights is not None or sample.cuts is not None or problem.options.outliers:
+        flags += term_flags(model, problem, estimate)
     solution, notes = (
         Solution.of(model, problem, estimate, flags),
         sample.notes + model.notes(sample),

@@ -116,6 +116,11 @@ def _helper(source: Source, variant: Variant, tuned: bool) -> Callable[..., Any]
     function = _translated(source, variant, tuned)
     if (source, function.__name__) not in _helpers:
         settings = _settings(tuned, is_helper=True) | source.settings
+        if tuned and "range" in source.function.__code__.co_names and not source.settings:
+            from .pipeline import LoopPipeline
+
+            # Unless it is told not to, numba forces a helper inline if its first caller is.
+            settings |= {"pipeline_class": LoopPipeline, "forceinline": False}
         _helpers[source, function.__name__] = numba.njit(**settings)(function)
     return _helpers[source, function.__name__]
 

@@ -32,6 +32,16 @@ class _HelperLibrary(_KernelLibrary):
         super()._optimize_final_module()
 
 
+class _LoopLibrary(_HelperLibrary):
+    def add_ir_module(self, module: Any) -> None:
+        """A call costs little beside a loop. Written into its callers, every loop of a kernel would
+        end up in one function, which LLVM takes minutes to optimise."""
+        for function in module.functions:
+            if not function.is_declaration and "alwaysinline" not in function.attributes:
+                function.attributes.add("noinline")
+        super().add_ir_module(module)
+
+
 class KernelPipeline(Compiler):
     library_class = _KernelLibrary
 
@@ -44,3 +54,7 @@ class KernelPipeline(Compiler):
 
 class HelperPipeline(KernelPipeline):
     library_class = _HelperLibrary
+
+
+class LoopPipeline(KernelPipeline):
+    library_class = _LoopLibrary

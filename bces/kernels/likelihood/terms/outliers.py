@@ -116,7 +116,7 @@ def robust_start(surface: Surface, number: int, regression: np.ndarray) -> None:
     for attempt in range(settings.TRIALS_PER_START * k):
         for j in range(k):
             draws += np.uint64(1)
-            i = int(mix(draws) % np.uint64(n))
+            i = int(np.int64(mix(draws) % np.uint64(n)))
             while not is_detection(surface, i):
                 i = (i + 1) % n
             chosen[j] = i
