@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..exceptions import DataError
+from ..reports.document import Markup
 from ..reports.fits import fit_names
 from ..reports.protocols import ComparisonLike, FitLike
 from ..reports.relations import axis_name, error_name
@@ -28,6 +29,8 @@ def plot_fit(
     xlabel: str | None = None,
     ylabel: str | None = None,
     invert: str | None = None,
+    legend: str | None = "auto",
+    math_labels: bool = False,
 ) -> Any:
     """Draw a fit's data, lines, confidence band and intrinsic scatter.
 
@@ -70,8 +73,8 @@ def plot_fit(
     >>> low < 1 and high > 8
     True
     """
-    shown = Shown(level, lines, xlabel=xlabel, ylabel=ylabel)
-    return _plot_one(fit, ax, shown.checked([fit]), color, label, invert)
+    shown = _with_markup(Shown(level, lines, xlabel=xlabel, ylabel=ylabel), math_labels)
+    return _placed(_plot_one(fit, ax, shown.checked([fit]), color, label, invert), legend)
 
 
 def plot_plane(
@@ -84,6 +87,8 @@ def plot_plane(
     xlabel: Sequence[str] | None = None,
     ylabel: str | None = None,
     invert: str | None = None,
+    legend: str | None = "auto",
+    math_labels: bool = False,
 ) -> Any:
     """Draw a plane edge-on: each row's y against the y that the plane gives it, with both errors.
 
@@ -111,8 +116,8 @@ def plot_plane(
     >>> bces.plots.plot_plane(fit).lines[0].get_xdata()
     array([0.5, 3.5, 4.5, 7.5])
     """
-    shown = Shown(None, lines or "y|x", xlabel=xlabel, ylabel=ylabel)
-    return _plot_one(fit, ax, shown.checked([fit]), color, label, invert)
+    shown = _with_markup(Shown(None, lines or "y|x", xlabel=xlabel, ylabel=ylabel), math_labels)
+    return _placed(_plot_one(fit, ax, shown.checked([fit]), color, label, invert), legend)
 
 
 def _plot_one(fit: FitLike, ax: Any, shown: Shown, color: Any, label: Any, invert: Any) -> Any:
@@ -133,6 +138,8 @@ def plot_comparison(
     xlabel: str | None = None,
     ylabel: str | None = None,
     invert: str | None = None,
+    legend: str | None = "auto",
+    math_labels: bool = False,
 ) -> Any:
     """Draw both samples of a comparison, each with its own colour, marker, line and band.
 
@@ -161,13 +168,41 @@ def plot_comparison(
     >>> ax.get_legend().get_texts()[0].get_text()
     'near: slope $(1.940 \\\\pm 0.042)$'
     """
-    shown = Shown(level, lines, xlabel=xlabel, ylabel=ylabel)
-    return _plot(ax, *_arranged(samples_in_print([comparison]), shown, _fits_in(ax)), invert)
+    shown = _with_markup(Shown(level, lines, xlabel=xlabel, ylabel=ylabel), math_labels)
+    ax = _plot(ax, *_arranged(samples_in_print([comparison]), shown, _fits_in(ax)), invert)
+    return _placed(ax, legend)
 
 
-def fill_figure(figure: Any, each: Sequence[Labelled], shown: Shown, invert: str | None) -> Any:
+def fill_figure(
+    figure: Any,
+    each: Sequence[Labelled],
+    shown: Shown,
+    invert: str | None,
+    legend: str | None = "above",
+    *,
+    math_labels: bool = False,
+) -> Any:
     """Draw the fits of one table in an empty figure, and return the upper panel."""
-    return _fill(figure, *_arranged(each, shown, 0), invert)
+    return _placed(
+        _fill(figure, *_arranged(each, _with_markup(shown, math_labels), 0), invert), legend
+    )
+
+
+def _with_markup(shown: Shown, math_labels: bool) -> Shown:
+    def marked(label: Any) -> Any:
+        if label is None or not math_labels:
+            return label
+        return Markup(label) if isinstance(label, str) else [marked(each) for each in label]
+
+    return shown._replace(xlabel=marked(shown.xlabel), ylabel=marked(shown.ylabel))
+
+
+def _placed(ax: Any, legend: str | None) -> Any:
+    if legend in (None, "inside"):
+        ax.get_legend().remove()
+    if legend == "inside":
+        legend_within(ax, rising=True)
+    return ax
 
 
 def _fits_in(ax: Any) -> int:
