@@ -51,7 +51,14 @@ FLAG_MEANINGS = {
     "outliers": "some rows lie far from the relation of the others",
     "varying-scatter": "the scatter changes along x",
     "errors-overstated": "the rows scatter less than their errors say",
+    "uneven-weights": "a few rows carry nearly all the weight",
+    "many-outliers": "the outliers may be a second population",
+    "deep-cut": "the cut leaves the slope all but unbounded",
+    "not-converged": "the posterior's chains have not converged",
 }
+# The parts of the reader's warning of limits that were left out, by which the advice knows it.
+LIMITS_BIAS = "were left out: that can bias the"
+LIMITS_REMEDY = ", and --model mle fits them"
 FORMULAS = ("paper", "legacy")
 STREAMS = ("default", "legacy")
 LOGS = ("x", "y", "xy")

@@ -12,6 +12,8 @@ from ..sample import Flag
 from .problem import Problem
 
 JACKKNIFE = "the jackknife (--jackknife, or fit.jackknife())"
+# Every weighted fit is biased where the errors follow the values, which `fit.advice` tests.
+_IF_WEIGHING_IS_SAFE = ", unless fit.advice finds that the errors follow the values"
 BITS = {
     "weak-correlation": layout.WEAK_CORRELATION,
     "dominant-row": layout.DOMINANT_X | layout.DOMINANT_Y,
@@ -88,10 +90,11 @@ def errors_follow_values(
             f"{problem.sample.shape} ({abs(trend):.1f}σ), which biases a fit that weighs rows by "
             "their errors"
         )
-        advice = 'use --model bces, or model="bces"'
+        advice = 'BCES (--model bces, or model="bces") is free of that bias, if it can be used'
     else:
         advice = "look for outliers, curvature or wrong errors in the residuals"
-    return Flag("errors-follow-values", problem.relations, "; ".join(causes), advice)
+    cause = "; ".join(causes)
+    return Flag("errors-follow-values", problem.relations, cause, advice, is_tested=bool(trend))
 
 
 def outliers(problem: Problem, rows: list[int], distance: float) -> Flag:
@@ -101,6 +104,7 @@ def outliers(problem: Problem, rows: list[int], distance: float) -> Flag:
         "this fit assumes that every row belongs"
     )
     advice = "check those rows, or let the fit allow for them (--model mle --outliers)"
+    advice += _IF_WEIGHING_IS_SAFE
     return Flag("outliers", problem.relations, cause, advice, tuple(rows))
 
 
@@ -113,7 +117,10 @@ def varying_scatter(problem: Problem, axis: int, trend: float) -> Flag:
     advice = "fit that (--model mle --varying-scatter)"
     if axis > 0:
         advice += f", with {name} as the first predictor"
-    return Flag("varying-scatter", problem.relations, cause, advice)
+    advice += _IF_WEIGHING_IS_SAFE
+    if problem.sample.cuts is not None or problem.options.scatter_pivot is not None:
+        advice = "this fit cannot follow that, so treat its scatter as rough"
+    return Flag("varying-scatter", problem.relations, cause, advice, axis=axis)
 
 
 def errors_overstated(problem: Problem, share: float, trend: float) -> Flag:
@@ -138,7 +145,9 @@ def uneven_errors(problem: Problem, variances: np.ndarray) -> Flag:
         "the errors are very uneven, and the poorest, in {rows}, spoil the unweighted sums behind "
         "the slope, its error and the scatter"
     )
-    advice = 'weigh the rows with the mle model (--model mle, or model="mle")'
+    advice = (
+        'weigh the rows with the mle model (--model mle, or model="mle")' + _IF_WEIGHING_IS_SAFE
+    )
     return Flag("uneven-errors", problem.relations, cause, advice, tuple(rows.tolist()))
 
 
@@ -147,7 +156,7 @@ def poor_chi2(problem: Problem, chi_squared: float, dof: int) -> Flag:
         f"χ² is {chi_squared:.5g} for {dof:,} degrees of freedom, so there is scatter that this "
         "model leaves out, and its analytic errors are too small"
     )
-    advice = 'fit that scatter with --model mle, or model="mle"'
+    advice = 'fit that scatter with --model mle, or model="mle"' + _IF_WEIGHING_IS_SAFE
     return Flag("poor-chi2", problem.relations, cause, advice)
 
 

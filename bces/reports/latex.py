@@ -27,8 +27,11 @@ _FLAGS_IN_PRINT = FLAG_MEANINGS | {
     "nearly-singular": "the predictors are nearly degenerate, so the slopes are poorly constrained",
     "large-log-errors": "some errors are too large to be carried accurately into the logarithm",
     "poor-chi2": "the measurement errors do not explain the scatter, so the model fits poorly",
-    "errors-follow-values": "the likelihood and BCES fits disagree, as they do when the "
-    "measurement errors depend on the true values",
+    "errors-follow-values": "the measurement errors depend on the values, or weighted and "
+    "unweighted fits disagree",
+    "outliers": "some points lie far from the relation of the others",
+    "errors-overstated": "the points scatter less than their measurement errors imply",
+    "uneven-weights": "a few points carry nearly all the weight",
 }
 
 

@@ -10,10 +10,17 @@ class Flag(NamedTuple):
     name: str  # one of vocabulary.FLAG_MEANINGS
     lines: tuple[str, ...]  # those that it touches
     cause: str  # with "{rows}" where the rows are to be named
-    advice: str  # the one thing to do next
+    advice: str  # what may help, with this flag alone in view; `results.advice` weighs them all
     rows: tuple[int, ...] = ()  # of the sample, the worst first
+    is_tested: bool = False  # of errors-follow-values: the errors were seen to follow the residuals
+    axis: int = 0  # of varying-scatter: the predictor along which it varies
+
+    def finding(self, rows: str) -> str:
+        """The warning without its advice."""
+        return (
+            f"{self.name} (touches {', '.join(self.lines)}): {self.cause.replace('{rows}', rows)}"
+        )
 
     def warning(self, rows: str, where: str = "") -> str:
         """`where` opens the advice, for a drop-in that cannot follow it itself."""
-        cause = self.cause.replace("{rows}", rows)
-        return f"{self.name} (touches {', '.join(self.lines)}): {cause}; {where}{self.advice}"
+        return f"{self.finding(rows)}; {where}{self.advice}"
