@@ -32,6 +32,16 @@ else
     install_tag: 'python-runtime',
     exclude_directories: cache_folders,
   )
+
+  # What `bces validate` runs goes inside the package, so that it takes no name of its own.
+  foreach part : ['oracles', 'parity', 'ports', 'recorded']
+    install_subdir(
+      'validation' / part,
+      install_dir: py.get_install_dir() / 'bces' / '_validation',
+      install_tag: 'python-runtime',
+      exclude_directories: ['__pycache__', 'linmix'],
+    )
+  endforeach
 endif
 
 reference = get_option('reference')

@@ -9,7 +9,8 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from ..models import MODELS
+from ..exceptions import DataError
+from ..models import DEFAULT_MODEL, MODELS
 from .option_groups import (
     add_command,
     add_errors,
@@ -23,6 +24,16 @@ from .option_groups import (
 SUMMARY = "check this installation, a fit of your own, or your own port of BCES"
 PARTS = ("lines", "searches", "planes", "terms", "uneven", "posterior")
 _SUITE = "bces._validation"
+# The option that chooses each job, and the others that the job takes, beside those of a fit.
+_JOBS: dict[str | None, tuple[str, ...]] = {
+    "against": ("seed", "cases"),
+    "results": ("verbose", "format"),
+    "export": ("seed", "formulas"),
+    "function": ("seed", "formulas", "verbose", "format"),
+    "file": ("seed", "verbose", "format"),
+    "data": ("seed", "verbose", "format", "only"),
+}
+_OF_THE_SUITE = ("seed", "cases", "case", "only", "verbose", "format")
 
 
 def add_validate(commands: Any) -> None:
@@ -81,6 +92,52 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     )
     add_errors(parser, with_level=False)
     parser.add_argument("--workers", type=int, metavar="N", help="threads; by default one a core")
+
+
+def check_choices(options: argparse.Namespace) -> None:
+    """Refuse an option that the job asked for would ignore."""
+    parser = argparse.ArgumentParser()
+    add_options(parser)
+    defaults = vars(parser.parse_args([]))
+    given = [name for name, default in defaults.items() if getattr(options, name) != default]
+    job = next((name for name in _JOBS if name in given), None)
+    takes = {job, *_JOBS.get(job, _OF_THE_SUITE)}
+    has_file = "file" in given or "data" in given
+    own = {*_JOBS, *_OF_THE_SUITE}
+    if has_file and job in ("export", "function", "file", "data"):
+        takes |= {"file" if "file" in given else "data", *(defaults.keys() - own)}
+    if job in ("export", "function"):
+        takes -= {"model", "clip", "bootstrap", "jackknife", "stream"}
+    for name in given:
+        if name not in takes and job is None:
+            raise DataError(f"{_as_typed(name)} applies only to a FILE")
+        if name not in takes:
+            raise DataError(f"{_as_typed(name)} does not go with {_as_typed(str(job))}")
+    if options.against is not None and options.cases == 0:
+        raise DataError("--against needs at least one case")
+
+
+def fits_of(file: str, options: argparse.Namespace) -> list[Any]:
+    """What `bces fit` makes of the file before any resampling, each with its group."""
+    from .commands import _fit, _read, _shared_pivot
+    from .steps import check_limits_are_used, check_options, fit_each, quietly
+
+    check_options(options, [file])
+    asked = options.model or (("all",) if options.data else (DEFAULT_MODEL,))
+    models = tuple(MODELS) if asked == ("all",) else asked
+    options = argparse.Namespace(
+        **vars(options) | {"model": asked, "bootstrap": None, "jackknife": False}
+    )
+    check_limits_are_used(options, models)
+    with quietly():
+        table, pivot = _read(file, options, options.by), options.pivot
+        if options.by:
+            pivot = _shared_pivot(table.x, "x" in (options.log or ""), pivot)
+        return fit_each(table, options, models, lambda rows, name: _fit(rows, options, name, pivot))
+
+
+def _as_typed(name: str) -> str:
+    return "FILE" if name == "file" else f"--{name.replace('_', '-')}"
 
 
 def _suite() -> ModuleType:

@@ -12,7 +12,12 @@ FORMULAS = ("paper", "legacy")
 
 _ALL_LINES = ("y|x", "x|y", "bisector", "orthogonal", "rma", "mean")
 LINES = {"bces": _ALL_LINES[:4], "ols": _ALL_LINES, "wls": _ALL_LINES[:1]}
-LINES |= {"york": _ALL_LINES[:1], "wbe": _ALL_LINES[:1], "mle": _ALL_LINES[:4]}
+LINES |= {
+    "bes": _ALL_LINES[:4],
+    "york": _ALL_LINES[:1],
+    "wbe": _ALL_LINES[:1],
+    "mle": _ALL_LINES[:4],
+}
 IFAB_LINES = ("bisector", "orthogonal")
 
 # The names are those of the attributes of `bces.Line`.

@@ -19,7 +19,7 @@ JULIAN_DATE = 2_460_000.0
 class Case:
     name: str
     data: Floats  # (5, n): x, xerr, y, yerr, cov
-    options: str  # the options of `python -m validation` that run this case again
+    options: str  # the options of the command that run this case again
     traits: tuple[str, ...] = ()
     seed: int = 1  # of the bootstrap
     streams: tuple[str, ...] = ("default",)

@@ -4,6 +4,7 @@
 quantities OF_A_SUMMARY.
 """
 
+import importlib
 import warnings
 from collections.abc import Callable, Iterable
 from functools import cached_property
@@ -12,7 +13,6 @@ from typing import Any
 import numpy as np
 
 import bces
-from bces import reference
 
 from ..oracles.lines import Oracle
 from ..oracles.quantities import (
@@ -27,15 +27,22 @@ from ..oracles.quantities import (
 )
 from .plans import Plan
 
+# None in an installation that was made without a Fortran compiler.
+reference: Any
+try:
+    reference = importlib.import_module("bces.reference")
+except ImportError:
+    reference = None
+
 
 class Implementation:
     def __init__(self, data: Floats, model: str, formulas: str, **options: Any) -> None:
         self.data, self.model, self.legacy = data, model, formulas == "legacy"
         x, xerr, y, yerr, cov = data
         self.arguments: dict[str, Any] = {"x": x, "y": y, "model": model, "formulas": formulas}
-        self.arguments |= options | (
-            {"yerr": yerr} if model == "wls" else {"xerr": xerr, "yerr": yerr, "cov": cov}
-        )
+        self.arguments |= options | {"yerr": yerr}
+        if model != "wls":
+            self.arguments |= {"xerr": xerr, "cov": cov}
 
 
 class Numba(Implementation):

@@ -1,14 +1,18 @@
 """Hold numba, the Fortran and the oracle to each other on one case."""
 
+from collections.abc import Sequence
 from functools import lru_cache
+from itertools import product
 
 import numpy as np
+
+import bces
 
 from ..oracles.lines import Oracle
 from ..oracles.quantities import ESTIMATES, FORMULAS, LINES, MODELS, OF_A_FIT, OF_A_SUMMARY, Floats
 from .cases import Case
 from .conditioning import Samples, slack_of, slack_of_summary
-from .implementations import Exact, Fortran, Numba
+from .implementations import Exact, Fortran, Numba, reference
 from .plans import Plan, bootstrap_plan, jackknife_plan
 from .tally import TOLERANCE, Subject, Tally, excess
 
@@ -29,19 +33,26 @@ class _Resamples:
         self.labels = np.array([f" {number}{stream}" for number in plan.numbers])
 
 
-def check_case(case: Case, tally: Tally) -> None:
-    """Compare every model, under both formula sets: its fit, a bootstrap and the jackknife."""
+def check_case(
+    case: Case,
+    tally: Tally,
+    models: Sequence[str] = MODELS,
+    formula_sets: Sequence[str] = FORMULAS,
+    fit: "bces.Fit | None" = None,
+) -> None:
+    """Compare each model's fit, a bootstrap and the jackknife. A given `fit` stands for numba's."""
     with np.errstate(all="ignore"):  # lines that do not exist are NaN, and are compared as such
         oracle, sample = Oracle(case.data), Samples(case.data[:, np.newaxis])
         plans = [bootstrap_plan(case.n, case.n_resamples, case.seed, s) for s in case.streams]
         resamplings = [_Resamples(case, plan) for plan in [*plans, jackknife_plan(case)]]
-        for model in MODELS:
-            for formulas in FORMULAS:
-                trial = _Trial(case, model, formulas, oracle, sample, tally)
-                trial.check_fit()
-                for resamples in resamplings:
-                    if trial.can_run(resamples.plan):
-                        trial.check_resampling(resamples)
+        for model, formulas in product(models, formula_sets):
+            trial = _Trial(case, model, formulas, oracle, sample, tally)
+            if fit is not None:
+                trial.numba.result = fit
+            trial.check_fit()
+            for resamples in resamplings:
+                if trial.can_run(resamples.plan):
+                    trial.check_resampling(resamples)
 
 
 class _Trial:
@@ -65,7 +76,10 @@ class _Trial:
         return Subject(self.model, method, self.formulas, quantities, LINES[self.model])
 
     def check_fit(self) -> None:
-        values = {"numba": self.numba.fit(), "Fortran": self.fortran.fit(), "oracle": self.exact}
+        values = {"numba": self.numba.fit()}
+        if reference is not None:
+            values["Fortran"] = self.fortran.fit()
+        values["oracle"] = self.exact
         subject = self._subject("fit", OF_A_FIT)
         self.tally.compare(self.case, subject, values, self.slack, ceiling=self.ceiling)
 
@@ -76,17 +90,19 @@ class _Trial:
 
     def check_resampling(self, resamples: _Resamples) -> None:
         plan = resamples.plan
-        numba, numba_summary = self.numba.resample(plan)
-        fortran, fortran_summary = self.fortran.resample(plan)
-        slack = self._slack(fortran, resamples.samples)
-        summaries = {"numba": numba_summary, "Fortran": fortran_summary}
+        replicates, summaries = {}, {}
+        replicates["numba"], summaries["numba"] = self.numba.resample(plan)
+        if reference is not None:
+            replicates["Fortran"], summaries["Fortran"] = self.fortran.resample(plan)
+        guide = list(replicates)[-1]  # whose values give the slack
+        slack = self._slack(replicates[guide], resamples.samples)
 
-        judged = self._for_the_oracle(numba, fortran, slack)
+        judged = self._for_the_oracle(replicates, slack)
         subject = self._subject(f"{plan.method} replicate", ESTIMATES)
         for chosen in (judged, ~judged):
             if not chosen.any():
                 continue
-            values = {"numba": numba[:, chosen], "Fortran": fortran[:, chosen]}
+            values = {name: found[:, chosen] for name, found in replicates.items()}
             if chosen is judged:
                 oracles = map(resamples.oracle, np.flatnonzero(chosen))
                 values["oracle"], oracle_summary = self.oracle.resample(plan, oracles)
@@ -96,12 +112,19 @@ class _Trial:
             self.tally.compare(self.case, subject, values, slack[:, chosen], labels, self.ceiling)
 
         if plan.whole:
-            arguments = (fortran_summary, fortran, slack, self.exact, self.slack, plan.method)
-            self._check_summary(plan, summaries, slack_of_summary(*arguments))
+            of_summary = slack_of_summary(
+                summaries[guide], replicates[guide], slack, self.exact, self.slack, plan.method
+            )
+            self._check_summary(plan, summaries, of_summary)
 
-    def _for_the_oracle(self, numba: Floats, fortran: Floats, slack: Floats) -> np.ndarray:
-        """In a strict case every replicate. Else the worst of any that differ by over 1e-10."""
-        judged = np.full(numba.shape[1], self.case.strict)
+    def _for_the_oracle(self, replicates: dict[str, Floats], slack: Floats) -> np.ndarray:
+        """In a strict case every replicate. Else the worst of any that differ by over 1e-10, or
+        without the Fortran the first."""
+        judged = np.full(slack.shape[1], self.case.strict)
+        if "Fortran" not in replicates:
+            judged[0] = True
+            return judged
+        numba, fortran = replicates["numba"], replicates["Fortran"]
         disputed = excess(numba, fortran, TOLERANCE * abs(fortran)) > 1
         if disputed.any():
             shares = excess(numba, fortran, np.fmax(TOLERANCE * abs(fortran), slack))

@@ -9,12 +9,13 @@ from typing import Any
 import numpy as np
 
 import bces
-from bces import reference
+from bces.vocabulary import PLANES
 
 from ..oracles.planes import planes
 from ..oracles.quantities import Floats
 from .cases import Case
 from .conditioning import rounding
+from .implementations import reference
 from .plans import Plan, bootstrap_plan, jackknife_plan
 from .tally import Subject, Tally
 
@@ -42,12 +43,12 @@ def widened(case: Case) -> tuple[Floats, Floats]:
 
 
 def check_planes(case: Case, tally: Tally) -> None:
-    if case.n > _MOST_ROWS:
+    if case.n > (_MOST_ROWS_FOR_THE_ORACLE if reference is None else _MOST_ROWS):
         return
     with np.errstate(all="ignore"), warnings.catch_warnings(action="ignore"):
         trial = _Trial(case, tally)
         trial.check_fit()
-        if trial.fit is not None:
+        if trial.fit is not None and reference is not None:
             for stream in case.streams:
                 trial.check_resampling(bootstrap_plan(case.n, case.n_resamples, case.seed, stream))
             trial.check_resampling(jackknife_plan(case))
@@ -72,26 +73,29 @@ class _Trial:
             if rows:
                 self.tally.compare(
                     self.case,
-                    Subject("plane", method, "paper", (quantity,), reference.PLANES),
+                    Subject("plane", method, "paper", (quantity,), PLANES),
                     {side: found[rows].reshape(1, -1, 2) for side, found in values.items()},
                     slack[rows].reshape(1, -1, 2),
                     [f"{label}, number {row}" for row in rows for label in labels],
                 )
 
     def check_fit(self) -> None:
-        found = reference.fit_plane(*self.arguments, cov=self.cov)
-        theirs = np.vstack(
-            [*(getattr(found, q).T for q in _ESTIMATES), found.covariance.reshape(2, -1).T]
-        )
-        ours = np.full_like(theirs, np.nan)
+        k = self.k
+        ours = np.full((k + 1 + k * k, 2), np.nan)
         for column, plane in enumerate((self.fit or {}).values()):
             numbers = [getattr(plane, q) for q in _ESTIMATES]
             ours[:, column] = np.hstack([*numbers, plane.covariance.ravel()])
-        values = {"numba": ours[:, np.newaxis], "Fortran": theirs[:, np.newaxis]}
+        values = {"numba": ours[:, np.newaxis]}
+        if reference is not None:
+            found = reference.fit_plane(*self.arguments, cov=self.cov)
+            estimates = [getattr(found, q).T for q in _ESTIMATES]
+            theirs = np.vstack([*estimates, found.covariance.reshape(2, -1).T])
+            values["Fortran"] = theirs[:, np.newaxis]
         if self.case.n <= _MOST_ROWS_FOR_THE_ORACLE:
             values["oracle"] = planes(self.z.T, self.cov.T)[:, np.newaxis]
-        slack, relative = self._slack(values["Fortran"], np.arange(self.case.n)[np.newaxis])
-        errors = np.sqrt(found.covariance.diagonal(axis1=1, axis2=2)).T[:, np.newaxis]
+        guide = values["oracle" if reference is None else "Fortran"]
+        slack, relative = self._slack(guide, np.arange(self.case.n)[np.newaxis])
+        errors = np.sqrt(guide[k + 1 :: k + 1])  # from the diagonal of the covariance matrix
         # A change in the slopes is a change in every residual.
         moved = np.sqrt(self.case.n) * (slack[: self.k] + relative * errors)
         of_covariance = moved * (errors + moved)[:, np.newaxis] + errors * moved[:, np.newaxis]

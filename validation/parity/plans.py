@@ -1,11 +1,10 @@
 """Which rows each replicate of a bootstrap or a jackknife holds."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
-from bces import reference
 from bces.resampling import bootstrap_rows
 
 from .cases import Case
@@ -20,12 +19,13 @@ class Plan:
     seed: int = 1
     stream: str = "default"
 
+    def only(self, chosen: NDArray[np.integer]) -> "Plan":
+        return replace(self, rows=self.rows[chosen], numbers=self.numbers[chosen], whole=False)
+
 
 def bootstrap_plan(n: int, n_resamples: int, seed: int, stream: str) -> Plan:
-    if stream == "legacy":
-        rows = reference.legacy_stream(seed, n * n_resamples, n)[1].reshape(n_resamples, n)
-    else:
-        rows = bootstrap_rows(n, n_resamples, seed=seed)
+    """On the legacy stream the Fortran is not given these rows: it draws its own."""
+    rows = bootstrap_rows(n, n_resamples, seed=seed, stream=stream)
     return Plan("bootstrap", rows, np.arange(n_resamples), seed=seed, stream=stream)
 
 

@@ -1,12 +1,12 @@
 """Hold numba, the Fortran and the oracle to the recorded runs of the original programs."""
 
 import json
+import math
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from bces import reference
 from bces.legacy.list_directed import read_rows
 from bces.resampling import bootstrap_rows
 from bces.resampling.streams import LegacyStream
@@ -14,7 +14,7 @@ from bces.resampling.streams import LegacyStream
 from ..oracles.lines import Oracle
 from ..oracles.quantities import LINES, OF_A_FIT, Floats, scatter
 from .cases import Case
-from .implementations import Fortran, Numba
+from .implementations import Fortran, Numba, reference
 from .plans import Plan, bootstrap_plan, jackknife_plan
 from .tally import Subject, Tally
 
@@ -60,9 +60,10 @@ def _check_run(folder: Path, tally: Tally) -> None:
 
     fits = {
         "numba": dict(zip(OF_A_FIT, numba.fit(), strict=True)),
-        "Fortran": _fit_values(_call_legacy_routine(data, model)),
         "oracle": dict(zip(OF_A_FIT, Oracle(data).fit(model, legacy=True), strict=True)),
     }
+    if reference is not None:
+        fits["Fortran"] = _fit_values(_call_legacy_routine(data, model))
     compare("fit", _fit_values(run["fit"]), fits)
 
     for method in ("bootstrap", "jackknife"):
@@ -75,7 +76,9 @@ def _check_run(folder: Path, tally: Tally) -> None:
             plan = bootstrap_plan(case.n, run["nsim"], run["seed"], "legacy")
         else:
             plan = jackknife_plan(case)
-        summaries = {"numba": _of_numba(numba, plan), "Fortran": _of_fortran(fortran, plan)}
+        summaries = {"numba": _of_numba(numba, plan)}
+        if reference is not None:
+            summaries["Fortran"] = _of_fortran(fortran, plan)
         compare(method, recorded, summaries)
 
 
@@ -145,12 +148,13 @@ def check_stream(tally: Tally) -> None:
 
 def _check_draws(tally: Tally, seed: int, n: int, last: int, **expected: list[int]) -> None:
     """Compare the draws that end with number `last`. Draws and rows are counted from 1."""
-    integers, rows = reference.legacy_stream(seed, last, n)
-    numba_rows = bootstrap_rows(n, -(-last // n), seed=seed, stream="legacy").ravel()
+    numba_rows = bootstrap_rows(n, math.ceil(last / n), seed=seed, stream="legacy").ravel()
     drawn = {
         "numba": {"integers": LegacyStream(seed).integers(last), "rows": numba_rows[:last] + 1},
-        "Fortran": {"integers": integers, "rows": rows + 1},
     }
+    if reference is not None:
+        integers, rows = reference.legacy_stream(seed, last, n)
+        drawn["Fortran"] = {"integers": integers, "rows": rows + 1}
     case = Case(f"stream of seed {seed} to draw {last}", np.empty((5, n)), "--cases 0")
     for quantity, values in expected.items():
         subject = Subject("any", "random stream", "legacy", (quantity,), ("-",), tolerance=0.0)

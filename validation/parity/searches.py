@@ -12,12 +12,12 @@ from ..oracles.quantities import ERRORS, ESTIMATES, LINES, SEARCHING_MODELS, Flo
 from ..oracles.york import york
 from .cases import Case
 from .conditioning import rounding
-from .implementations import Fortran, Numba
+from .implementations import Fortran, Numba, reference
 from .plans import bootstrap_plan, jackknife_plan
 from .tally import Subject, Tally
 
 TOLERANCE = 1e-8
-_SHARE = 1e-9  # of a standard error
+SHARE = 1e-9  # of a standard error
 _CLIP = 4.0
 # The Fortran refits each replicate from many starts.
 _MOST_ROWS, _MOST_ROWS_TO_RESAMPLE, _MOST_REFITS, _RESAMPLES = 3000, 300, 12, 4
@@ -28,7 +28,7 @@ def check_searches(case: Case, tally: Tally) -> None:
     if case.n <= _MOST_ROWS:
         with np.errstate(all="ignore"):
             for name in SEARCHING_MODELS:
-                _check(case, name, tally)
+                check_search(case, name, *_with_options(case, name), tally)
 
 
 def _with_options(case: Case, name: str) -> tuple[Floats, dict[str, Any]]:
@@ -43,23 +43,28 @@ def _with_options(case: Case, name: str) -> tuple[Floats, dict[str, Any]]:
     return data, {"uplims": data[2] > case.data[2], "lolims": data[2] < case.data[2]}
 
 
-def _check(case: Case, name: str, tally: Tally) -> None:
-    model, (data, options) = name.partition("+")[0], _with_options(case, name)
+def check_search(
+    case: Case, name: str, data: Floats, options: dict[str, Any], tally: Tally
+) -> None:
+    model = name.partition("+")[0]
     numba = Numba(data, model, "paper", **options)
     fortran = Fortran(data, model, "paper", **options)
+    has_oracle = model != "mle" and (case.strict or case.n <= _MOST_REFITS)
+    if reference is None and not has_oracle:
+        return
 
     def compare(method: str, quantities: tuple[str, ...], values: Any, *rest: Any) -> None:
         subject = Subject(name, method, "paper", quantities, LINES[model], TOLERANCE)
         tally.compare(case, subject, values, *rest)
 
-    values = {"numba": numba.fit(_OF_A_FIT), "Fortran": fortran.fit()[: len(_OF_A_FIT)]}
-    if model != "mle" and (case.strict or case.n <= _MOST_REFITS):
-        line = york(data * [[1], [1], [1], [1], [model == "york"]], options.get("clip"))
-        line |= {"scatter_variance": 0.0} if line else {}
-        values["oracle"] = np.array([[[line.get(q, np.nan)]] for q in _OF_A_FIT])
-    slack = _slack(values["Fortran"], values["Fortran"], data)
-    compare("fit", _OF_A_FIT, values, slack)
-    if numba.result is None or case.n > _MOST_ROWS_TO_RESAMPLE:
+    values = {"numba": numba.fit(_OF_A_FIT)}
+    if reference is not None:
+        values["Fortran"] = fortran.fit()[: len(_OF_A_FIT)]
+    if has_oracle:
+        values["oracle"] = _exact_line(data, model, options.get("clip"))
+    guide = values["oracle" if reference is None else "Fortran"]
+    compare("fit", _OF_A_FIT, values, _slack(guide, guide, data))
+    if reference is None or numba.result is None or case.n > _MOST_ROWS_TO_RESAMPLE:
         return
     own = "scatter_err" if model == "mle" else "chi2"
     ours = numba.fit((own,)) if model == "mle" else numba.result.chi2
@@ -78,20 +83,30 @@ def _check(case: Case, name: str, tally: Tally) -> None:
             compare(plan.method, ERRORS, pair, _slack_of_errors(their_errors, theirs, slacks))
 
 
+def _exact_line(data: Floats, model: str, clip: float | None) -> Floats:
+    if model == "wbe":
+        data = data.copy()
+        data[4] = 0  # it ignores the covariance
+    line = york(data, clip)
+    if line:
+        line["scatter_variance"] = 0.0
+    return np.array([[[line.get(name, np.nan)]] for name in _OF_A_FIT])
+
+
 def _slack(values: Floats, fit: Floats, data: Floats) -> Floats:
     """Of the ESTIMATES, and of the ERRORS too if `values` has them."""
     x, xerr, y, yerr, _ = data
     slope, slope_err, intercept_err = values[0], np.nan_to_num(fit[3]), np.nan_to_num(fit[4])
     u = rounding(x.size)
-    of_slope = _SHARE * slope_err + u * (abs(slope) + y.std() / x.std())
+    of_slope = SHARE * slope_err + u * (abs(slope) + y.std() / x.std())
     of_residual = u * (abs(y).max() + abs(slope) * abs(x).max())
-    of_intercept = _SHARE * intercept_err + abs(x.mean()) * of_slope + of_residual
+    of_intercept = SHARE * intercept_err + abs(x.mean()) * of_slope + of_residual
     errors = np.median(yerr) ** 2 + (slope * np.median(xerr)) ** 2
-    of_variance = _SHARE * errors + 2 * of_residual * np.sqrt(values[2]) + of_residual**2
+    of_variance = SHARE * errors + 2 * of_residual * np.sqrt(values[2]) + of_residual**2
     estimates = [of_slope, of_intercept, of_variance]
     if len(values) == len(estimates):
         return np.array(estimates)
-    return np.array([*estimates, 0 * slope, 0 * slope, _SHARE * slope_err * intercept_err])
+    return np.array([*estimates, 0 * slope, 0 * slope, SHARE * slope_err * intercept_err])
 
 
 def _slack_of_errors(errors: Floats, replicates: Floats, slacks: Floats) -> Floats:

@@ -1,6 +1,6 @@
 """The running record of comparisons: the worst differences, and every miss."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import combinations
 from typing import NamedTuple
@@ -35,11 +35,12 @@ class Row(NamedTuple):
     implementations: tuple[str, str]
     cases: int
     values: int  # not counting those that do not exist on either side
-    worst: float  # the largest relative difference among well-conditioned values
+    worst: float  # the largest relative difference among well-conditioned values; NaN if none is
     tolerance: float
     ill_conditioned: int
     slack_used: float  # the largest share of its slack that an ill-conditioned value needed
     misses: int
+    worst_ill_conditioned: float  # the largest relative difference among those; NaN if none is
 
 
 class Miss(NamedTuple):
@@ -56,7 +57,7 @@ class _Record:
     """(quantities, lines) arrays for one subject and one pair of implementations."""
 
     counts: np.ndarray  # values, ill-conditioned values, misses
-    maxima: np.ndarray  # worst, slack used
+    maxima: np.ndarray  # worst, slack used, worst of the ill-conditioned
     cases: set[str] = field(default_factory=set)
 
 
@@ -69,7 +70,8 @@ def excess(first: Floats, second: Floats, allowed: Floats) -> Floats:
 
 
 class Tally:
-    def __init__(self) -> None:
+    def __init__(self, command: str = "python -m validation") -> None:
+        self._command = command
         self._records: dict[tuple[Subject, tuple[str, str]], _Record] = {}
         self._misses: dict[tuple[str, str], Miss] = {}
 
@@ -85,13 +87,17 @@ class Tally:
         slack: Floats | float = 0.0,
         labels: Sequence[str] = ("",),
         ceiling: float | None = None,
+        scale: Floats | None = None,
+        explain: Callable[[int], str] | None = None,
     ) -> None:
         """Hold each pair to the subject's tolerance, or to the slack if that is more.
 
-        The last implementation's values set the scale. `labels` names the samples. A `ceiling`
-        bounds numba's relative difference from the oracle, whatever the slack.
+        The `scale` is by default the last implementation's values. `labels` names the samples, and
+        `explain` gives the verdict on one that misses. A `ceiling` bounds numba's relative
+        difference from the oracle, whatever the slack.
         """
-        scale = abs(list(values.values())[-1])
+        if scale is None:
+            scale = abs(list(values.values())[-1])
         ill = slack > subject.tolerance * scale
         by_rule = np.where(ill, slack, subject.tolerance * scale)
         for pair in combinations(values, 2):
@@ -101,9 +107,10 @@ class Tally:
             first, second = values[pair[0]], values[pair[1]]
             shares = excess(first, second, allowed)
             exists, failed = ~(np.isnan(first) & np.isnan(second)), shares > 1
-            counts = np.array([exists, ill, failed]).sum(axis=2)
+            counts = np.array([exists, ill & exists, failed]).sum(axis=2)
+            relative = excess(first, second, scale)
             maxima = np.array(
-                [np.where(ill, 0, excess(first, second, scale)), np.where(ill, shares, 0)]
+                [np.where(ill, 0, relative), np.where(ill, shares, 0), np.where(ill, relative, 0)]
             )
             self._add(case, subject, pair, counts, maxima.max(axis=2))
             for q, sample, line in zip(*failed.nonzero(), strict=True):
@@ -112,7 +119,11 @@ class Tally:
                     f"{subject.quantities[q]}, {subject.formulas} formulas"
                 )
                 found = {name: float(array[q, sample, line]) for name, array in values.items()}
-                miss = _miss(case, where, found, float(allowed[q, sample, line]))
+                limit = float(allowed[q, sample, line])
+                verdict = _blame(found, limit) if explain is None else explain(int(sample))
+                described = f"{case.name} ({', '.join([f'n = {case.n}', *case.traits])})"
+                again = f"{self._command} {case.options}"
+                miss = Miss(described, where, found, limit, verdict, again)
                 self._misses.setdefault((case.name, where), miss)
 
     def _add(
@@ -132,21 +143,31 @@ class Tally:
             for k, line in enumerate(subject.lines):
                 for q, quantity in enumerate(subject.quantities):
                     values, ill, misses = record.counts[:, q, k].tolist()
-                    worst, slack_used = record.maxima[:, q, k].tolist()
-                    if values:
-                        yield Row(
-                            *(subject.model, subject.method, line, quantity, subject.formulas),
-                            *(pair, len(record.cases), values, worst, subject.tolerance),
-                            *(ill, slack_used, misses),
-                        )
+                    worst, slack_used, worst_ill = record.maxima[:, q, k].tolist()
+                    if not values:
+                        continue
+                    yield Row(
+                        model=subject.model,
+                        method=subject.method,
+                        line=line,
+                        quantity=quantity,
+                        formulas=subject.formulas,
+                        implementations=pair,
+                        cases=len(record.cases),
+                        values=values,
+                        worst=worst if values > ill else np.nan,
+                        tolerance=subject.tolerance,
+                        ill_conditioned=ill,
+                        slack_used=slack_used,
+                        misses=misses,
+                        worst_ill_conditioned=worst_ill if ill else np.nan,
+                    )
 
 
-def _miss(case: Case, where: str, values: dict[str, float], allowed: float) -> Miss:
+def _blame(values: dict[str, float], allowed: float) -> str:
     judge = next((name for name in ("recorded", "oracle") if name in values), None)
-    verdict = ""
-    if judge is not None:
-        truth, limit = np.array(values[judge]), np.array(allowed)
-        wrong = [name for name, v in values.items() if excess(np.array(v), truth, limit) > 1]
-        verdict = f"wrong by the {judge} value: {' and '.join(wrong)}" if wrong else ""
-    described = f"{case.name} ({', '.join([f'n = {case.n}', *case.traits])})"
-    return Miss(described, where, values, allowed, verdict, f"python -m validation {case.options}")
+    if judge is None:
+        return ""
+    truth, limit = np.array(values[judge]), np.array(allowed)
+    wrong = [name for name, value in values.items() if excess(np.array(value), truth, limit) > 1]
+    return f"wrong by the {judge} value: {' and '.join(wrong)}" if wrong else ""
