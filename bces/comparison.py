@@ -52,7 +52,7 @@ class Difference(NamedTuple):
 
 
 class _Measured(NamedTuple):
-    """One sample's value. After an unstable bootstrap, its error is the spread of `replicates`."""
+    """One sample's value. If it has `replicates`, its error is their spread."""
 
     value: float
     error: float
@@ -102,7 +102,7 @@ class Comparison(Mapping[str, Difference]):
         return (name for name in self.fits[0] if name in self.fits[1])
 
     def __len__(self) -> int:
-        return min(map(len, self.fits))
+        return sum(1 for _ in self)
 
     def _zero_points(self, name: str) -> list[_Measured]:
         places = (fit.sample.x_axis.to_fitted(np.array(self.pivot)) for fit in self.fits)
@@ -132,7 +132,7 @@ class Comparison(Mapping[str, Difference]):
 
     @property
     def resamplings(self) -> tuple[str, ...]:
-        """Those of "jackknife" and "bootstrap" that both fits have had."""
+        """Those of "jackknife", "bootstrap" and "posterior" that both fits have had."""
         first, second = self.fits
         return tuple(method for method in first.resamplings if method in second.resamplings)
 
@@ -141,7 +141,7 @@ class Comparison(Mapping[str, Difference]):
 
         Parameters
         ----------
-        method : {"analytic", "bootstrap", "jackknife"}
+        method : {"analytic", "bootstrap", "jackknife", "posterior"}
             A resampling must have been made already.
 
         Returns
@@ -216,8 +216,9 @@ def compare(
     Parameters
     ----------
     fit_a, fit_b : Fit
-        Each brings its own kind of error. After an unstable bootstrap, that is the spread of the
-        replicates, and the p-values are counted from them.
+        Each brings its own kind of error. For a posterior or an unstable bootstrap, that is the
+        spread of the draws or replicates, and the p-values are counted from them. Two fixed slopes
+        have no p-value.
     pivot : float, "mean" or "median", optional
         Where the zero points are taken, in the units that x came in. By default the pivot that both
         fits have, or else the mean of both samples' x in the fitted space.
@@ -285,15 +286,19 @@ def common_pivot(fits: Sequence[Fit], pivot: Any) -> float:
     return axis.pivot
 
 
+def _uses_percentiles(line: Line) -> bool:
+    return line.method == "posterior" or "unstable-bootstrap" in line.flags
+
+
 def _slope(line: Line) -> _Measured:
-    if "unstable-bootstrap" in line.flags and line.replicates:
+    if _uses_percentiles(line) and line.replicates:
         return _Measured(line.slope, line.slope_spread, None, line.replicates.slope)
     return _Measured(line.slope, line.slope_err, line.dof)
 
 
 def _height(line: Line, x: float) -> _Measured:
     value, error = map(float, line.height(x))
-    if "unstable-bootstrap" in line.flags and line.replicates:
+    if _uses_percentiles(line) and line.replicates:
         heights = line.replicates.intercept + line.replicates.slope * x
         return _Measured(value, spread(heights), None, heights)
     return _Measured(value, error, line.dof)

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 _BISECTIONS = 53
+_GOLDEN_STEP = (math.sqrt(5) - 1) / 2
 
 
 def normal_quantile(probability: float) -> float:
@@ -39,6 +40,13 @@ def p_value(ratio: float, dof: float | None = None) -> float:
     return 2 * float(stdtr(dof, -abs(ratio)))
 
 
+def joint_p_value(statistic: float, count: int, dof: float | None = None) -> float:
+    """The chance of so large a Wald statistic for `count` values: by χ², or with a `dof` by F."""
+    from scipy.special import chdtrc, fdtrc
+
+    return float(chdtrc(count, statistic) if dof is None else fdtrc(count, dof, statistic / count))
+
+
 def offset_critical_value(level: float, offset: Any, dof: float | None = None) -> Any:
     """As `critical_value`, for an interval whose centre is `offset` standard errors off."""
     from scipy.special import ndtr, stdtr
@@ -62,6 +70,13 @@ def even_quantiles(count: int, dof: float | None = None) -> np.ndarray:
 
     probabilities = (np.arange(count) + 0.5) / count
     return ndtri(probabilities) if dof is None else stdtrit(dof, probabilities)
+
+
+def even_normal_sequence(count: int) -> np.ndarray:
+    """Normal deviates of which any run of neighbours covers the distribution evenly."""
+    from scipy.special import ndtri
+
+    return ndtri((0.5 + _GOLDEN_STEP * np.arange(count)) % 1)
 
 
 def joint_radius(level: float, dof: float | None = None) -> float:

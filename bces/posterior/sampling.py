@@ -12,6 +12,7 @@ from .diagnostics import LEAST_EFFECTIVE_DRAWS, Diagnostics, diagnose, worst_of
 from .frame import make_frame
 
 QUANTITIES = ("slope", "intercept", "scatter", "correlation")
+_POPULATION = ("x_mean", "x_spread")
 CHAINS = 4
 LEAST_DRAWS = 100
 
@@ -31,6 +32,7 @@ class Posterior(NamedTuple):
     seed: int
     gaussians: int
     thinning: int  # sweeps from one draw to the next
+    population: dict[str, np.ndarray]  # `size` draws of the mean and the spread of true x
 
     @property
     def draws(self) -> dict[str, np.ndarray]:
@@ -83,15 +85,16 @@ def sample_posterior(
     while True:
         by_chain = run_chains(
             chains,
-            QUANTITIES,
+            QUANTITIES + _POPULATION,
             warm_up=WARM_UP * thinning,
             kept=kept,
             thinning=thinning,
             workers=workers,
             progress=progress,
         )
+        population = {name: by_chain.pop(name).ravel()[:draws] for name in _POPULATION}
         diagnostics = {name: diagnose(values) for name, values in by_chain.items()}
-        posterior = Posterior(by_chain, diagnostics, draws, seed, gaussians, thinning)
+        posterior = Posterior(by_chain, diagnostics, draws, seed, gaussians, thinning, population)
         thinning *= 2
         is_good = posterior.converged or draws <= LEAST_EFFECTIVE_DRAWS
         if is_good and posterior.effective_draws >= _EFFECTIVE_SHARE_WANTED * draws:

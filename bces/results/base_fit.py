@@ -1,19 +1,24 @@
 """A fit for any number of predictors: its kinds of error and its reports. `fit` has its views."""
 
 import math
+import warnings
 from abc import abstractmethod
 from collections.abc import Iterator, Mapping
-from typing import Any, Self, TypeVar
+from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 import numpy as np
 
 from ..arguments import MOST_RESAMPLES, whole_number
-from ..exceptions import DataError, warn
+from ..exceptions import DataError, FitWarning
 from ..resampling import settle_seed
 from ..sample import Sample
 from ..vocabulary import STREAMS, check_choice, line_index
+from .fixed_test import FixedTest, fixed_test
 from .relation import Relation
 from .solution import Resampling, Solution
+
+if TYPE_CHECKING:
+    from ..posterior import Posterior
 
 Each = TypeVar("Each", bound=Relation)
 
@@ -104,29 +109,65 @@ class BaseFit(Mapping[str, Each]):
         return self.n - self._solution.problem.free
 
     @property
-    def _maximum(self) -> Any:
-        solution = self._solution
-        find = getattr(solution.model, "maximum", None)
-        return find and find(solution.problem, solution.estimate)
-
-    @property
     def log_likelihood(self) -> float | None:
         """For mle, the maximum of log L with all its constants, in the fitted space; else None."""
-        return self._maximum and self._maximum.log_likelihood
+        maximum = self._solution.maximum
+        return None if maximum is None else maximum.log_likelihood
 
     @property
     def outlier_probability(self) -> np.ndarray | None:
         """In a fit with `outliers`, the chance that each row used is one; else None."""
-        return self._maximum.outlier_probability.copy() if self._solution.options.outliers else None
+        if not self._solution.options.outliers:
+            return None
+        maximum = self._solution.maximum
+        return (
+            np.full(self.n, math.nan) if maximum is None else np.array(maximum.outlier_probability)
+        )
 
     @property
     def outlier_fraction(self) -> float | None:
         """In a fit with `outliers`, their share of the population; else None."""
-        return self._maximum.outlier_fraction if self._solution.options.outliers else None
+        if not self._solution.options.outliers:
+            return None
+        maximum = self._solution.maximum
+        return math.nan if maximum is None else maximum.outlier_fraction
+
+    @property
+    def fixed_test(self) -> FixedTest | None:
+        """With a fixed slope or point, its test against the free fit; else None."""
+        return fixed_test(self._solution, self._current) if self._solution.options.n_fixed else None
+
+    @property
+    def advice(self) -> str | None:
+        """The one next step for the whole fit, or None if nothing calls for one."""
+        from .advice import advise
+
+        return advise([self])
+
+    @property
+    def _posterior(self) -> "Posterior | None":
+        return None if self._current is None else self._current.posterior
+
+    @property
+    def draws(self) -> dict[str, np.ndarray] | None:
+        """A posterior's "slope", "intercept" and "scatter" of y|x, and "correlation"; else None."""
+        if self._posterior is None:
+            return None
+        return {name: values.copy() for name, values in self._posterior.draws.items()}
+
+    @property
+    def effective_draws(self) -> float | None:
+        """The least effective size among a posterior's `draws`; else None."""
+        return None if self._posterior is None else self._posterior.effective_draws
+
+    @property
+    def r_hat(self) -> float | None:
+        """The greatest R-hat among a posterior's `draws`; else None."""
+        return None if self._posterior is None else self._posterior.r_hat
 
     @property
     def method(self) -> str:
-        """Where the errors come from: "analytic", "bootstrap" or "jackknife"."""
+        """Where the errors come from: "analytic", "bootstrap", "jackknife" or "posterior"."""
         return "analytic" if self._current is None else self._current.method
 
     @property
@@ -135,7 +176,9 @@ class BaseFit(Mapping[str, Each]):
 
     @property
     def seed(self) -> int | None:
-        """The bootstrap's seed, given or drawn."""
+        """The seed of the posterior in use, or else of the bootstrap: given or drawn."""
+        if self._posterior is not None:
+            return self._posterior.seed
         return self.resamplings["bootstrap"].seed if "bootstrap" in self.resamplings else None
 
     @property
@@ -180,8 +223,6 @@ class BaseFit(Mapping[str, Each]):
         n_resamples = whole_number("n_resamples", n_resamples, 2, MOST_RESAMPLES)
         check_choice("stream", stream, STREAMS)
         done = self._solution.bootstrap(n_resamples, settle_seed(seed), stream, workers, progress)
-        for note in self._solution.resampling_notes(done):
-            warn(note)
         return self._including(done)
 
     def jackknife(self, *, workers: int | None = None, progress: bool | None = None) -> Self:
@@ -207,11 +248,64 @@ class BaseFit(Mapping[str, Each]):
         0.016
         """
         done = self._solution.jackknife(workers, progress)
-        for note in self._solution.resampling_notes(done):
-            warn(note)
+        return self._including(done)
+
+    def posterior(
+        self,
+        draws: int = 10_000,
+        *,
+        seed: Any = None,
+        gaussians: int = 2,
+        workers: int | None = None,
+        progress: bool | None = None,
+    ) -> Self:
+        """This mle fit of a line as a posterior, with the model and priors of linmix.
+
+        It takes correlated errors and limits, and refuses the fit's other options by name.
+
+        Parameters
+        ----------
+        draws : int
+        seed : int or numpy.random.Generator, optional
+            By default one is drawn, and kept in the result's `seed`.
+        gaussians : int
+            How many describe the population of true x.
+        workers : int, optional
+            Threads; by default one for each core. The results do not depend on it.
+        progress : bool, optional
+            Forces a bar on or off. By default there is one on a terminal, for long runs.
+
+        Returns
+        -------
+        Fit
+            With `draws`, `effective_draws` and `r_hat`. Its estimates are medians, its errors half
+            of the central 68%, and its intervals and bands percentiles. Each draw gives all four
+            lines. It is flagged "not-converged" if the chains fall short.
+
+        Examples
+        --------
+        >>> import bces
+        >>> fit = bces.fit_table(bces.read_table("examples/colour_magnitude.dat"), model="mle")
+        >>> posterior = fit.posterior(seed=1)
+        >>> posterior["y|x"].slope, posterior.draws["slope"].shape
+        (-0.11, (10000,))
+        """
+        from .draws import draw_posterior
+
+        done = draw_posterior(
+            self._solution,
+            draws,
+            seed=seed,
+            gaussians=gaussians,
+            workers=workers,
+            progress=progress,
+        )
         return self._including(done)
 
     def _including(self, done: Resampling) -> Self:
+        """It issues the resampling's warnings, which point at the caller's caller."""
+        for note in self._solution.resampling_notes(done):
+            warnings.warn(note, FitWarning, stacklevel=3)
         resamplings = {**self.resamplings, done.method: done}
         return type(self)(self._solution, self._notes, tuple(resamplings.values()), done)
 
@@ -220,8 +314,8 @@ class BaseFit(Mapping[str, Each]):
 
         Parameters
         ----------
-        method : {"analytic", "bootstrap", "jackknife"}
-            A resampling must have been made already.
+        method : {"analytic", "bootstrap", "jackknife", "posterior"}
+            Any but the first must have been made already.
 
         Returns
         -------
@@ -265,7 +359,7 @@ class BaseFit(Mapping[str, Each]):
 
         return fit_record(self, level)
 
-    def report(self, format: str = "table", level: float | None = None) -> str:
+    def report(self, format: str = "table", level: float | None = None, **options: Any) -> str:
         """The fit as text.
 
         Parameters
@@ -273,6 +367,9 @@ class BaseFit(Mapping[str, Each]):
         format : {"table", "json", "csv", "latex", "html"}
         level : float, optional
             Adds confidence intervals at this level, such as 0.95.
+        **options
+            As in the shell: `lines` to show, `xlabel` and `ylabel` for the columns' names, and
+            `math_labels` to let those hold mathematics between dollar signs.
 
         Returns
         -------
@@ -287,7 +384,7 @@ class BaseFit(Mapping[str, Each]):
         """
         from ..reports import report_fits
 
-        return report_fits(self, format, level)
+        return report_fits(self, format, level, **options)
 
     def _arguments(self) -> dict[str, Any]:
         return {name[1:]: getattr(self, name) for name in BaseFit.__slots__}

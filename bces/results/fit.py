@@ -5,8 +5,10 @@ from typing import Any
 
 import numpy as np
 
+from ..arguments import confidence_level
 from ..storage import stored
 from .base_fit import BaseFit
+from .correlation import Correlation, correlation
 from .line import Line
 from .plane import Plane
 
@@ -17,6 +19,7 @@ class Fit(BaseFit[Line]):
 
     `bootstrap` and `jackknife` give a new Fit with the same estimates and their own errors. It
     remembers the other kinds of error made so far, for `with_errors`, `to_dict` and its table.
+    `posterior` does so too, and has the medians of its draws for estimates.
 
     Attributes
     ----------
@@ -63,6 +66,30 @@ class Fit(BaseFit[Line]):
         dropped = np.setdiff1d(np.arange(self.sample.data.shape[1]), kept, assume_unique=True)
         return tuple(self.sample.given_row(row) for row in dropped.tolist())
 
+    def correlation(self, level: float = 0.95) -> Correlation:
+        """The correlation of the true values, with the kind of error in use.
+
+        It is refused for a model with no scatter, a fixed slope or point, and a varying scatter.
+
+        Parameters
+        ----------
+        level : float
+            The confidence, between 0 and 1.
+
+        Returns
+        -------
+        Correlation
+            `value`, the `low` and `high` ends of its interval, and `p` for no correlation.
+
+        Examples
+        --------
+        >>> import bces
+        >>> fit = bces.fit_table(bces.read_table("examples/colour_magnitude.dat"))
+        >>> fit.correlation().p < 0.001
+        True
+        """
+        return correlation(self._solution, self._current, confidence_level("level", level))
+
     def plot(self, ax: Any = None, **options: Any) -> Any:
         """Draw the data and the lines.
 
@@ -71,7 +98,8 @@ class Fit(BaseFit[Line]):
         ax : matplotlib.axes.Axes, optional
             By default a new figure is made, with a panel of residuals.
         **options
-            Those of `bces.plots.plot_fit`, such as `lines`, `level`, `color` and `label`.
+            Those of `bces.plots.plot_fit`, such as `lines`, `level`, `legend`, `xlabel`, `ylabel`
+            and `math_labels`.
 
         Returns
         -------
@@ -137,7 +165,7 @@ class PlaneFit(BaseFit[Plane]):
         ax : matplotlib.axes.Axes, optional
             By default a new figure is made, with the residuals against each predictor.
         **options
-            Those of `bces.plots.plot_plane`, such as `lines`, `color` and `label`.
+            Those of `bces.plots.plot_plane`, such as `lines`, `legend` and `math_labels`.
 
         Returns
         -------

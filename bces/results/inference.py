@@ -11,7 +11,7 @@ from ..exceptions import warn
 from ..intervals import ratios
 from ..intervals.bootstrap import bca_interval, percentile_interval
 from ..intervals.quantiles import critical_value
-from ..models.estimates import StandardErrors
+from ..models.estimates import Estimate, StandardErrors
 from .solution import Resampling, Solution
 
 Ends = tuple[float, float]
@@ -24,7 +24,8 @@ class Analytic:
 
     def __init__(self, solution: Solution, resampling: Resampling | None, index: int) -> None:
         self.solution, self.resampling, self.index = solution, resampling, index
-        self.name, estimate = solution.relations[index], solution.estimate
+        self.name, estimate = solution.relations[index], estimate_in_use(solution, resampling)
+        self.estimate = estimate
         self.coefficients: list[float] = estimate.coefficients(index)
         variance = estimate.scatter_variance.item(index)
         self.scatter = 0.0 if variance < 0 else math.sqrt(variance)
@@ -69,9 +70,8 @@ class Analytic:
         ends = self._normal_theory(level)
         if self.scatter == 0 or self.methods == ("profile",):
             return ends
-        margin = critical_value(level, self.dof) * self.solution.scatter_err(
-            self.resampling, self.index
-        )
+        error = self.solution.scatter_err(self.resampling, self.index)
+        margin = critical_value(level, self.dof) * error
         if margin < self.scatter:
             return _hull(ends, (self.scatter - margin, self.scatter + margin))
         # Near 0 the error of σ has no meaning, and that of σ² is 2σ times it.
@@ -110,10 +110,7 @@ class Bootstrap(Analytic):
     def interval(self, which: int, level: float, method: str | None) -> Ends:
         if which == len(self.coefficients):
             return self._scatter_interval(level, method)
-        if (
-            self.solution.estimate.standard_errors(self.index)[which] == 0
-            and self.solution.options.n_fixed
-        ):
+        if self.solution.options.n_fixed and self.estimate.standard_errors(self.index)[which] == 0:
             return self.coefficients[which], self.coefficients[which]
         ends = self._percentiles(which, level, method or self.methods[0])
         if math.isnan(ends[0]) and self.replicates().shape[1] > 1:
@@ -146,6 +143,27 @@ class Bootstrap(Analytic):
         return _hull(theory, ends) if self.scatter > 0 else (theory[0], max(theory[1], ends[1]))
 
 
+class FromDraws(Bootstrap):
+    """From the percentiles of a posterior, which need no correction."""
+
+    @property
+    def methods(self) -> tuple[str, ...]:
+        return ("percentile",)
+
+    @property
+    def uses_percentiles(self) -> bool:  # type: ignore[override]
+        return True
+
+    def interval(self, which: int, level: float, method: str | None) -> Ends:
+        return self._percentiles(which, level, "percentile")
+
+
+def estimate_in_use(solution: Solution, resampling: Resampling | None) -> Estimate:
+    if resampling is None or resampling.medians is None:
+        return solution.estimate
+    return resampling.medians
+
+
 def inference_for(solution: Solution, resampling: Resampling | None, index: int) -> Analytic:
     kind = Analytic if resampling is None else _BY_METHOD[resampling.method]
     return kind(solution, resampling, index)
@@ -156,4 +174,8 @@ def _hull(first: Ends, second: Ends) -> Ends:
     return min(first[0], second[0]), max(first[1], second[1])
 
 
-_BY_METHOD: dict[str, type[Analytic]] = {"jackknife": Jackknife, "bootstrap": Bootstrap}
+_BY_METHOD: dict[str, type[Analytic]] = {
+    "jackknife": Jackknife,
+    "bootstrap": Bootstrap,
+    "posterior": FromDraws,
+}

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..arguments import confidence_level
-from ..intervals.quantiles import joint_radius
+from ..exceptions import DataError
 from ..sample import Axis
 from ..storage import stored
 from ..vocabulary import PARAMETERS, check_choice
@@ -43,8 +43,8 @@ class Replicates(NamedTuple):
 class Line(Relation):
     """y = intercept + slope·x, in the fitted space: after any logarithm, and about any pivot.
 
-    Its errors are analytic, or those of the bootstrap or jackknife that its Fit came from. A line
-    that does not exist has NaN for every number.
+    Its errors are analytic, or those of the bootstrap, jackknife or posterior that its Fit came
+    from. A line that does not exist has NaN for every number.
 
     Attributes
     ----------
@@ -101,7 +101,7 @@ class Line(Relation):
 
     @property
     def replicates(self) -> Replicates | None:
-        """After a bootstrap or a jackknife; else None."""
+        """After a bootstrap or a jackknife, or a posterior's draws; else None."""
         if self._resampling is None:
             return None
         slope, intercept, variance = self._resampling.replicates[:, self._index]
@@ -109,7 +109,7 @@ class Line(Relation):
 
     @property
     def slope_spread(self) -> float:
-        """Half the central 68% of a bootstrap's slopes; NaN without a bootstrap."""
+        """Half the central 68% of a bootstrap's or a posterior's slopes; else NaN."""
         return self._spread(0)
 
     reach = Relation.critical_value  # its name in version 1.0
@@ -201,7 +201,8 @@ class Line(Relation):
         kind : {"confidence", "prediction"}
             A confidence band holds the true line, point by point. A prediction band holds the true
             y of a new object with this true x. Such objects scatter about y|x, so its band is the
-            narrowest; that of another line widens as the two part.
+            narrowest; that of another line widens as the two part. The new object is no outlier,
+            and has passed no cut.
 
         Returns
         -------
@@ -248,10 +249,8 @@ class Line(Relation):
         """
         level, sample = confidence_level("level", level), self._solution.sample
         fitted, errors = sample.y_axis.fitted_measurement("y", y, yerr)
-        with np.errstate(divide="ignore", invalid="ignore"):
-            x = (fitted - self.intercept) / np.float64(self.slope or math.nan)
-        ends = self._bands.inverse_interval(fitted, errors, level)
-        x, low, high = (as_given(values, sample.x_axis, like=y) for values in (x, *ends))
+        found = self._bands.inverse(fitted, errors, level)
+        x, low, high = (as_given(values, sample.x_axis, like=y) for values in found)
         return x, (low, high)
 
     def ellipse(self, level: float = 0.95) -> Ellipse:
@@ -273,15 +272,18 @@ class Line(Relation):
         >>> fit["y|x"].ellipse().contains(slope=-0.12, intercept=1.0)
         True
         """
-        radius = joint_radius(confidence_level("level", level), self.dof)
+        if self._solution.options.n_fixed:
+            raise DataError("with slope or through only one number is fitted: use its interval")
         bands = self._bands
-        waist = bands.waist.item(), bands.waist_err
-        return Ellipse(level, (self.slope, self.intercept), radius, self.slope_err, *waist)
+        radius = bands.joint_radius(confidence_level("level", level))
+        centre, waist = (self.slope, bands.central_intercept), bands.waist.item()
+        return Ellipse(level, centre, radius, self.slope_err, waist, bands.waist_err)
 
     def scatter_trend(self) -> ScatterTrend:
         """Whether the intrinsic variance changes along x.
 
-        At a given x, y scatters about y|x, so every line of a fit gives the same answer.
+        At a given x, y scatters about y|x, so every line of a fit gives the same answer. It is
+        about the free line, and is refused with limits, cuts or outliers.
 
         Returns
         -------
@@ -295,7 +297,7 @@ class Line(Relation):
         >>> fit["y|x"].scatter_trend().p > 0.05
         True
         """
-        return scatter_trend(self._solution) if self.exists else ScatterTrend(*[math.nan] * 3)
+        return scatter_trend(self._solution.free) if self.exists else ScatterTrend(*[math.nan] * 3)
 
     def _places(self, x: Any) -> np.ndarray:
         return np.asarray(x, np.float64)[..., np.newaxis]

@@ -13,8 +13,8 @@ from ..models.estimates import Estimate, StandardErrors
 from ..sample import Axis
 from ..storage import stored
 from ..vocabulary import check_choice
-from .bands import Bands
-from .inference import Analytic, inference_for
+from .bands import Bands, bands_for
+from .inference import Analytic, estimate_in_use, inference_for
 from .solution import Resampling, Solution
 
 
@@ -48,7 +48,7 @@ class Relation:
 
     @property
     def _estimate(self) -> Estimate:
-        return self._solution.estimate
+        return estimate_in_use(self._solution, self._resampling)
 
     @property
     def _errors(self) -> StandardErrors:
@@ -60,7 +60,7 @@ class Relation:
 
     @property
     def _bands(self) -> Bands:
-        return Bands(self._inference)
+        return bands_for(self._inference)
 
     @property
     def name(self) -> str:
@@ -68,7 +68,7 @@ class Relation:
 
     @property
     def method(self) -> str:
-        """Where the errors come from: "analytic", "bootstrap" or "jackknife"."""
+        """Where the errors come from: "analytic", "bootstrap", "jackknife" or "posterior"."""
         return "analytic" if self._resampling is None else self._resampling.method
 
     @property
@@ -95,7 +95,7 @@ class Relation:
 
     @property
     def scatter_err(self) -> float:
-        """The spread of a bootstrap's scatters, or the error of σ² over 2σ.
+        """The spread of a bootstrap's or a posterior's scatters, or the error of σ² over 2σ.
 
         Only mle has a formula for that. The analytic errors of the others take the jackknife's.
         """
@@ -104,12 +104,11 @@ class Relation:
     @property
     def information_errors(self) -> InformationErrors | None:
         """For mle, the errors from the information alone, before any widening; else None."""
-        solution = self._solution
-        if not (find := getattr(solution.model, "maximum", None)):
+        if (maximum := self._solution.maximum) is None:
             return None
-        narrow = find(solution.problem, solution.estimate).by_information
+        narrow = maximum.by_information
         *slopes, intercept = narrow.standard_errors(self._index)
-        slope = slopes[0] if solution.sample.shape == "line" else np.array(slopes)
+        slope = slopes[0] if self._solution.sample.shape == "line" else np.array(slopes)
         return InformationErrors(slope, intercept, narrow.scatter_err.item(self._index))
 
     @property
@@ -119,22 +118,26 @@ class Relation:
 
     @property
     def residuals(self) -> np.ndarray:
-        """y less the relation, for each row of the sample, in the fitted space."""
-        sample, (*slopes, intercept) = (
-            self._solution.sample,
-            self._estimate.coefficients(self._index),
-        )
-        return (sample.y - intercept) - slopes @ sample.predictors
+        """y less the relation, for each row, in the fitted space. A limit's is itself a limit."""
+        sample, bands = self._solution.sample, self._bands
+        return (sample.y - bands.central_intercept) - bands.slopes @ sample.predictors
 
     @property
     def scatter_slope(self) -> float:
         """d ln σ/dx along the first predictor, in the fitted space; 0 unless the scatter varies."""
-        return self._estimate.maximum.scatter_slope if self._has_varying_scatter else 0.0
+        if not self._has_varying_scatter:
+            return 0.0
+        return self._estimate.maximum.scatter_slope if self.exists else math.nan
 
     @property
     def scatter_slope_err(self) -> float:
-        """Its analytic error, whatever the `method`; NaN if there is no scatter to vary."""
-        return self._estimate.maximum.scatter_slope_errs[0] if self._has_varying_scatter else 0.0
+        """Its analytic error. It is NaN if there is no scatter to vary, and under a bootstrap or
+        a jackknife, whose replicates do not hold it: use `with_errors("analytic")`."""
+        if not self._has_varying_scatter:
+            return 0.0
+        if self._resampling is not None or not self.exists:
+            return math.nan
+        return self._estimate.maximum.scatter_slope_errs[0]
 
     @property
     def _has_varying_scatter(self) -> bool:
@@ -167,6 +170,8 @@ class Relation:
         if not self._has_varying_scatter:
             raise DataError("scatter_slope has an interval only in a fit with varying_scatter")
         solution, level = self._solution, confidence_level("level", level)
+        if self._resampling is not None or not self.exists:  # as for `scatter_slope_err`
+            return math.nan, math.nan
         return solution.model.scatter_slope_interval(solution.problem, solution.estimate, level)  # type: ignore[attr-defined]
 
     @property
@@ -176,11 +181,11 @@ class Relation:
 
     @property
     def intercept_spread(self) -> float:
-        """Half the central 68% of a bootstrap's intercepts; NaN without a bootstrap."""
+        """Half the central 68% of a bootstrap's or a posterior's intercepts; else NaN."""
         return self._spread(-2)
 
     def _spread(self, which: int) -> float:
-        if self._resampling is None or self.method != "bootstrap" or not self.exists:
+        if self._resampling is None or self.method == "jackknife" or not self.exists:
             return math.nan
         return spread(self._resampling.replicates[which, self._index])
 
@@ -276,10 +281,8 @@ class Relation:
         return hash((self.name, self.intercept if self.exists else None))
 
     def __repr__(self) -> str:
-        values, errors = (
-            self._estimate.coefficients(self._index),
-            self._errors.standard_errors(self._index),
-        )
+        values = self._estimate.coefficients(self._index)
+        errors = self._errors.standard_errors(self._index)
         *slopes, intercept = map("{:.6g} ± {:.3g}".format, values, errors)
         word = "slope" if self._solution.sample.shape == "line" else "slopes"
         return (

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -18,17 +18,26 @@ from ..sample import Flag, Sample, name_rows
 from ..sample.logs import large_errors_flag
 from ..storage import stored
 
+if TYPE_CHECKING:
+    from ..models.likelihood import Maximum
+    from ..posterior import Posterior
+
+_REFITTING = ("bootstrap", "jackknife")  # a posterior has the flags of the analytic errors
 _USE_ANALYTIC = "use the analytic errors, which such a row does not spoil"
 
 
 @stored
 @dataclass(frozen=True, eq=False)
 class Resampling:
-    method: str  # "bootstrap" or "jackknife"
+    """Many values of each relation: its replicates, or the draws of its posterior."""
+
+    method: str  # "bootstrap", "jackknife" or "posterior"
     replicates: np.ndarray  # (slopes + 2, relations, count), read-only
     statistics: np.ndarray  # the values of its `summary`
     seed: int | None = None
     stream: str | None = None
+    posterior: "Posterior | None" = None
+    medians: Estimate | None = None  # a posterior's, which stand in for the fit's own estimates
 
     def __post_init__(self) -> None:
         self.replicates.flags.writeable = self.statistics.flags.writeable = False
@@ -46,6 +55,9 @@ class Resampling:
         return self.count - int(self.summary.count[line])
 
     def flags(self, lines: tuple[str, ...]) -> list[Flag]:
+        if self.posterior is not None and not self.posterior.converged:
+            advice = "ask for more draws, or use the intervals of the mle fit"
+            return [Flag("not-converged", lines, self.posterior.worst.verdict(), advice)]
         if self.method != "bootstrap":
             return []
         if "_flags" not in vars(self):
@@ -79,6 +91,24 @@ class Solution:
         solution.problem = problem
         return solution
 
+    def refitted(self, model: Model, options: Options) -> "Solution":
+        """Of the same sample. It is not judged until its flags are asked for."""
+        problem = model.problem(self.sample, options)
+        return Solution.of(model, problem, model.estimate(problem), None)
+
+    @cached_property
+    def free(self) -> "Solution":
+        """The same fit with no slope or point held."""
+        if not self.options.n_fixed:
+            return self
+        return self.refitted(self.model, self.options._replace(slopes=None, through=None))
+
+    @property
+    def maximum(self) -> "Maximum | None":
+        """That of the likelihood, if the model has one and the relation exists."""
+        find = getattr(self.model, "maximum", None)
+        return None if find is None else find(self.problem, self.estimate)
+
     @property
     def relations(self) -> tuple[str, ...]:
         return self.problem.relations
@@ -110,7 +140,7 @@ class Solution:
             flags = [
                 flag._replace(advice=_USE_ANALYTIC) if flag.name in spared else flag
                 for flag in flags
-                if method != "analytic" or flag.name not in spared
+                if method in _REFITTING or flag.name not in spared
             ]
         if self.sample.lopsided and self.model.uses_errors:
             flags = [*flags, large_errors_flag(self.relations, self.sample.lopsided)]
@@ -118,7 +148,7 @@ class Solution:
 
     def flags(self, done: Resampling | None) -> list[Flag]:
         """The flags of the analytic errors, or of those of a resampling."""
-        method = "analytic" if done is None else done.method
+        method = done.method if done is not None and done.method in _REFITTING else "analytic"
         flags = self.sample_flags(method)
         if self.model.has_few_rows(method, self.detections, self.problem.k, self.options):
             flags = [Flag("few-rows", self.relations, "", ""), *flags]
@@ -139,6 +169,24 @@ class Solution:
         replicates = self.model.jackknife(self.problem, workers, progress)
         summary = summarise(replicates, jackknife=True, estimate=self.estimate)
         return Resampling("jackknife", replicates, summary.values)
+
+    def resampled_as(self, done: Resampling | None) -> Resampling | None:
+        """The bootstrap or jackknife that takes the same rows as another fit's did."""
+        if done is None:
+            return None
+        key = done.method, done.count, done.seed, done.stream
+        if key not in self._resamplings:
+            if done.seed is None or done.stream is None:
+                self._resamplings[key] = self.jackknife()
+            else:
+                self._resamplings[key] = self.bootstrap(
+                    done.count, done.seed, done.stream, None, None
+                )
+        return self._resamplings[key]
+
+    @cached_property
+    def _resamplings(self) -> dict[tuple[Any, ...], Resampling]:
+        return {}
 
     def resampling_notes(self, done: Resampling) -> tuple[str, ...]:
         spared = self.model.spared_when_analytic
@@ -164,7 +212,7 @@ class Solution:
         """That of the analytic errors, or of a resampling."""
         if done is None or not self.model.has_scatter:
             return self._analytic_scatter_errs[index]
-        if done.method == "bootstrap":
+        if done.method != "jackknife":
             return done.summary.scatter_err.item(index)
         variance = self.estimate.scatter_variance.item(index)
         return jackknife_scatter_err(variance, done.replicates[-1, index])

@@ -1,6 +1,7 @@
 """Whether the intrinsic scatter varies along x."""
 
 import math
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -45,10 +46,16 @@ def scatter_trend(solution: Solution) -> ScatterTrend:
     problem, estimate, model = solution.problem, solution.estimate, solution.model
     if problem.sample.limits is not None:
         raise DataError("a trend in the scatter needs each row's residual, and a limit has none")
+    if problem.sample.cuts is not None:
+        raise DataError("a trend in the scatter needs whole residuals, and a cut trims them")
+    if problem.options.outliers:
+        raise DataError("outliers would set a trend in the scatter: add varying_scatter to the fit")
     rows = slice(None) if estimate.kept is None else estimate.kept
     x, xerr, y, yerr, cov = problem.data[:, rows]
     slope, intercept, n = estimate.slope.item(0), estimate.intercept.item(0), x.size
-    if math.isnan(slope) or x.var() <= np.mean(xerr**2):
+    weights = np.ones(n) if problem.sample.weights is None else problem.sample.weights[rows]
+    mean = partial(np.average, weights=weights)
+    if math.isnan(slope) or mean((x - mean(x)) ** 2) <= mean(xerr**2):
         return ScatterTrend(math.nan, math.nan, math.nan)
     # Refitting the line without each row matters only to second order, so where that would
     # take too long the line is held.
@@ -56,10 +63,10 @@ def scatter_trend(solution: Solution) -> ScatterTrend:
     if model.can_jackknife(problem):
         slopes, intercepts, _ = model.jackknife(problem)[:, 0, rows]
 
-    dx, r = x - x.mean(), (y - intercept) - slope * x
+    dx, r = x - mean(x), (y - intercept) - slope * x
     x_unit, y_unit = dx.std(), float(np.hypot(r, yerr).max()) or 1.0
     tilts = (slopes - slope) * (x_unit / y_unit)
-    lifts = ((intercepts - intercept) + (slopes - slope) * x.mean()) / y_unit
+    lifts = ((intercepts - intercept) + (slopes - slope) * mean(x)) / y_unit
     dx, r, b = dx / x_unit, r / y_unit, slope * x_unit / y_unit
     v11, v12, v22 = (xerr / x_unit) ** 2, cov / x_unit / y_unit, (yerr / y_unit) ** 2
 
@@ -73,7 +80,7 @@ def scatter_trend(solution: Solution) -> ScatterTrend:
     )
 
     def others(values: np.ndarray) -> np.ndarray:
-        return (values.sum() - values) / (n - 1)
+        return (weights @ values - weights * values) / (weights.sum() - weights)
 
     means = others(dx)
     with np.errstate(divide="ignore", invalid="ignore"):
@@ -81,7 +88,7 @@ def scatter_trend(solution: Solution) -> ScatterTrend:
             factor * (others(term * dx) - others(term) * means) for factor, term in terms
         ) / (others(dx * dx - v11) - means**2)
     scale = y_unit / x_unit * y_unit
-    trend = float(np.mean(terms[0][1] * dx) / np.mean(dx * dx - v11))
+    trend = float(mean(terms[0][1] * dx) / mean(dx * dx - v11))
     error = jackknife_error(np.asarray(left_out))
-    p = p_value(trend / error, n - 2) if error > 0 else math.nan
+    p = p_value(trend / error, solution.dof) if error > 0 else math.nan
     return ScatterTrend(float(trend * scale), float(error * scale), p)
