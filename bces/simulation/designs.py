@@ -1,4 +1,4 @@
-"""Populations to draw simulated samples from: given by their ranges, or imitating a fit."""
+"""Populations to draw simulated samples from, and how their rows are measured."""
 
 import math
 from dataclasses import dataclass
@@ -8,8 +8,6 @@ import numpy as np
 
 from ..arguments import finite_number
 from ..exceptions import DataError
-from ..models import get_model
-from ..results import Fit
 from ..storage import stored
 
 Range = tuple[float, float]
@@ -133,49 +131,22 @@ def _range(name: str, given: Range | float) -> Range:
     return finite_number(name, ends[0]), finite_number(name, ends[-1])
 
 
-class Imitation:
-    """A population like a fit's own sample, about its y|x line.
-
-    Rows are drawn whole, with their errors. Their x are first pulled toward the mean, so that
-    the true x have the variance that remains once the errors' share is taken out.
-    """
-
-    def __init__(self, fit: Fit) -> None:
-        line = fit["y|x"]
-        if not line.exists:
-            raise DataError("the sample cannot be imitated: it has no y|x line")
-        sample = fit.sample
-        if sample.limits is not None:
-            raise DataError(
-                "the sample cannot be imitated: it has limits, and does not show below what "
-                "value each detection would have been one"
-            )
-        # What a model ignores is part of its line and its scatter, and must not be added again.
-        x, xerr, _, yerr, cov = get_model(fit.model).seen(sample.data)
-        true_variance = float(x.var() - np.mean(xerr**2))
-        if true_variance <= 0:
-            raise DataError("the sample cannot be imitated: the errors in x exceed its spread")
-        self.name = f"an imitation of {sample.origin.source if sample.origin else 'the sample'}"
-        self.slope, self.intercept, self.scatter = line.slope, line.intercept, line.scatter
-        self.sizes, self.x_spread = (x.size,), math.sqrt(true_variance)
-        self.has_x_errors = bool(xerr.any())
-        true_x = x.mean() + (x - x.mean()) * (self.x_spread / x.std())
-        self._rows = true_x, xerr, yerr, np.clip(cov, -xerr * yerr, xerr * yerr)
-
-    def draw(self, random: np.random.Generator, shape: tuple[int, int]) -> TrueRows:
-        drawn = random.integers(self.sizes[0], size=shape)
-        return TrueRows(*(column[drawn] for column in self._rows))
-
-
 def observe(
     population: Population, random: np.random.Generator, shape: tuple[int, int]
 ) -> list[np.ndarray]:
     """Simulated x, xerr, y, yerr and cov, each of `shape`: (samples, rows)."""
-    x, xerr, yerr, cov = population.draw(random, shape)
+    return measure(population, population.draw(random, shape), population.scatter, random)
+
+
+def measure(
+    population: Population, rows: TrueRows, scatter: float | np.ndarray, random: np.random.Generator
+) -> list[np.ndarray]:
+    """As `observe`, for these rows, and with this scatter about the population's line."""
+    (x, xerr, yerr, cov), shape = rows, rows.x.shape
     first, second = random.standard_normal((2, *shape))
     # The error in y is a part that follows the error in x, and a free part that joins the scatter.
     following = np.divide(cov, xerr, out=np.zeros(shape), where=xerr > 0)
-    free = np.sqrt(np.maximum(yerr**2 - following**2, 0) + population.scatter**2)
+    free = np.sqrt(np.maximum(yerr**2 - following**2, 0) + scatter**2)
     y = population.intercept + population.slope * x + following * first + free * second
     return [x + xerr * first, xerr, y, yerr, cov]
 

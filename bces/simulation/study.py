@@ -12,14 +12,16 @@ from ..exceptions import DataError
 from ..kernels import ols_lines
 from ..models import PAPER_MODELS, TABLE_1, get_model
 from ..models.base import Model
+from ..models.problem import Options
 from ..resampling import settle_seed
 from ..resampling.parallel import run_in_chunks
 from ..results import Fit
 from ..sample import LEAST_ROWS
 from ..sample.checks import check_scales
 from ..storage import stored
-from ..vocabulary import FORMULAS, LINE_ALIASES, check_choice
-from .designs import PAPER_DESIGNS, Design, Imitation, Population, observe
+from ..vocabulary import FORMULAS, LINE_ALIASES, check_choice, listed
+from .designs import PAPER_DESIGNS, Design, Population, observe
+from .imitation import ImitationWithTerms, imitate
 from .trials import Study
 
 MOST_TRIALS = 10_000_000
@@ -177,13 +179,15 @@ def simulate(
     ----------
     design : str, Design or Fit
         "colour-luminosity-1", "colour-luminosity-2" or "tolman" from the paper; a `Design`; or a
-        `Fit`, whose sample is then imitated as its model sees it.
+        `Fit`, whose sample is then imitated as its model sees it. Its limits, cuts, outliers,
+        varying scatter, weights and fixed values are imitated too, and fitted in every trial.
     n : int or sequence of int, optional
         The sample sizes. By default the design's own.
     trials : int
         At each size.
     model : str or sequence of str, optional
-        One model, several, or "all". By default "bces", and "wls" too where x has no errors.
+        One model, several, or "all". By default "bces", and "wls" too where x has no errors;
+        but a fit with any of those terms has its own model.
     formulas : {"paper", "legacy"}
         "legacy" gives those of the original programs, with their faults.
     level : float
@@ -215,7 +219,12 @@ def simulate(
     sizes = [whole_number("n", size, LEAST_ROWS, MOST_ROWS) for size in given_sizes]
     trials = whole_number("trials", trials, 2, MOST_TRIALS)
     seed = settle_seed(seed)
-    study = Study(legacy, confidence_level("level", level), jackknife, _true_slopes(population))
+    options = Options(legacy)
+    if isinstance(population, ImitationWithTerms):
+        if legacy:
+            raise DataError(f"the legacy formulas take no {listed(population.terms)}")
+        options = population.options
+    study = Study(options, confidence_level("level", level), jackknife, _true_slopes(population))
 
     outcomes = []
     for size in sizes:
@@ -223,7 +232,7 @@ def simulate(
         outcomes += [
             _outcome(size, fitted.name, name, study.true_slopes[line], *result[:, :, line])
             for fitted, result in zip(models, results, strict=True)
-            for line, name in enumerate(fitted.lines)
+            for line, name in enumerate(study.lines(fitted))
         ]
     errors = "jackknife" if jackknife else "analytic"
     return Simulation(population.name, trials, seed, level, formulas, tuple(outcomes), errors)
@@ -231,23 +240,35 @@ def simulate(
 
 def _population(design: str | Design | Fit) -> Population:
     if isinstance(design, Fit):
-        return Imitation(design)
+        return imitate(design)
     if isinstance(design, Design):
         return design
     return PAPER_DESIGNS[check_choice("design", design, PAPER_DESIGNS)]
 
 
 def _models(model: str | Sequence[str] | None, population: Population) -> list[Model]:
-    def suits(chosen: Model) -> bool:
-        return chosen.takes_x_errors or not population.has_x_errors
-
+    if model is None and isinstance(population, ImitationWithTerms):
+        return [get_model(population.model)]
     if model is None or model == "all":
-        return list(filter(suits, map(get_model, PAPER_MODELS if model is None else TABLE_1)))
+        usual = map(get_model, PAPER_MODELS if model is None else TABLE_1)
+        if suited := [chosen for chosen in usual if not _objection(chosen, population)]:
+            return suited
+        return _models(None, population)
     models = [get_model(name) for name in ([model] if isinstance(model, str) else model)]
     for chosen in models:
-        if not suits(chosen):
-            raise DataError(f"{chosen.name} needs x without errors, and {population.name} has them")
+        if objection := _objection(chosen, population):
+            raise DataError(objection)
     return models
+
+
+def _objection(model: Model, population: Population) -> str | None:
+    """Why the model cannot fit its samples, if it cannot."""
+    if population.has_x_errors and not model.takes_x_errors:
+        return f"{model.name} needs x without errors, and {population.name} has them"
+    terms = population.terms if isinstance(population, ImitationWithTerms) else []
+    if refused := [term for term in terms if term not in model.takes]:
+        return f"{model.name} cannot fit the {listed(refused)} of {population.name}"
+    return None
 
 
 def _true_slopes(population: Population) -> list[float]:
@@ -271,13 +292,19 @@ def _run_trials(
     progress: bool | None,
 ) -> list[np.ndarray]:
     """For each model, the (3, trials, lines) values that `Study.judge` gives."""
-    results = [np.empty((3, trials, len(model.lines))) for model in models]
+    results = [np.empty((3, trials, len(study.lines(model)))) for model in models]
 
     def work(start: int, stop: int) -> None:
         random = np.random.default_rng([n, start, seed < 0, abs(seed)])
-        stacks = observe(population, random, (stop - start, n))
-        for model, result in zip(models, results, strict=True):
-            result[:, start:stop] = study.judge(model, stacks)
+        shape = stop - start, n
+        if isinstance(population, ImitationWithTerms):
+            samples = population.samples(random, shape)
+            judged = [study.judge_samples(model, samples) for model in models]
+        else:
+            stacks = observe(population, random, shape)
+            judged = [study.judge(model, stacks) for model in models]
+        for result, values in zip(results, judged, strict=True):
+            result[:, start:stop] = values
 
     chunk = max(1, _ROWS_PER_CHUNK // n)
     run_in_chunks(lambda: work, trials, chunk, label=f"n = {n}", workers=workers, progress=progress)

@@ -5,7 +5,8 @@ import pytest
 from numpy.testing import assert_allclose
 
 import bces
-from bces.simulation.designs import PAPER_DESIGNS, Imitation, observe
+from bces.simulation.designs import PAPER_DESIGNS, observe
+from bces.simulation.imitation import Imitation
 from bces.vocabulary import DESIGN_NAMES
 
 
