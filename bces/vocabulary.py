@@ -62,6 +62,7 @@ LIMITS_REMEDY = ", and --model mle fits them"
 FORMULAS = ("paper", "legacy")
 STREAMS = ("default", "legacy")
 LOGS = ("x", "y", "xy")
+LEGENDS = ("above", "inside", "none")
 FORMATS = ("table", "json", "csv", "latex", "html")
 DESIGN_NAMES = ("colour-luminosity-1", "colour-luminosity-2", "tolman")
 
@@ -75,6 +76,11 @@ def check_choice(argument: str, value: Any, choices: Collection[str]) -> str:
 def listed(words: Iterable[str]) -> str:
     *others, last = words
     return f"{', '.join(others)} and {last}" if others else last
+
+
+def plural(count: int) -> str:
+    """The ending of a noun that is counted."""
+    return "" if count == 1 else "s"
 
 
 def line_index(name: Any, lines: tuple[str, ...], shape: str = "line") -> int:

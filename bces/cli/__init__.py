@@ -9,6 +9,10 @@ from ..exceptions import DataError, FitWarning, MissingExtraError
 from ..kernels.runtime.allowance import plain_while_small
 from ..output import abandon, printable
 from .options import build_parser
+from .validate import validate
+
+_ENDING_WITH_ADVICE = ("table", "html")
+_FOR_FILES = ("csv", "html")  # in UTF-8, whatever the console's encoding
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -26,15 +30,22 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _run(arguments: Sequence[str] | None) -> int:
     options = build_parser().parse_args(arguments)
+    if options.command == "validate":
+        return validate(options)
     from . import commands  # after parsing, so that --help loads neither numpy nor numba
 
     # Warnings wait for the result, so that a run which fails says one thing.
     with warnings.catch_warnings(record=True) as caught, plain_while_small():
         warnings.simplefilter("always", FitWarning)
-        report = getattr(commands, options.command)(options)
+        report, advice = getattr(commands, options.command)(options)
     for message in dict.fromkeys(str(warning.message) for warning in caught):
         _tell("warning", message)
-    return _write(report)
+    if options.format in _FOR_FILES and isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
+    status = _write(report)
+    if advice and status == 0 and options.format not in _ENDING_WITH_ADVICE:
+        _tell("next step", advice)
+    return status
 
 
 def _write(report: str) -> int:

@@ -1,24 +1,19 @@
 """`--plot FILE`: a figure drawn with no display, and written whole or not at all."""
 
 import io
-import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 from ..exceptions import DataError, import_extra
-from ..output import is_same_file, write_whole
+from ..output import write_whole
 
 _SUFFIXES = (".png", ".pdf", ".svg")
 
 
-def check_figure_path(name: str, tables: Sequence[str]) -> None:
+def check_figure_path(name: str) -> None:
     if Path(name).suffix.lower() not in _SUFFIXES:
         raise DataError(f"--plot {name}: the name must end in {', '.join(_SUFFIXES)}")
-    if not os.path.isdir(Path(name).parent):
-        raise DataError(f"--plot {name}: there is no folder {Path(name).parent}")
-    if any(is_same_file(name, table) for table in tables):
-        raise DataError(f"--plot {name} would overwrite the table")
     import_extra("matplotlib", "--plot")
 
 

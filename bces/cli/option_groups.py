@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection
 from typing import Any
 
 from ..models import MODELS
-from ..vocabulary import FORMATS, FORMULAS, LOGS, STREAMS
+from ..vocabulary import FORMATS, FORMULAS, LEGENDS, LOGS, STREAMS
 
 _COLUMNS_HELP = """\
 COL is a name, or a number counted from 1. LOW,HIGH names two error columns, and 'none' leaves
@@ -33,6 +33,13 @@ def numbers(text: str) -> list[float]:
 
 def pivots(text: str) -> list[float | str | None]:
     return [None if part.strip() == "none" else pivot(part.strip()) for part in text.split(",")]
+
+
+def named_number(text: str) -> tuple[str, float]:
+    name, _, value = text.rpartition("=")
+    if not name.strip():
+        raise argparse.ArgumentTypeError(f"name the predictor, as in NAME=1, not {text!r}")
+    return name.strip(), float(value)
 
 
 def names(text: str) -> tuple[str, ...]:
@@ -165,7 +172,48 @@ def add_line_fitting(group: Any, pivot_help: str) -> None:
     group.add_argument("--pivot", type=pivot, metavar="P", help=f"mean, median or {pivot_help}")
 
 
-def add_errors(parser: argparse.ArgumentParser, with_level: bool = True) -> None:
+def add_terms(parser: argparse.ArgumentParser) -> Any:
+    """Open the group of the options that only some models take."""
+    group = parser.add_argument_group(
+        "real samples",
+        "Values are in the units of the table, before any log. Among several models, an option is "
+        "for those that can take it.",
+    )
+    switch: dict[str, Any] = {"action": "store_true", "default": None}
+    group.add_argument("--outliers", **switch, help="mle: allow for rows that do not belong")
+    group.add_argument("--varying-scatter", **switch, help="mle: let the scatter change along x")
+    for side in ("above", "below"):
+        group.add_argument(
+            f"--kept-{side}",
+            metavar="Y|COL",
+            help=f"mle: a row is in the sample only because its y is {side} this",
+        )
+    group.add_argument(
+        "--weights", metavar="COL", help="how many objects each row stands for, such as '1/Vmax'"
+    )
+    return group
+
+
+def add_fixed_values(terms: Any) -> None:
+    either = terms.add_mutually_exclusive_group()
+    either.add_argument("--slope", type=number, metavar="B", help="fix the slope, after any log")
+    add_through(either)
+
+
+def add_through(terms: Any) -> None:
+    terms.add_argument(
+        "--through", type=number, nargs=2, metavar=("X", "Y"), help="hold the line to this point"
+    )
+
+
+def add_posterior(errors: Any) -> None:
+    errors.add_argument(
+        "--posterior", type=number, metavar="N", help="mle: take N draws from the posterior"
+    )
+    errors.add_argument("--draws", metavar="FILE", help="write those draws as CSV")
+
+
+def add_errors(parser: argparse.ArgumentParser, with_level: bool = True) -> Any:
     group = parser.add_argument_group("errors")
     group.add_argument("--bootstrap", type=number, metavar="N", help="draw N resamples")
     group.add_argument("--seed", type=int, metavar="S", help="by default, drawn and reported")
@@ -175,6 +223,7 @@ def add_errors(parser: argparse.ArgumentParser, with_level: bool = True) -> None
     group.add_argument("--jackknife", action="store_true", help="leave out each row in turn")
     if with_level:
         group.add_argument("--level", type=number, metavar="P", help="give intervals, such as 0.95")
+    return group
 
 
 def add_output(parser: argparse.ArgumentParser) -> Any:
@@ -199,6 +248,7 @@ def add_predict(output: Any, kind: Callable[[str], Any], metavar: str) -> None:
 
 
 def add_figure(output: Any, each_x: bool = False) -> None:
+    output.add_argument("--residuals", metavar="FILE", help="write a row of CSV for each object")
     output.add_argument("--plot", metavar="FILE", help="a .png, .pdf or .svg figure")
     for axis in "xy":
         several = each_x and axis == "x"
@@ -206,11 +256,13 @@ def add_figure(output: Any, each_x: bool = False) -> None:
             f"--{axis}label",
             action="append" if several else "store",
             metavar="TEXT",
-            help=f"names {axis} in the figure and in LaTeX" + "; once for each --x" * several,
+            help=f"names {axis} in the figure and in LaTeX"
+            + ("; once for each --x" if several else ""),
         )
     output.add_argument(
         "--math-labels",
         action="store_true",
         help="set $...$ in those two as mathematics, not as text",
     )
+    output.add_argument("--legend", choices=LEGENDS, default="above", help="where the legend goes")
     output.add_argument("--invert", choices=LOGS, help="reverse these axes, as for magnitudes")

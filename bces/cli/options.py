@@ -12,18 +12,24 @@ from .option_groups import (
     add_errors,
     add_figure,
     add_file,
+    add_fixed_values,
     add_line_columns,
     add_line_fitting,
     add_model,
     add_output,
     add_plane_columns,
+    add_posterior,
     add_predict,
     add_reading,
+    add_terms,
+    add_through,
+    named_number,
     names,
     number,
     numbers,
     pivots,
 )
+from .validate import add_validate
 
 
 class _Parser(argparse.ArgumentParser):
@@ -51,7 +57,8 @@ def _add_fit(commands: Any) -> None:
     fitting = add_model(parser, [*MODELS, "all"], DEFAULT_MODEL)
     add_line_fitting(fitting, "the x of the intercept")
     _add_clip(fitting)
-    add_errors(parser)
+    add_fixed_values(add_terms(parser))
+    add_posterior(add_errors(parser))
     output = add_output(parser)
     add_predict(output, number, "X")
     add_figure(output)
@@ -77,6 +84,13 @@ def _add_plane(commands: Any) -> None:
         metavar="P,...",
         help="mean or median; or for each predictor one of those, a number or none",
     )
+    add_terms(parser).add_argument(
+        "--slope",
+        type=named_number,
+        action="append",
+        metavar="NAME=B",
+        help="fix the slope along a predictor, after any log",
+    )
     add_errors(parser)
     output = add_output(parser)
     add_predict(output, numbers, "X1,X2,...")
@@ -93,7 +107,8 @@ def _add_compare(commands: Any) -> None:
     fitting = add_model(parser, MODELS, DEFAULT_MODEL, several=False)
     add_line_fitting(fitting, "the x of the zero points")
     _add_clip(fitting)
-    add_errors(parser, with_level=False)
+    add_fixed_values(add_terms(parser))
+    add_posterior(add_errors(parser, with_level=False))
     add_figure(add_output(parser))
 
 
@@ -111,7 +126,8 @@ def _add_simulate(commands: Any) -> None:
     )
     own = parser.add_argument_group(
         "a design of your own, or changes to one of the paper's",
-        "A range is LOW HIGH, drawn from uniformly, or one number.",
+        "A range is LOW HIGH, drawn from uniformly, or one number. With --like, --slope fixes the "
+        "slope of the fit that is imitated.",
     )
     for name in ("--slope", "--intercept", "--scatter"):
         own.add_argument(name, type=number, metavar="VALUE")
@@ -124,6 +140,7 @@ def _add_simulate(commands: Any) -> None:
     add_line_fitting(add_model(parser, [*MODELS, "all"], None), "a number")
     add_line_columns(parser)
     add_reading(parser)
+    add_through(add_terms(parser))
     add_output(parser)
 
 
@@ -139,4 +156,5 @@ def build_parser() -> argparse.ArgumentParser:
     _add_plane(commands)
     _add_compare(commands)
     _add_simulate(commands)
+    add_validate(commands)
     return parser

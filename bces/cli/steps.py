@@ -12,6 +12,7 @@ from ..arguments import MOST_RESAMPLES, confidence_level, positive_number, whole
 from ..exceptions import DataError, FitWarning, warn
 from ..models import get_model, models_that
 from .figure_file import check_figure_path
+from .files import check_outputs
 
 if TYPE_CHECKING:
     from ..reports.selection import Labelled
@@ -27,7 +28,8 @@ _LEAST_ROWS = 3
 
 
 def given(options: Namespace, names: Sequence[str]) -> dict[str, Any]:
-    return {name: getattr(options, name) for name in names if getattr(options, name) is not None}
+    """Those of these options that the command has, and the user gave."""
+    return {name: vars(options)[name] for name in names if vars(options).get(name) is not None}
 
 
 def check_options(options: Namespace, files: Sequence[str] = ()) -> None:
@@ -40,7 +42,12 @@ def check_options(options: Namespace, files: Sequence[str] = ()) -> None:
         if getattr(options, name, None) is not None:
             confidence_level(f"--{name.replace('_', '-')}", getattr(options, name))
     if getattr(options, "plot", None) is not None:
-        check_figure_path(options.plot, files)
+        check_figure_path(options.plot)
+    if getattr(options, "posterior", None) is not None:
+        from ..posterior.sampling import LEAST_DRAWS, MOST_DRAWS
+
+        whole_number("--posterior", options.posterior, LEAST_DRAWS, MOST_DRAWS)
+    check_outputs(options, files)
 
 
 def limit_options(options: Namespace) -> list[str]:
@@ -68,26 +75,13 @@ def check_dex_errors(options: Namespace, table: "Table", logged: Container[str])
             )
 
 
-def labels(options: Namespace) -> dict[str, Any]:
-    """`xlabel` and `ylabel`, as the reports and plots take them."""
-    from ..reports.document import Markup
-
-    texts = {name: getattr(options, name) for name in ("xlabel", "ylabel")}
-    kind = Markup if options.math_labels else str
-    return {
-        name: list(map(kind, text)) if isinstance(text, list) else kind(text)
-        for name, text in texts.items()
-        if text is not None
-    }
-
-
 def grouping_name(options: Namespace) -> str | None:
     """What the reports call the groups. A column's number would say nothing."""
     return None if options.by is None or options.by.isdecimal() else options.by
 
 
 def quietly() -> warnings.catch_warnings:
-    """The commands issue `fit.warnings` themselves, under the name of the model or the sample."""
+    """The commands issue the fits' warnings themselves, once they have them all."""
     return warnings.catch_warnings(action="ignore", category=FitWarning)
 
 
@@ -103,12 +97,15 @@ def resampled(fit: Any, options: Namespace, seed_offset: int = 0) -> Any:
             fit = fit.bootstrap(
                 options.bootstrap, seed=seed, stream=options.stream, workers=options.workers
             )
+        if getattr(options, "posterior", None) is not None:
+            options.seed = settle_seed(options.seed)
+            seed = options.seed + seed_offset
+            fit = fit.posterior(options.posterior, seed=seed, workers=options.workers)
     return fit
 
 
 def rows_for(table: "Table", model: str) -> "Table":
-    """Only a line can take limits."""
-    return table.with_limits() if table.x.ndim == 1 and get_model(model).takes_limits else table
+    return table.with_limits() if get_model(model).takes_limits else table
 
 
 def groups_of(whole: "Table", by: str, least: int = 1) -> dict[str, "Table"]:
@@ -141,7 +138,7 @@ def fit_each(
     models: Sequence[str],
     fit_one: Callable[["Table", str], Any],
 ) -> list["Labelled"]:
-    """Fit and resample each group of `--by` with each model, and issue the fits' warnings.
+    """Fit and resample each group of `--by` with each model.
 
     A group that cannot be fitted is left out with a warning, as is a model under `--model all`.
     """
@@ -163,7 +160,6 @@ def fit_each(
                 warn(f"{name} is left out: {fault}")
                 continue
             done.append(Labelled(group, fit))
-            issue_warnings(fit, rows, name, of_sample=group is None)
         if len(done) == before and options.model != ("all",):
             raise faults[-1]
     if not done:
@@ -172,8 +168,14 @@ def fit_each(
     return sorted(done, key=lambda each: order.index(each.group))
 
 
-def issue_warnings(fit: Any, table: "Table", name: str, of_sample: bool = False) -> None:
-    """Under `name`, but for those of the file, or with `of_sample` of the rows as a whole."""
-    shared = (*table.warnings, *table.limit_advice, *(fit.sample.notes if of_sample else ()))
-    for note in fit.warnings:
-        warn(f"{name}: {note}" if name and note not in shared else note)
+def verdict(each: Sequence["Labelled"], lines: Sequence[str] | None) -> str | None:
+    """Issue the warnings about what is shown, and give the one next step for the whole run."""
+    from ..reports.doubts import shown_warnings
+    from ..reports.selection import Shown
+    from ..results.advice import advise
+
+    fits = [fit for _, fit in each]
+    advice = advise(fits, lines)
+    for note in shown_warnings(each, Shown(lines=lines).checked(fits).lines, advice):
+        warn(note)
+    return advice

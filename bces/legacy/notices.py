@@ -1,7 +1,7 @@
 """What a report cannot say without changing: which of its numbers are wrong, and by how much."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
 from ..vocabulary import FLAG_MEANINGS
@@ -52,6 +52,11 @@ def left_out(resampled: Resampled) -> Iterator[str]:
             f"up to {max(used) - min(used)} {method} resamples are left out of some lines only, "
             "whose slope is not finite in them"
         )
+
+
+def passed_on(flags: Iterable["Flag"]) -> list["Flag"]:
+    """Those that the Fortran programs test too, since the two kinds must say the same."""
+    return [flag for flag in flags if flag.name in _ADVICE]
 
 
 def flagged(flag: "Flag") -> str:

@@ -74,7 +74,8 @@ class Program(NamedTuple):
         report = os.fsencode("".join(f"{line}\n" for line in outcome.report))
         write_whole(answers.report_path, report, overwrite=self.overwrites)
         terminal.show(outcome.shown)
-        for notice in [*outcome.notices, *map(notices.flagged, flags + outcome.flags)]:
+        flags = notices.passed_on(flags + outcome.flags)
+        for notice in [*outcome.notices, *map(notices.flagged, flags)]:
             terminal.notice(notice)
 
     def _check_destination(self, path: str, input_path: str) -> None:

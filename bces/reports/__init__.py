@@ -6,18 +6,27 @@ from typing import Any
 from ..exceptions import warn
 from . import records
 from .fits import fits_document
+from .formats.writers import as_csv, as_json, typeset
 from .protocols import ComparisonLike, FitLike, SimulationLike
 from .selection import Labelled, Shown, extrapolation_notes
 from .studies import comparisons_document, simulation_document
-from .writers import as_csv, as_json, typeset
 
 
 def report_fits(
-    given: FitLike | Sequence[Labelled], format: str, level: float | None = None, **options: Any
+    given: FitLike | Sequence[Labelled],
+    format: str,
+    level: float | None = None,
+    *,
+    math_labels: bool = False,
+    **options: Any,
 ) -> str:
     """One fit, or several of one table. The options are the fields of `Shown`."""
     each = given if isinstance(given, Sequence) else [Labelled(None, given)]
+    if "advice" not in options and len(each) == 1 and options.get("lines") is None:
+        options["advice"] = each[0].fit.advice
     shown = Shown(level, **options).checked(fit for _, fit in each)
+    if math_labels:
+        shown = shown.with_math_labels()
     for group, fit in each:
         for note in extrapolation_notes(fit, shown):
             warn(note if group is None else f"{group}: {note}")
@@ -32,7 +41,7 @@ def report_fits(
 def report_comparisons(comparisons: Sequence[ComparisonLike], format: str, **options: Any) -> str:
     shown = Shown(**options).checked(comparisons)
     if format == "json":
-        return as_json(records.comparisons_record(comparisons, shown.lines))
+        return as_json(records.comparisons_record(comparisons, shown.lines, shown.advice))
     if format == "csv":
         return as_csv(records.comparison_rows(comparisons, shown))
     return typeset(comparisons_document(comparisons, shown, for_print=format == "latex"), format)

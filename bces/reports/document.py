@@ -26,6 +26,18 @@ class Between(NamedTuple):
     finest: float = math.inf  # a size of which two digits must show, if the width is larger
 
 
+class Uneven(Between):
+    """A median, with errors that reach to the ends of its central 68%."""
+
+    __slots__ = ()
+
+
+class Below(NamedTuple):
+    """An upper limit."""
+
+    limit: float
+
+
 class Number(NamedTuple):
     value: float
     digits: int = 3
@@ -38,7 +50,7 @@ class Power(NamedTuple):
     factor: str = ""
 
 
-Cell = str | Measured | Between | Number
+Cell = str | Measured | Between | Below | Number
 Sentence = tuple[Cell | Power, ...]
 
 
@@ -70,3 +82,4 @@ class Document:
     facts: Sequence[str] = ()
     footnotes: Sequence[str] = ()
     warnings: Sequence[str] = ()
+    advice: str | None = None

@@ -7,10 +7,12 @@ import numpy as np
 
 from ..models import MODELS, get_model
 from ..sample.limits import LOWER, UPPER
-from ..vocabulary import listed
+from ..vocabulary import listed, plural
 from .protocols import FitLike
 from .records import clipped_places
-from .relations import numbered
+from .relations import has_zero_scatter, numbered
+from .selection import Shown
+from .terms import is_plain, priors
 
 
 def shared_then_own(facts: Mapping[str, list[str]]) -> list[str]:
@@ -28,7 +30,7 @@ def limits_used(fit: FitLike) -> str:
     """Such as "69 upper limits", or nothing."""
     kinds = {"upper": UPPER, "lower": LOWER}
     counts = {word: int(np.sum(fit.sample.limits == kind)) for word, kind in kinds.items()}
-    return " and ".join(f"{n:,} {word} limit{'s' * (n > 1)}" for word, n in counts.items() if n)
+    return " and ".join(f"{n:,} {word} limit{plural(n)}" for word, n in counts.items() if n)
 
 
 def source_facts(fit: FitLike) -> list[str]:
@@ -36,7 +38,8 @@ def source_facts(fit: FitLike) -> list[str]:
     sample = fit.sample
     if sample.origin is None:
         missing = sample.n_given - sample.data.shape[1]
-        return [f"Left out: {missing:,} of {sample.n_given:,} rows, masked or NaN"] * (missing > 0)
+        fact = f"Left out: {missing:,} of {sample.n_given:,} rows, masked or NaN"
+        return [fact] if missing else []
     origin = sample.origin
     axes = zip([*numbered("x", fit), "y"], [*sample.x_axes, sample.y_axis], strict=True)
     units = {role: axis.unit for role, axis in axes}
@@ -66,10 +69,49 @@ def _expression_facts(expressions: Mapping[str, Mapping[str, Any]]) -> list[str]
     return facts
 
 
+def _least_squares(fits: Sequence[FitLike]) -> str:
+    """What a fit with no errors comes to, if it has nothing else."""
+    return ", so this is ordinary least squares" if all(map(is_plain, fits)) else ""
+
+
+def scatter_notes(fits: Sequence[FitLike], shown: Shown, has_analytic: bool = True) -> list[str]:
+    """What the column of scatters holds, where that is not as for the other columns."""
+    if has_analytic:  # a posterior has estimates of its own
+        fits = [fit.with_errors("analytic") for fit in fits]
+    lines = [(fit, fit[name]) for fit in fits for name in shown.lines_of(fit)]
+    notes = []
+    if any(has_zero_scatter(fit, line) for fit, line in lines):
+        notes.append(
+            "A scatter that is estimated as 0 is given by its 95% interval, or by the upper end "
+            "of that if it starts at 0."
+        )
+    borrowers = dict.fromkeys(
+        fit.model.upper() for fit, line in lines if line.scatter > 0 and fit.log_likelihood is None
+    )
+    if borrowers and has_analytic:
+        whose = f" of {listed(borrowers)}" if len({fit.model for fit in fits}) > 1 else ""
+        notes.append(f"Among the analytic errors{whose}, the scatter's is from the jackknife.")
+    return notes
+
+
+def posterior_notes(fit: FitLike) -> list[str]:
+    if "posterior" not in fit.resamplings:
+        return []
+    found = fit.resamplings["posterior"].posterior
+    return [
+        "The posterior's values are medians, and its errors span the central 68%. The priors are "
+        f"{priors(fit)}.",
+        f"Of {found.size:,} draws (seed {found.seed}), {found.effective_draws:,.0f} are "
+        f"effective, and R-hat is {found.r_hat:.3f}.",
+    ]
+
+
 def model_facts(fits: Sequence[FitLike]) -> list[str]:
-    facts = [f"{name.upper()}: {MODELS[name].summary}" for name in {f.model: 0 for f in fits}]
+    facts = [
+        f"{name.upper()}: {MODELS[name].summary}" for name in dict.fromkeys(f.model for f in fits)
+    ]
     if get_model(fits[0].model).uses_errors and not fits[0].sample.has_errors:
-        facts.append("Errors: none were given, so this is ordinary least squares")
+        facts.append(f"Errors: none were given{_least_squares(fits)}")
     if fits[0].formulas == "legacy":
         facts.append("Formulas: legacy, with the faults of the original programs")
     if done := fits[0].resamplings.get("bootstrap"):
@@ -78,14 +120,11 @@ def model_facts(fits: Sequence[FitLike]) -> list[str]:
     return facts
 
 
-def small_sample_advice(fits: Sequence[FitLike]) -> list[str]:
+def small_sample_notes(fits: Sequence[FitLike]) -> list[str]:
     few = [fit.n - fit.n_limits for fit in fits if "few-rows" in fit.with_errors("analytic").flags]
     if not few or "jackknife" in fits[0].resamplings:
         return []
-    return [
-        f"With only {min(few)} rows, analytic intervals are too narrow: use the jackknife "
-        "(--jackknife, or fit.jackknife())."
-    ]
+    return [f"With only {min(few)} rows, analytic intervals are too narrow."]
 
 
 def chi_squared_note(fit: Any, name: str, for_print: bool) -> str:
@@ -96,7 +135,7 @@ def chi_squared_note(fit: Any, name: str, for_print: bool) -> str:
         note += f"{len(fit.clipped):,}"
     if (places := clipped_places(fit)) and not for_print:
         origin = fit.sample.origin
-        shown = ", ".join(map(str, places[:10])) + ", ..." * (len(places) > 10)
+        shown = ", ".join(map(str, places[:10])) + (", ..." if len(places) > 10 else "")
         note += f" ({origin.place_word} {shown})" if origin else f" ({shown}, counted from 0)"
     return note + "."
 
@@ -106,10 +145,11 @@ def method_footnotes(fits: Sequence[FitLike], methods: Iterable[str]) -> list[st
     first, models = fits[0], dict.fromkeys(fit.model for fit in fits)
     notes = [f"{name.upper()}: {MODELS[name].summary}." for name in models]
     if get_model(first.model).uses_errors and not first.sample.has_errors:
-        notes.append("The data have no measurement errors, so this is ordinary least squares.")
+        notes.append(f"The data have no measurement errors{_least_squares(fits)}.")
     if first.formulas == "legacy":
         notes.append("The formulas are those of the original programs.")
     sources = {"analytic": "the analytic formulas", "jackknife": "the jackknife"}
+    sources["posterior"] = "the posterior"
     drawn = [fit.resamplings["bootstrap"] for fit in fits if "bootstrap" in fit.resamplings]
     if drawn:
         counts = listed(dict.fromkeys(f"{done.count:,}" for done in drawn))

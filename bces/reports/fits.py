@@ -3,19 +3,23 @@
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from ..vocabulary import LINE_USES, listed
-from .document import Between, Cell, Document, Grid, Measured, Number, Sentence
+from ..vocabulary import LINE_USES, listed, plural
+from .document import Between, Cell, Document, Grid, Number, Sentence
+from .doubts import shown_warnings
 from .facts import (
     chi_squared_note,
     limits_used,
     method_footnotes,
     model_facts,
+    posterior_notes,
+    scatter_notes,
     shared_then_own,
-    small_sample_advice,
+    small_sample_notes,
     source_facts,
 )
 from .protocols import FitLike, LineLike
 from .relations import (
+    coefficient_cells,
     equation,
     equation_in_print,
     error_name,
@@ -23,6 +27,7 @@ from .relations import (
     pivot_texts,
     quoted,
     relation,
+    scatter_cell,
 )
 from .selection import (
     Labelled,
@@ -34,6 +39,7 @@ from .selection import (
     place_text,
     predictions,
 )
+from .terms import likelihood_facts, term_notes
 from .tex import formula, with_text
 
 INTERVAL_NAMES = {
@@ -52,7 +58,7 @@ _RowsOf = Callable[[FitLike, LineLike], Iterable[tuple[str, list[Cell]]]]
 def _fit_labels(each: Sequence[Labelled], shown: Shown, sizes: bool) -> list[list[str]]:
     """The columns that tell the fits apart, each under its header."""
     fits, grouped = [fit for _, fit in each], each[0].group is not None
-    columns = [[shown.by or "group", *(str(group) for group, _ in each)]] * grouped
+    columns = [[shown.by or "group", *(str(group) for group, _ in each)]] if grouped else []
     if len({fit.model for fit in fits}) > 1:
         columns.append(["model", *(fit.model.upper() for fit in fits)])
     if sizes and (grouped or len({fit.n for fit in fits}) > 1):
@@ -74,9 +80,11 @@ def _grid(
             for line in kinds_of_error(fit, name):
                 for errors, cells in rows_of(fit, line):
                     labels = [*(column[k] for column in outer), name]
-                    rows.append([*labels, *[errors] * resampled, *cells])
+                    rows.append([*labels, errors, *cells] if resampled else [*labels, *cells])
                     flags.append(line.flags)
-    names = [*(column[0] for column in outer), each[0].fit.shape, *["errors"] * resampled]
+    names = [*(column[0] for column in outer), each[0].fit.shape]
+    if resampled:
+        names.append("errors")
     return Grid([*names, *header], rows, len(names), len(outer), flags=flags)
 
 
@@ -89,21 +97,22 @@ def _slope_names(fit: FitLike, for_print: bool) -> list[str]:
 
 def _estimates(each: Sequence[Labelled], shown: Shown, slopes: list[str]) -> Grid:
     # The covariance of a plane's coefficients is a matrix, which JSON and CSV give.
-    minor = int(each[0].fit.shape == "line")
+    minor = ["covariance"] if each[0].fit.shape == "line" else []
 
     def rows_of(fit: FitLike, line: LineLike) -> Iterator[tuple[str, list[Cell]]]:
         cells: list[Cell] = [
-            *map(Measured, coefficients(line), coefficients(line, "_err")),
-            Measured(line.scatter, line.scatter_err),
-            *[Number(line.covariance, 3)] * minor,
+            *coefficient_cells(line),
+            scatter_cell(fit, line),
         ]
+        if minor:
+            cells.append(Number(line.covariance, 3))
         yield line.method, cells
         if is_unstable(line):
-            yield "spread", [*quoted(line), *[""] * (1 + minor)]
+            yield "spread", [*quoted(line), *[""] * (1 + len(minor))]
 
     scatter = "scatter (dex)" if each[0].fit.sample.y_axis.log else "scatter"
-    header = [*slopes, "intercept", scatter, *["covariance"] * minor]
-    return _grid(each, shown, header, rows_of, sizes=True)._replace(minor=minor)
+    header = [*slopes, "intercept", scatter, *minor]
+    return _grid(each, shown, header, rows_of, sizes=True)._replace(minor=len(minor))
 
 
 def _intervals(each: Sequence[Labelled], shown: Shown, slopes: list[str], level: float) -> Grid:
@@ -126,7 +135,7 @@ def _predictions(each: Sequence[Labelled], shown: Shown) -> Grid:
             ]
             width = confidence[1] - confidence[0]
             digits = 3 + int(math.log10(abs(y) / width) + 0.6) if 0 < width < abs(y) else 3
-            place = place_text(x) + "*" * extrapolated
+            place = f"{place_text(x)}*" if extrapolated else place_text(x)
             yield line.method, [place, Number(y, min(digits, 15)), *bands]
 
     names = [f"{name}, {100 * shown.band_level:g}%" for name in ("confidence", "prediction")]
@@ -144,17 +153,22 @@ def _relations(each: Sequence[Labelled], shown: Shown, for_print: bool) -> list[
     found: list[Sentence] = []
     for name, (_, fit) in zip(fit_names(each), each, strict=True):
         for line in (fit[k] for k in shown.lines_of(fit) if fit.log and fit[k].exists):
-            label = f"{name}, " * bool(name) + f"{line.name}, {error_name(line)}: "
-            scatter = (
-                ", scatter ",
-                Measured(line.scatter, line.scatter_err),
-                " dex" * fit.sample.y_axis.log,
-            )
+            label = ", ".join(filter(None, (name, line.name, error_name(line)))) + ": "
+            cell, unit = scatter_cell(fit, line), " dex" if fit.sample.y_axis.log else ""
+            scatter = () if isinstance(cell, str) else (", scatter ", cell, unit)
             in_print = formula(relation(fit, line, named=False))
             found.append(
                 (label, in_print) if for_print else (label, *relation(fit, line), *scatter)
             )
     return [] if for_print and len(found) > _MOST_RELATIONS_IN_PRINT else found
+
+
+def _of_each_fit(each: Sequence[Labelled], texts_of: Callable[[FitLike], list[str]]) -> list[str]:
+    """What holds for them all, and then each one's own under its name."""
+    names = fit_names(each)
+    return shared_then_own(
+        {name: texts_of(fit) for name, (_, fit) in zip(names, each, strict=True)}
+    )
 
 
 def _notes(each: Sequence[Labelled], shown: Shown, grids: list[Grid], for_print: bool) -> list[str]:
@@ -164,6 +178,9 @@ def _notes(each: Sequence[Labelled], shown: Shown, grids: list[Grid], for_print:
         for name, (_, fit) in zip(fit_names(each), each, strict=True)
         if fit.chi2 is not None
     ]
+    notes += _of_each_fit(each, lambda fit: term_notes(fit, for_print))
+    notes += _of_each_fit(each, posterior_notes)
+    notes += scatter_notes([fit for _, fit in each], shown)
     if any("unstable-bootstrap" in names for names in grids[0].flags):
         notes.append("The spread is half the central 68% of the bootstrap's resamples.")
     if shown.predict is not None:
@@ -180,12 +197,14 @@ def _subject(each: Sequence[Labelled], shown: Shown, rows: str) -> tuple[str, st
     """Such as "BCES fit" and "60 rows"."""
     fits = [fit for _, fit in each]
     models = listed(dict.fromkeys(fit.model.upper() for fit in fits))
-    subject = f"{models} fit{'s' * (len(fits) > 1)}"
+    subject = f"{models} fit{plural(len(fits))}"
     if each[0].group is not None:
         return subject, f"each {shown.by or 'group'}"
     most = max(fits, key=lambda fit: (fit.n, fit.n_limits))
-    sizes = "up to " * any(fit.n < most.n for fit in fits) + f"{most.n:,} {rows}"
-    return subject, sizes + f" ({limits_used(most)})" * (most.n_limits > 0)
+    sizes = f"{most.n:,} {rows}"
+    if any(fit.n < most.n for fit in fits):
+        sizes = f"up to {sizes}"
+    return subject, f"{sizes} ({limits_used(most)})" if most.n_limits else sizes
 
 
 def fits_document(each: Sequence[Labelled], shown: Shown, for_print: bool) -> Document:
@@ -200,25 +219,29 @@ def fits_document(each: Sequence[Labelled], shown: Shown, for_print: bool) -> Do
     subject, rows = _subject(each, shown, "points" if for_print else "rows")
     source = f" of {first.sample.origin.source}" if first.sample.origin else ""
     notes = _notes(each, shown, grids, for_print)
+    errors = "" if first.resamplings else ", with analytic errors"
+
+    def of_likelihood(fit: FitLike) -> list[str]:
+        return [
+            fact
+            for name in shown.lines_of(fit)[:1]
+            for fact in likelihood_facts(fit.with_errors("analytic"), name)
+        ]
+
     return Document(
         title=f"{subject} to {rows}{source}",
-        equation=f"{first.shape.capitalize()}: {fitted}"
-        + ", with analytic errors" * (not first.resamplings),
+        equation=f"{first.shape.capitalize()}: {fitted}{errors}",
         caption=(f"{subject} to {rows}: ", *equation_in_print(first, pivots, shown, "intercept")),
         grids=grids,
         relations=_relations(each, shown, for_print),
-        notes=small_sample_advice(fits) + notes,
+        notes=small_sample_notes(fits) + notes,
         facts=[
             *(f"Use {name}: {LINE_USES[name]}" for name in shown.lines or ()),
             *model_facts(fits),
+            *_of_each_fit(each, of_likelihood),
             *shared_then_own({fit.model.upper(): source_facts(fit) for fit in fits}),
         ],
         footnotes=method_footnotes(fits, ("analytic", *first.resamplings)) + notes,
-        warnings=[
-            *dict.fromkeys(
-                note if group is None else f"{group}: {note}"
-                for group, fit in each
-                for note in fit.warnings
-            )
-        ],
+        warnings=shown_warnings(each, shown.lines, shown.advice),
+        advice=shown.advice,
     )

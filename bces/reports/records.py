@@ -3,10 +3,13 @@
 from collections.abc import Sequence
 from typing import Any
 
-from ..vocabulary import FLAG_MEANINGS, IFAB_LINES, PLANE_QUANTITIES, QUANTITIES
+from ..vocabulary import FLAG_MEANINGS, IFAB_LINES, PARAMETERS, PLANE_QUANTITIES, QUANTITIES
+from .formats.writers import Record, strict
 from .protocols import ComparisonLike, FitLike, LineLike, SimulationLike
-from .relations import numbered
+from .relations import has_zero_scatter, numbered
 from .selection import (
+    CENTRAL,
+    DEFAULT_LEVEL,
     Labelled,
     Shown,
     coefficients,
@@ -15,9 +18,10 @@ from .selection import (
     kinds_of_error,
     predictions,
 )
-from .writers import Record, strict
+from .terms import has_varying_scatter, priors, terms_record
 
 _QUANTITIES = {"line": QUANTITIES, "plane": PLANE_QUANTITIES}
+_OF_VARYING_SCATTER = ("scatter_slope", "scatter_slope_err")
 _DOUBTS = ("slope_err", "slope_p", "zero_point_err", "zero_point_p")
 
 
@@ -27,7 +31,7 @@ def _of_slopes(fit: FitLike, key: str, values: Sequence[Any]) -> Record:
 
 
 def _slope_key(fit: FitLike, key: str) -> str:
-    return key + "s" * (fit.shape == "plane")
+    return f"{key}s" if fit.shape == "plane" else key
 
 
 def _spreads(fit: FitLike) -> tuple[str, str]:
@@ -44,16 +48,39 @@ def _inferences(fit: FitLike, line: LineLike, shown: Shown) -> Record:
         record["interval_method"] = line.interval_method
     if shown.predict is not None:
         record["predictions"] = [each._asdict() for each in predictions(fit, line, shown)]
+    is_zero = has_zero_scatter(fit, line)
+    record["zero_scatter_interval"] = line.interval("scatter", DEFAULT_LEVEL) if is_zero else None
     return record | {"flags": line.flags}
 
 
+def _posterior_record(line: LineLike) -> Record:
+    """The medians, half of the central 68% as each `_err`, and its two sides apart."""
+    record = {quantity: getattr(line, quantity) for quantity in QUANTITIES}
+    for name in PARAMETERS:
+        low, high = line.interval(name, CENTRAL)
+        record |= {f"{name}_err_low": record[name] - low, f"{name}_err_high": high - record[name]}
+    return record
+
+
 def _line_record(fit: FitLike, name: str, shown: Shown) -> Record:
+    line: Any
     (line, *resampled), index = kinds_of_error(fit, name), list(fit).index(name)
     record = {quantity: getattr(line, quantity) for quantity in _QUANTITIES[fit.shape]}
     if name in IFAB_LINES and fit.shape == "line":
         record["slope_err_ifab"] = line.slope_err_ifab
+    if has_varying_scatter(fit):
+        record |= {key: getattr(line, key) for key in _OF_VARYING_SCATTER}
+    if (narrow := line.information_errors) is not None:
+        record["information_errors"] = {
+            _slope_key(fit, "slope"): narrow.slope,
+            "intercept": narrow.intercept,
+            "scatter": narrow.scatter,
+        }
     record |= _inferences(fit, line, shown)
     for line in resampled:
+        if line.method == "posterior":
+            record["posterior"] = _posterior_record(line) | _inferences(fit, line, shown)
+            continue
         *slopes, intercept = fit.resamplings[line.method].summary.means(index)
         record[line.method] = {
             **_of_slopes(fit, "slope_mean", slopes),
@@ -82,6 +109,7 @@ def clipped_places(fit: Any) -> list[int]:
 
 
 def fit_record(fit: FitLike, level: float | None = None, **options: Any) -> Record:
+    options.setdefault("advice", fit.advice)
     return labelled_record(Labelled(None, fit), Shown(level, **options).checked([fit]))
 
 
@@ -107,12 +135,24 @@ def labelled_record(labelled: Labelled, shown: Shown) -> Record:
     if fit.chi2 is not None:
         record |= {"chi2": fit.chi2, "dof": fit.dof, "clip": fit.clip}
         record["clipped"] = clipped_places(fit)
+    record |= terms_record(fit)
     if done := fit.resamplings.get("bootstrap"):
         record |= {"n_resamples": done.count, "seed": done.seed, "stream": done.stream}
+    if done := fit.resamplings.get("posterior"):
+        found = done.posterior
+        record["posterior"] = {
+            "draws": found.size,
+            "seed": found.seed,
+            "gaussians": found.gaussians,
+            "effective_draws": found.effective_draws,
+            "r_hat": found.r_hat,
+            "priors": priors(fit),
+        }
     if shown.level is not None:
         record["level"] = shown.level
     record["flags"] = fit.flags
     record["warnings"] = [*fit.warnings, *extrapolation_notes(fit, shown)]
+    record["advice"] = shown.advice
     record[f"{fit.shape}s"] = {name: _line_record(fit, name, shown) for name in shown.lines_of(fit)}
     return strict(record)
 
@@ -126,6 +166,24 @@ def _ends(name: str, interval: list[Any]) -> Record:
 def _prediction_columns(found: Record) -> Record:
     ends = _ends("confidence", found["confidence"]) | _ends("prediction", found["prediction"])
     return {key: found[key] for key in ("x", "y", "level", "extrapolated")} | ends
+
+
+def _term_columns(record: Record, line: Record, method: str) -> Record:
+    """Those that only some fits have. They come last, so that the others keep their places."""
+    keys = ("log_likelihood", "outlier_fraction", "scatter_pivot", "effective_rows")
+    columns = {key: record[key] for key in keys if key in record}
+    columns |= {key: line[key] for key in _OF_VARYING_SCATTER if key in line}
+    parts = {key: record.get(key) for key in ("kept_above", "kept_below", "fixed", "fixed_test")}
+    if method == "analytic":
+        parts["information_err"] = line.get("information_errors")
+    if method == "posterior":
+        parts["posterior"] = record["posterior"]
+        columns |= {key: line[key] for key in line if key.endswith(("_err_low", "_err_high"))}
+    for name, part in parts.items():
+        columns |= {f"{name}_{key}": value for key, value in (part or {}).items()}
+    if interval := line["zero_scatter_interval"]:
+        columns |= _ends("zero_scatter", interval)
+    return columns
 
 
 def fit_rows(labelled: Labelled, shown: Shown) -> list[Record]:
@@ -152,7 +210,8 @@ def fit_rows(labelled: Labelled, shown: Shown) -> list[Record]:
                 row |= _ends("intercept", values["intercept_interval"])
                 last |= _ends("scatter", values["scatter_interval"])
             extras = [*map(_prediction_columns, values.get("predictions", ()))] or [{}]
-            rows += [row | about | last | extra for extra in extras]
+            terms = _term_columns(record, values, method)
+            rows += [row | about | last | extra | terms for extra in extras]
     return rows
 
 
@@ -176,7 +235,9 @@ def difference_flags(pair: ComparisonLike, name: str) -> tuple[str, ...]:
     return tuple(f for f in FLAG_MEANINGS if any(f in fit[name].flags for fit in pair.fits))
 
 
-def comparisons_record(comparisons: Sequence[ComparisonLike], lines: Any = None) -> Record:
+def comparisons_record(
+    comparisons: Sequence[ComparisonLike], lines: Any = None, advice: str | None = None
+) -> Record:
     shown = Shown(lines=lines).checked(comparisons)
     differences = [
         {
@@ -193,9 +254,11 @@ def comparisons_record(comparisons: Sequence[ComparisonLike], lines: Any = None)
         for pair in comparisons
     ]
     samples = {
-        name: fit_record(fit, lines=lines) for name, fit in compared_fits(comparisons).items()
+        name: fit_record(fit, lines=lines, advice=advice)
+        for name, fit in compared_fits(comparisons).items()
     }
-    return strict({"pivot": comparisons[0].pivot, "samples": samples, "differences": differences})
+    record = {"pivot": comparisons[0].pivot, "samples": samples, "differences": differences}
+    return strict(record | {"advice": advice})
 
 
 def comparison_rows(comparisons: Sequence[ComparisonLike], shown: Shown) -> list[Record]:

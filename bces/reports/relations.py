@@ -3,11 +3,13 @@
 import math
 from collections.abc import Sequence
 
+from ..models import get_model
 from ..sample import Axis
-from .document import Cell, Measured, Power, Sentence
+from ..vocabulary import plural
+from .document import Below, Between, Cell, Measured, Power, Sentence, Uneven
 from .protocols import FitLike, LineLike
 from .rounding import shortest
-from .selection import Shown, coefficients, is_unstable
+from .selection import CENTRAL, DEFAULT_LEVEL, Shown, coefficients, intervals, is_unstable
 from .tex import formula
 
 # Up to this error in its logarithm, a normalisation's own error is near enough to even.
@@ -79,7 +81,7 @@ def equation_in_print(
     """For a caption: the formula, and what its symbols stand for."""
     slopes = numbered("b", fit)
     parts: list[str] = [formula((equation(fit, pivots, "a", "b", named=False),))]
-    parts += [f", with {constant} ", formula(("a",)), f" and slope{'s' * (len(slopes) > 1)} "]
+    parts += [f", with {constant} ", formula(("a",)), f" and slope{plural(len(slopes))} "]
     parts.append(formula((", ".join(slopes),)))
     labels = [*shown.x_labels(len(slopes)), shown.ylabel]
     meanings = [
@@ -97,6 +99,31 @@ def quoted(line: LineLike) -> list[Measured]:
     """The slopes and the intercept, with the spread of a bootstrap that is unstable."""
     errors = coefficients(line, "_spread" if is_unstable(line) else "_err")
     return list(map(Measured, coefficients(line), errors))
+
+
+def coefficient_cells(line: LineLike) -> list[Cell]:
+    """The slopes and the intercept with their errors, which for a posterior are uneven."""
+    if line.method != "posterior":
+        return list(map(Measured, coefficients(line), coefficients(line, "_err")))
+    pairs = zip(intervals(line, CENTRAL), coefficients(line), strict=False)
+    return [Uneven(*ends, median) for ends, median in pairs]
+
+
+def has_zero_scatter(fit: FitLike, line: LineLike) -> bool:
+    """Whether the model fits a scatter, and has found none."""
+    return line.scatter == 0 and get_model(fit.model).has_scatter
+
+
+def scatter_cell(fit: FitLike, line: LineLike) -> Cell:
+    """A scatter of 0 says little by itself: it is shown by its 95% interval, or as a limit."""
+    if not get_model(fit.model).has_scatter:
+        return "none"
+    if line.method == "posterior":
+        return Uneven(*line.interval("scatter", CENTRAL), line.scatter)
+    if not has_zero_scatter(fit, line):
+        return Measured(line.scatter, line.scatter_err)
+    low, high = line.interval("scatter", DEFAULT_LEVEL)
+    return Below(high) if low == 0 < high else Between(low, high)
 
 
 def error_name(line: LineLike) -> str:

@@ -4,7 +4,7 @@ import math
 from decimal import ROUND_HALF_EVEN, Context, Decimal
 from typing import NamedTuple
 
-from .document import Between, Cell, Measured, Number
+from .document import Below, Between, Cell, Measured, Number
 
 _MOST_DIGITS = 15
 _EXACT = Context(prec=1000, rounding=ROUND_HALF_EVEN)
@@ -15,10 +15,12 @@ class Rounded(NamedTuple):
     exponent: int = 0  # the power of ten that they share
 
 
-def rounded(cell: Measured | Between | Number) -> Rounded | None:
+def rounded(cell: Measured | Between | Below | Number) -> Rounded | None:
     """None where there is no number to show."""
     if math.isnan(cell[0]):
         return None
+    if isinstance(cell, Below):
+        return _significant(cell.limit, 2)
     if isinstance(cell, Number):
         return _significant(cell.value, cell.digits)
     scale = (

@@ -9,9 +9,11 @@ from ..arguments import confidence_level
 from ..exceptions import DataError
 from ..sample.predictors import values_for
 from ..vocabulary import LINE_ALIASES
+from .document import Markup
 from .protocols import FitLike, LineLike
 
 DEFAULT_LEVEL = 0.95
+CENTRAL = 0.68  # the share of a posterior between the ends of its uneven errors
 _SLACK = 1e-12  # of the range of the data
 
 
@@ -22,6 +24,7 @@ class Shown(NamedTuple):
     by: str | None = None  # the column that names the groups
     xlabel: Any = None  # for a plane, a list with that of each predictor
     ylabel: str | None = None
+    advice: str | None = None  # the one next step, for all that is shown
 
     @property
     def band_level(self) -> float:
@@ -32,6 +35,16 @@ class Shown(NamedTuple):
         if len(labels) != count:
             raise DataError(f"give one xlabel for each of the {count} predictors")
         return list(labels)
+
+    def with_math_labels(self) -> "Shown":
+        """With $...$ in its labels set as mathematics, and not as text."""
+
+        def marked(label: Any) -> Any:
+            if label is None:
+                return None
+            return Markup(label) if isinstance(label, str) else list(map(marked, label))
+
+        return self._replace(xlabel=marked(self.xlabel), ylabel=marked(self.ylabel))
 
     def checked(self, results: Iterable[Iterable[str]]) -> "Shown":
         """With `lines` spelled out. Each must be a line of one of the results at least."""
@@ -87,7 +100,7 @@ def is_plane(line: LineLike) -> bool:
 
 def coefficients(line: LineLike, kind: str = "") -> list[float]:
     """The slope, or a plane's slopes, and then the intercept; or their "_err" or "_spread"."""
-    slopes = getattr(line, f"slope{kind}{'s' * is_plane(line)}")
+    slopes = getattr(line, f"slope{kind}s" if is_plane(line) else f"slope{kind}")
     return [*np.ravel(slopes).tolist(), getattr(line, f"intercept{kind}")]
 
 

@@ -5,18 +5,29 @@ from pathlib import PurePath
 
 from ..vocabulary import listed
 from .document import Cell, Document, Grid, Measured, Number
+from .doubts import shown_warnings
 from .facts import (
     limits_used,
     method_footnotes,
     model_facts,
+    posterior_notes,
+    scatter_notes,
     shared_then_own,
-    small_sample_advice,
+    small_sample_notes,
     source_facts,
 )
 from .protocols import ComparisonLike, FitLike, SimulationLike
 from .records import compared_fits, difference_flags, each_resampling, errors_of
-from .relations import equation, equation_in_print, pivot_texts, quoted
+from .relations import (
+    coefficient_cells,
+    equation,
+    equation_in_print,
+    pivot_texts,
+    quoted,
+    scatter_cell,
+)
 from .selection import Labelled, Shown, is_unstable
+from .terms import term_notes
 
 
 def _names_in_print(named: dict[str, FitLike]) -> dict[str, str]:
@@ -42,9 +53,12 @@ def _kinds(pair: ComparisonLike) -> list[ComparisonLike]:
 
 
 def _methods(comparisons: Sequence[ComparisonLike]) -> list[str]:
-    return list(
-        {fit.method: 0 for pair in comparisons for kind in _kinds(pair) for fit in kind.fits}
-    )
+    fits = (fit for pair in comparisons for kind in _kinds(pair) for fit in kind.fits)
+    return list(dict.fromkeys(fit.method for fit in fits))
+
+
+def _only_if(is_shown: bool, label: str) -> list[str]:
+    return [label] if is_shown else []
 
 
 def _samples(comparisons: Sequence[ComparisonLike], shown: Shown, names: dict[str, str]) -> Grid:
@@ -55,16 +69,29 @@ def _samples(comparisons: Sequence[ComparisonLike], shown: Shown, names: dict[st
         for name in shown.lines_of(pair):
             for kind in _kinds(pair):
                 line = kind.fits[k][name]
-                labels = names[label], f"{kind.fits[k].n:,}", name, *[line.method] * with_errors
-                scatter = Measured(line.scatter, line.scatter_err)
+                labels = (
+                    names[label],
+                    f"{kind.fits[k].n:,}",
+                    name,
+                    *_only_if(with_errors, line.method),
+                )
+                scatter = scatter_cell(kind.fits[k], line)
                 rows[labels] = [
                     *labels,
-                    quoted(line)[0],
+                    coefficient_cells(line)[0] if line.method == "posterior" else quoted(line)[0],
                     Measured(*kind.zero_points(name)[k]),
                     scatter,
                 ]
                 flags[labels] = line.flags
-    header = ["sample", "rows", "line", *["errors"] * with_errors, "slope", "zero point", "scatter"]
+    header = [
+        "sample",
+        "rows",
+        "line",
+        *_only_if(with_errors, "errors"),
+        "slope",
+        "zero point",
+        "scatter",
+    ]
     return Grid(header, list(rows.values()), len(header) - 3, 2, flags=list(flags.values()))
 
 
@@ -77,7 +104,7 @@ def _differences(
         [
             " - ".join(names[label] for label in pair.names),
             name,
-            *[errors_of(pair)] * with_errors,
+            *_only_if(with_errors, errors_of(pair)),
             Measured((found := pair[name]).slope, found.slope_err),
             Number(found.slope_p, 2),
             Measured(found.zero_point, found.zero_point_err),
@@ -85,7 +112,7 @@ def _differences(
         ]
         for pair, name in each
     ]
-    labels = ["difference", "line", *["errors"] * with_errors]
+    labels = ["difference", "line", *_only_if(with_errors, "errors")]
     flags = [difference_flags(pair, name) for pair, name in each]
     return Grid([*labels, "in slope", "p", "in zero point", "p"], rows, len(labels), 1, flags=flags)
 
@@ -106,18 +133,24 @@ def comparisons_document(
     notes += [
         f"{names[k]}: includes {limits_used(fit)}." for k, fit in named.items() if fit.n_limits
     ]
+    notes += shared_then_own({names[k]: term_notes(fit, for_print) for k, fit in named.items()})
+    notes += shared_then_own({names[k]: posterior_notes(fit) for k, fit in named.items()})
+    notes += scatter_notes(fits, shown, "analytic" in methods)
     title = f"Comparison of {listed(names.values())}"
     return Document(
         title=title,
         equation=f"Line: {line}, with {listed(methods)} errors",
         caption=(f"{title}, by fits of ", *equation_in_print(fits[0], pivots, shown, "zero point")),
         grids=[_samples(comparisons, shown, names), _differences(comparisons, shown, names)],
-        notes=notes + small_sample_advice(fits),
+        notes=notes + small_sample_notes(fits),
         facts=shared_then_own(
             {name: source_facts(fit) + model_facts([fit]) for name, fit in named.items()}
         ),
         footnotes=method_footnotes(fits, methods) + notes,
-        warnings=[f"{name}: {note}" for name, fit in named.items() for note in fit.warnings],
+        warnings=shown_warnings(
+            [Labelled(*each) for each in named.items()], shown.lines, shown.advice
+        ),
+        advice=shown.advice,
     )
 
 

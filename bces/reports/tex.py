@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 from ..output import printable
-from .document import Between, Cell, Markup, Power, Sentence
+from .document import Below, Between, Cell, Markup, Power, Sentence, Uneven
 from .rounding import is_unbounded, rounded, sides
 from .text import MISSING
 
@@ -75,8 +75,10 @@ def mathematics(cell: Cell, bracketed: bool = False, uneven: bool = False) -> st
     if number is None:
         return rf"\mbox{{{MISSING}}}"
     digits = [text.replace("inf", r"\infty") for text in number.digits]
-    if uneven and (about := sides(cell)):
+    if (uneven or isinstance(cell, Uneven)) and (about := sides(cell)):
         number, joined = about, "{}^{{+{}}}_{{-{}}}".format(*about.digits)
+    elif isinstance(cell, Below):
+        joined = f"<{digits[0]}"
     elif isinstance(cell, Between):
         joined = f"[{', '.join(digits)}]"
     else:

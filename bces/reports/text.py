@@ -6,9 +6,9 @@ from collections.abc import Iterable
 
 from ..output import printable
 from ..vocabulary import FLAG_MEANINGS
-from .document import Between, Cell, Document, Grid, Power, Sentence
+from .document import Below, Between, Cell, Document, Grid, Power, Sentence, Uneven
 from .layout import arranged, flag_marks, marked, sections
-from .rounding import is_unbounded, rounded
+from .rounding import is_unbounded, rounded, sides
 
 MISSING = "--"
 WIDTH = 80
@@ -20,10 +20,16 @@ def cell_text(cell: Cell, bracketed: bool = False) -> str:
         return printable(cell)
     if is_unbounded(cell):
         return "unbounded"
+    if isinstance(cell, Uneven) and (about := sides(cell)):
+        joined = "{} +{} -{}".format(*about.digits)
+        joined = f"({joined})" if bracketed or about.exponent else joined
+        return f"{joined}e{about.exponent}" if about.exponent else joined
     number = rounded(cell)
     if number is None:
         return MISSING
     joined = (" to " if isinstance(cell, Between) else " ± ").join(number.digits)
+    if isinstance(cell, Below):
+        joined = f"< {joined}"
     if len(number.digits) > 1 and (bracketed or number.exponent):
         joined = f"({joined})"
     return f"{joined}e{number.exponent}" if number.exponent else joined
@@ -42,10 +48,16 @@ def flag_lines(marks: dict[str, str]) -> list[str]:
     return [f"Flag {mark}, {name}: {FLAG_MEANINGS[name]}." for name, mark in marks.items()]
 
 
+def next_step(document: Document) -> list[str]:
+    return [f"Next step: {document.advice}."] if document.advice else []
+
+
 def _wrapped(lines: Iterable[str]) -> str:
-    """A value stays on one line with its error, and a name with what it equals."""
+    """A value stays on one line with its error, a name with what it equals, and an option with
+    the word after it."""
     wrapper = textwrap.TextWrapper(WIDTH, subsequent_indent="    ", break_on_hyphens=False)
-    tied = (re.sub(" ([±=]) ", "\0\\1\0", printable(line)) for line in lines if line)
+    tied = (re.sub(" ([±=<]) ", "\0\\1\0", printable(line)) for line in lines if line)
+    tied = (re.sub(r"(--[a-z-]+) ", "\\1\0", line) for line in tied)
     return "\n".join(map(wrapper.fill, tied)).replace("\0", " ")
 
 
@@ -53,7 +65,7 @@ def _aligned(cells: list[Cell]) -> list[str]:
     """One column, with its ± signs beneath each other."""
     texts = [cell_text(cell) for cell in cells]
     leads = [
-        len(text.partition(" ± ")[0]) if not isinstance(cell, str | Between) else None
+        len(text.partition(" ± ")[0]) if not isinstance(cell, str | Between | Below) else None
         for cell, text in zip(cells, texts, strict=True)
     ]
     widest = max((lead for lead in leads if lead is not None), default=0)
@@ -95,5 +107,6 @@ def as_text(document: Document) -> str:
         _wrapped(map(sentence_text, document.relations)),
         *("\n".join(_grid_lines(part)) for _, minor in grids for part in minor),
         _wrapped(document.facts),
+        _wrapped(next_step(document)),
     ]
     return "\n\n".join(block for block in blocks if block)

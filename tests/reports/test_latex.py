@@ -11,7 +11,7 @@ import pytest
 import bces
 from bces.reports import report_fits
 from bces.reports.document import Between, Document, Grid, Measured, Number, Power
-from bces.reports.latex import as_latex
+from bces.reports.formats.latex import as_latex
 from bces.reports.selection import Labelled
 from bces.reports.tex import escaped, formula, mathematics, sentence_tex
 from tests.printed import assert_shows, cell

@@ -11,7 +11,7 @@ import pytest
 import bces
 from bces.reports import report_fits
 from bces.reports.document import Between, Document, Grid, Measured, Number
-from bces.reports.html import as_html
+from bces.reports.formats.html import as_html
 from bces.reports.rounding import shortest
 from bces.reports.selection import Labelled
 from bces.reports.text import as_text, cell_text

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...exceptions import DataError
+from ...vocabulary import LIMITS_BIAS, LIMITS_REMEDY
 from ..formats.cells import LOWER, UPPER
 from ..formats.grid import Column, Options
 from ..messages import counted
@@ -87,7 +88,7 @@ class Assembly:
             places=grid.places[taken],
             labels=None if labels is None else np.array(labels, object)[rows],
             warnings=tuple(dict.fromkeys(notes)),
-            limit_advice=self._limit_advice(selection, with_limits) if self.is_line else (),
+            limit_advice=self._limit_advice(selection, with_limits),
             expressions=self._expressions() or None,
         )
 
@@ -214,8 +215,7 @@ class Assembly:
             ]
 
     def _warn_of_unused(self, flag: Flag, kept: Mask) -> None:
-        y = self.y if self.is_line else None
-        self.grid.warnings += taken_for_measurements(self.grid, flag, kept, y)
+        self.grid.warnings += taken_for_measurements(self.grid, flag, kept, self.y)
 
     def _warn_of_unnamed_flags(
         self, yerr: Floats | None, sides: Sides, rows: np.ndarray, kept: Mask
@@ -227,12 +227,13 @@ class Assembly:
             self._warn_of_unused(flag, kept)
 
     def _limit_advice(self, selection: Selection, with_limits: bool) -> tuple[str, ...]:
-        x, y = self.roles.values
-        advice = {x: "swap the axes, and --model mle fits them"}
+        advice = {}
+        if self.is_line:
+            advice[self.roles.values[0]] = f"were left out: swap the axes{LIMITS_REMEDY}"
         if not with_limits:
-            advice[y] = "that can bias the line, and --model mle fits them"
+            advice[self.y] = f"{LIMITS_BIAS} {'line' if self.is_line else 'plane'}{LIMITS_REMEDY}"
         return tuple(
-            f"the limits in {column.title} were left out: {text}"
+            f"the limits in {column.title} {text}"
             for column, text in advice.items()
             if _limit_in(column) in selection.left_out.by_reason
         )

@@ -267,8 +267,8 @@ def taken_for_y(grid: Grid, flag: Flag, kept: Mask, y: Column) -> list[str]:
     ]
 
 
-def taken_for_measurements(grid: Grid, flag: Flag, kept: Mask, y: Column | None) -> list[str]:
-    """The warning for a flag that was not used. `y` is given if its limits can be fitted."""
+def taken_for_measurements(grid: Grid, flag: Flag, kept: Mask, y: Column) -> list[str]:
+    """The warning for a flag that was not used."""
     if not (count := int(np.count_nonzero(flag.sides[kept]))):
         return []
     labels = labels_of(grid, flag.column)
@@ -276,12 +276,11 @@ def taken_for_measurements(grid: Grid, flag: Flag, kept: Mask, y: Column | None)
     if others := _among(labels, flag.sides == 0):
         where = keeping(grid, flag.column, others, list(dict.fromkeys(labels)))
         remedies.append(f"to leave them out, give {where}")
-    if y:
-        options = fitting_options(grid, flag, y)
-        advice = f"to fit them as limits in {y.title}, give --model mle {options}"
-        if isinstance(y, Derived):
-            advice = f"mind that an expression may turn a limit over; {advice}"
-        remedies.append(advice)
+    options = fitting_options(grid, flag, y)
+    advice = f"to fit them as limits in {y.title}, give --model mle {options}"
+    if isinstance(y, Derived):
+        advice = f"mind that an expression may turn a limit over; {advice}"
+    remedies.append(advice)
     verb = "may mark" if flag.is_doubtful else "marks"
     start = (
         f"{grid.source}: {flag.column.mention} {verb} {counted(count, 'row')} as limits, which "

@@ -7,12 +7,12 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from ..output import printable
-from ..vocabulary import FORMATS, check_choice
-from .document import Document
+from ...output import printable
+from ...vocabulary import FORMATS, check_choice
+from ..document import Document
+from ..text import as_text
 from .html import as_html
 from .latex import as_latex
-from .text import as_text
 
 Record = dict[str, Any]
 

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator
 
-from ..vocabulary import FLAG_MEANINGS
-from .document import Cell, Document, Grid
-from .layout import arranged, flag_marks, marked, sections
-from .rounding import is_uneven
-from .tex import escaped, mathematics, sentence_tex
+from ...vocabulary import FLAG_MEANINGS
+from ..document import Cell, Document, Grid
+from ..layout import arranged, flag_marks, marked, sections
+from ..rounding import is_uneven
+from ..tex import escaped, mathematics, sentence_tex
 
 # In ems of the footnote size: the text of the article class, which is as narrow as pages come.
 _PAGE_WIDTH = 39.0

@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from html import escape
 
-from ..output import printable
-from .document import Cell, Document, Grid, Measured
-from .layout import flag_marks, marked, sections
-from .text import cell_text, flag_lines, sentence_text
+from ...output import printable
+from ..document import Cell, Document, Grid, Measured
+from ..layout import flag_marks, marked, sections
+from ..text import cell_text, flag_lines, next_step, sentence_text
 
 
 def _html(text: str) -> str:
@@ -37,6 +37,7 @@ def _paragraph(lines: Iterable[str]) -> str:
 def as_html(document: Document) -> str:
     marks = flag_marks(document.grids)
     blocks = [
+        '<meta charset="utf-8"/>',
         f"<p><strong>{_html(document.title)}</strong></p>",
         _paragraph([document.equation]),
         *(_table(marked(grid, marks, "flags")) for grid in document.grids),
@@ -44,6 +45,7 @@ def as_html(document: Document) -> str:
         _paragraph([*document.notes, *(f"Warning: {note}" for note in document.warnings)]),
         _paragraph(map(sentence_text, document.relations)),
         _paragraph(document.facts),
+        _paragraph(next_step(document)),
     ]
     body = "\n".join(block for block in blocks if block)
     return f'<div class="tex2jax_ignore mathjax_ignore">\n{body}\n</div>'

@@ -1,0 +1,75 @@
+"""A run's warnings: each once, only about what is shown, and with the advice left to the end."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+from ..sample import name_rows
+from ..vocabulary import LIMITS_BIAS, LIMITS_REMEDY, LINES, listed
+from .protocols import FitLike
+from .selection import Labelled
+
+_NO_LINE = re.compile(r"([^:]+?) (?:does not exist and is|do not exist and are) NaN: (.*)")
+_NO_REPLICATE = re.compile(r"(of [\d,]+ \w+ replicates, some lack a \w+ \()([^)]*)(\).*)")
+
+
+class _Doubt(NamedTuple):
+    subject: Any  # equal for two doubts that say the same thing of one sample
+    text: str
+
+
+def shown_warnings(
+    each: Sequence[Labelled], lines: Sequence[str] | None, advice: str | None
+) -> list[str]:
+    """Each opens with the groups and the models that it is about, unless it is about the file."""
+    models = list(dict.fromkeys(fit.model for _, fit in each))
+    raised: dict[tuple[str | None, Any], dict[str, str]] = {}
+    for group, fit in each:
+        for subject, text in _doubts(fit, lines or LINES, advice):
+            raised.setdefault((group, subject), {})[fit.model] = text
+    groups: dict[tuple[str, str], list[str | None]] = {}
+    for (group, _), texts in raised.items():
+        text = next(iter(texts.values()))
+        same = [model for model, own in texts.items() if own == text]
+        if others := [model for model in texts if model not in same]:
+            text += f" (so too for {listed(others)})"
+        owners = "" if same == models else listed(same)
+        groups.setdefault((owners, text), []).append(group)
+    every_group = {group for group, _ in each}
+    warnings = []
+    for (owners, text), names in groups.items():
+        named = [] if set(names) == every_group else [listed(map(str, names))]
+        opening = ", ".join(filter(None, [*named, owners]))
+        warnings.append(f"{opening}: {text}" if opening else text)
+    return warnings
+
+
+def _doubts(fit: FitLike, lines: Sequence[str], advice: str | None) -> Iterator[_Doubt]:
+    solution = fit._solution
+    flags = {
+        solution.warning_of(flag): flag
+        for done in (None, *fit.resamplings.values())
+        for flag in solution.flags(done)
+    }
+    for note in fit.warnings:
+        if flag := flags.get(note):
+            if touched := tuple(name for name in flag.lines if name in lines):
+                rows = name_rows(fit.sample, flag.rows) if flag.rows else ""
+                given_rows = frozenset(map(fit.sample.given_row, flag.rows))
+                yield _Doubt((flag.name, given_rows), flag._replace(lines=touched).finding(rows))
+        elif LIMITS_BIAS in note and "--model mle" not in (advice or ""):
+            yield _Doubt(note, note.removesuffix(LIMITS_REMEDY))
+        elif text := _about_lines(note, lines):
+            yield _Doubt(text, text)
+
+
+def _about_lines(note: str, lines: Sequence[str]) -> str | None:
+    """A warning that lists lines, without those that are not shown."""
+    if found := _NO_LINE.fullmatch(note):
+        missing = [name for name in found[1].split(", ") if name in lines]
+        verb = "does not exist and is" if len(missing) == 1 else "do not exist and are"
+        return f"{', '.join(missing)} {verb} NaN: {found[2]}" if missing else None
+    if found := _NO_REPLICATE.fullmatch(note):
+        counts = [count for count in found[2].split(", ") if count.split()[0] in lines]
+        return f"{found[1]}{', '.join(counts)}{found[3]}" if counts else None
+    return note

@@ -1,0 +1,1 @@
+"""From a document or a record to the text of each format."""

@@ -1,0 +1,59 @@
+"""CSV with a row for each object of each fit, or for each draw of each posterior."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from ..sample.limits import LOWER, UPPER
+from ..vocabulary import LINE_ALIASES
+from .formats.writers import Record, as_csv, strict
+from .relations import numbered
+from .selection import Labelled, Shown, coefficients
+from .terms import places_of
+
+_PLAIN_NAMES = {name: alias for alias, name in LINE_ALIASES.items()}
+_LIMITS = {0: "", UPPER: "upper", LOWER: "lower"}
+
+
+def report_residuals(each: Sequence[Labelled], lines: Any = None) -> str:
+    """x and y are in the units that they came in. Residuals are in the fitted space, as is each
+    one's sigma: the spread that the row's errors and the intrinsic scatter should give it."""
+    shown = Shown(lines=lines).checked(fit for _, fit in each)
+    return as_csv([row for group, fit in each for row in _rows(group, fit, shown)])
+
+
+def report_draws(each: Sequence[Labelled]) -> str:
+    """Those of y|x, in the fitted space, one chain after another."""
+    rows: list[Record] = []
+    for group, fit in each:
+        rows += _transposed({} if group is None else {"group": group}, fit.draws)
+    return as_csv(rows)
+
+
+def _rows(group: str | None, fit: Any, shown: Shown) -> Iterator[Record]:
+    sample, count = fit.sample, fit.sample.y.size
+    axes = zip([*numbered("x", fit), "y"], [*sample.x_axes, sample.y_axis], strict=True)
+    columns: Record = {"place": places_of(fit, range(count))}
+    for (role, axis), values in zip(axes, sample.values, strict=True):
+        columns[role] = axis.from_fitted(values)
+    if sample.limits is not None:
+        columns["limit"] = [_LIMITS[side] for side in sample.limits.tolist()]
+    for name in shown.lines_of(fit):
+        line, suffix = fit[name], _PLAIN_NAMES.get(name, name)
+        variances = fit._solution.problem.error_variances(coefficients(line)[:-1])
+        columns[f"residual_{suffix}"] = line.residuals
+        scatters = line.scatter_at(sample.x_axis.from_fitted(sample.x))
+        columns[f"sigma_{suffix}"] = np.sqrt(variances + np.square(scatters))
+    if fit.outlier_probability is not None:
+        columns["outlier_probability"] = fit.outlier_probability
+    if getattr(fit, "clip", None) is not None:
+        clipped = set(fit.clipped)
+        columns["clipped"] = [sample.given_row(row) in clipped for row in range(count)]
+    labels = {"model": fit.model} if group is None else {"group": group, "model": fit.model}
+    return _transposed(labels, columns)
+
+
+def _transposed(labels: Record, columns: Record) -> Iterator[Record]:
+    for values in zip(*map(strict, columns.values()), strict=True):
+        yield labels | dict(zip(columns, values, strict=True))
