@@ -1,21 +1,20 @@
-"""Whole figures of one fit or of several, and `plot_fit`."""
+"""The functions that draw a fit, a plane or a comparison."""
 
 from collections.abc import Sequence
 from typing import Any
 
-from ..exceptions import DataError
 from ..reports.document import Markup
-from ..reports.fits import fit_names
 from ..reports.protocols import ComparisonLike, FitLike
-from ..reports.relations import axis_name, error_name
 from ..reports.selection import Labelled, Shown
 from ..reports.studies import samples_in_print
-from ..vocabulary import LOGS, check_choice, listed
-from .drawing import invert_axes, take_in, tidy_log_ticks, two_panels
-from .labels import label_axis, legend_above, legend_entry, legend_within
-from .lines import FIT_MARK, Drawn, draw_lines, draw_residuals, draw_sample, mark_clipped, rows_of
+from ..vocabulary import LOGS, check_choice
+from .arrangement import Drawn, arrange, arrange_one, fits_in
+from .density import add_density_scale
+from .labels import check_markup
+from .legend import PLACES, place_legend
+from .lines import draw_lines, fill_with_lines
 from .planes import draw_edge_on, fill_with_planes
-from .style import column_style, look, matplotlib
+from .style import OWN_PANEL, column_style, matplotlib
 
 
 def plot_fit(
@@ -49,11 +48,15 @@ def plot_fit(
     color : matplotlib colour, optional
         Of the points and lines. By default each further fit on an Axes takes the next colour.
     label : str, optional
-        Names this fit in the legend. Like `xlabel` and `ylabel`, it is shown as it is typed.
+        Names this sample in the legend. Like `xlabel` and `ylabel`, it is shown as it is typed.
     xlabel, ylabel : str, optional
         By default the columns' names and units.
     invert : {"x", "y", "xy"}, optional
         The axes to reverse, as for magnitudes.
+    legend : {"auto", "above", "inside", None}
+        "auto" puts it above a new figure, and inside an Axes of your own. None leaves it out.
+    math_labels : bool
+        Whether $...$ in `label`, `xlabel` and `ylabel` is set as mathematics.
 
     Returns
     -------
@@ -74,7 +77,8 @@ def plot_fit(
     True
     """
     shown = _with_markup(Shown(level, lines, xlabel=xlabel, ylabel=ylabel), math_labels)
-    return _placed(_plot_one(fit, ax, shown.checked([fit]), color, label, invert), legend)
+    fits = arrange_one(fit, shown, fits_in(ax), color, _sample_name(label, math_labels))
+    return _plot(ax, fits, shown, invert, legend)
 
 
 def plot_plane(
@@ -99,10 +103,10 @@ def plot_plane(
         Where to draw. By default a new figure, with the residuals against each predictor.
     lines : str or list of str, optional
         The first is the plane that is drawn: by default y|x. The legend gives the slopes of each.
-    color, label, ylabel, invert
+    color, label, ylabel, invert, legend, math_labels
         As for `plot_fit`.
     xlabel : list of str, optional
-        The name of each predictor.
+        The name of each predictor, under its residuals, in the legend and in the plane's formula.
 
     Returns
     -------
@@ -117,16 +121,8 @@ def plot_plane(
     array([0.5, 3.5, 4.5, 7.5])
     """
     shown = _with_markup(Shown(None, lines or "y|x", xlabel=xlabel, ylabel=ylabel), math_labels)
-    return _placed(_plot_one(fit, ax, shown.checked([fit]), color, label, invert), legend)
-
-
-def _plot_one(fit: FitLike, ax: Any, shown: Shown, color: Any, label: Any, invert: Any) -> Any:
-    before = _fits_in(ax)
-    own = look(before) if before or label or color is not None else None
-    if own and color is not None:
-        own = own._replace(colour=matplotlib("colors").to_rgba(color))
-    drawn = Drawn(fit, _existing_lines(fit, shown, required=True), str(label or ""), own)
-    return _plot(ax, [drawn], [drawn], shown, invert)
+    fits = arrange_one(fit, shown, fits_in(ax), color, _sample_name(label, math_labels))
+    return _plot(ax, fits, shown, invert, legend)
 
 
 def plot_comparison(
@@ -147,7 +143,7 @@ def plot_comparison(
     ----------
     comparison : Comparison
         What `bces.compare` gives.
-    ax, level, xlabel, ylabel, invert
+    ax, level, xlabel, ylabel, invert, legend, math_labels
         As for `plot_fit`.
     lines : str or list of str, optional
         By default y|x alone.
@@ -165,12 +161,12 @@ def plot_comparison(
     >>> far = bces.fit([5, 6, 7, 8], [9.2, 9.9, 11.1, 11.8])
     >>> both = bces.compare(near, far, names=("near", "far"))
     >>> ax = bces.plots.plot_comparison(both, Figure().subplots())
-    >>> ax.get_legend().get_texts()[0].get_text()
-    'near: slope $(1.940 \\\\pm 0.042)$'
+    >>> [text.get_text().partition(":")[0] for text in ax.get_legend().get_texts()]
+    ['near', 'far', '95% confidence, BCES y|x']
     """
     shown = _with_markup(Shown(level, lines, xlabel=xlabel, ylabel=ylabel), math_labels)
-    ax = _plot(ax, *_arranged(samples_in_print([comparison]), shown, _fits_in(ax)), invert)
-    return _placed(ax, legend)
+    fits = arrange(samples_in_print([comparison]), shown, fits_in(ax))
+    return _plot(ax, fits, shown, invert, legend)
 
 
 def fill_figure(
@@ -183,125 +179,48 @@ def fill_figure(
     math_labels: bool = False,
 ) -> Any:
     """Draw the fits of one table in an empty figure, and return the upper panel."""
-    return _placed(
-        _fill(figure, *_arranged(each, _with_markup(shown, math_labels), 0), invert), legend
-    )
+    _check_choices(invert, legend)
+    shown = _with_markup(shown, math_labels)
+    return _fill(figure, arrange(each, shown, 0), shown, invert, legend)
 
 
 def _with_markup(shown: Shown, math_labels: bool) -> Shown:
-    def marked(label: Any) -> Any:
-        if label is None or not math_labels:
-            return label
-        return Markup(label) if isinstance(label, str) else [marked(each) for each in label]
-
-    return shown._replace(xlabel=marked(shown.xlabel), ylabel=marked(shown.ylabel))
+    return shown.with_math_labels() if math_labels else shown
 
 
-def _placed(ax: Any, legend: str | None) -> Any:
-    if legend in (None, "inside"):
-        ax.get_legend().remove()
-    if legend == "inside":
-        legend_within(ax, rising=True)
-    return ax
+def _sample_name(label: Any, math_labels: bool) -> str:
+    name = "" if label is None else str(label)
+    return Markup(name) if math_labels and name else name
 
 
-def _fits_in(ax: Any) -> int:
-    return 0 if ax is None else sum(line.get_gid() == FIT_MARK for line in ax.lines)
-
-
-def _existing_lines(fit: FitLike, shown: Shown, required: bool) -> list[Any]:
-    lines = [fit[name] for name in shown.lines_of(fit) if fit[name].exists]
-    if required and not lines:
-        raise DataError(f"there is nothing to plot: {', '.join(shown.lines or ())} does not exist")
-    return lines
-
-
-def _size(drawn: Drawn) -> tuple[int, int]:
-    return drawn.fit.sample.data.shape[1], drawn.fit.n_limits
-
-
-def _arranged(
-    each: Sequence[Labelled], shown: Shown, before: int
-) -> tuple[list[Drawn], list[Drawn], Shown]:
-    """The fits whose lines are drawn, and for each group the one whose rows are: its largest."""
-    alone = len(each) == 1 and each[0].group is None
-    shown = shown._replace(
-        lines=shown.lines or (None if alone and each[0].fit.shape == "line" else "y|x")
-    )
-    shown = shown.checked(fit for _, fit in each)
-    groups: dict[str | None, list[Drawn]] = {}
-    for index, (name, (group, fit)) in enumerate(zip(fit_names(each), each, strict=True)):
-        if lines := _existing_lines(fit, shown, required=False):
-            own = None if alone else look(before + index)
-            groups.setdefault(group, []).append(Drawn(fit, lines, name, own, brief=not alone))
-    if not groups:
-        _existing_lines(each[0].fit, shown, required=True)
-    samples = [max(fits, key=_size) for fits in groups.values()]
-    if None in groups:  # rows that all the models share have no colour of their own
-        samples = [samples[0]._replace(own=samples[0].own and samples[0].own._replace(marker=""))]
-    return [drawn for fits in groups.values() for drawn in fits], samples, shown
-
-
-def _plot(ax: Any, fits: list[Drawn], samples: list[Drawn], shown: Shown, invert: Any) -> Any:
+def _check_choices(invert: str | None, legend: str | None) -> None:
     if invert is not None:
         check_choice("invert", invert, LOGS)
+    if legend is not None:
+        check_choice("legend", legend, PLACES)
+
+
+def _plot(ax: Any, fits: list[Drawn], shown: Shown, invert: str | None, legend: str | None) -> Any:
+    _check_choices(invert, legend)
+    for label in (*shown.x_labels(len(fits[0].fit.sample.x_axes)), shown.ylabel, fits[0].label):
+        check_markup(label)
     if ax is None:
         with column_style():
-            return _fill(matplotlib("pyplot").figure(), fits, samples, shown, invert)
-    if fits[0].fit.shape == "plane":
-        draw_edge_on(ax, fits, samples, shown, invert)
-        legend_within(ax, rising=True)
-        return ax
-    _draw_main(ax, fits, samples, shown, invert)
-    # The upper panel of one of our own figures leaves x to the lower.
-    if shown.xlabel or not any(
-        each.get_xlabel() for each in ax.get_shared_x_axes().get_siblings(ax)
-    ):
-        label_axis(ax.xaxis, shown.xlabel or axis_name(fits[0].fit.sample.x_axis))
-    legend_within(ax, rising=fits[0].lines[0].slope > 0)
+            return _fill(matplotlib("pyplot").figure(), fits, shown, invert, legend)
+    draw = draw_edge_on if fits[0].fit.shape == "plane" else draw_lines
+    draw(ax, fits, shown, invert)
+    return _explained(ax, fits[0], legend)
+
+
+def _fill(
+    figure: Any, fits: list[Drawn], shown: Shown, invert: str | None, legend: str | None
+) -> Any:
+    fill = fill_with_planes if fits[0].fit.shape == "plane" else fill_with_lines
+    return _explained(fill(figure, fits, shown, invert), fits[0], legend)
+
+
+def _explained(ax: Any, first: Drawn, legend: str | None) -> Any:
+    """With its legend, and the scale of any density."""
+    add_density_scale(ax, ax.figure.axes if ax.get_gid() == OWN_PANEL else [ax])
+    place_legend(ax, legend, rising=first.fit.shape == "plane" or first.lines[0].slope > 0)
     return ax
-
-
-def _fill(figure: Any, fits: list[Drawn], samples: list[Drawn], shown: Shown, invert: Any) -> Any:
-    if fits[0].fit.shape == "plane":
-        return fill_with_planes(figure, fits, samples, shown, invert)
-    ax, below = two_panels(figure)
-    _draw_main(ax, fits, samples, shown, invert)
-    invert_axes(below, "y" * bool(ax.yaxis_inverted()))
-    for drawn in samples:
-        draw_residuals(below, drawn, shown.band_level)
-    sample = samples[0].fit.sample
-    about = " ".join(
-        [samples[0].fit.model.upper()] * (len(fits) > len(samples)) + ["[dex]"] * sample.y_axis.log
-    )
-    below.set_ylabel(f"residual\n{about}".strip())
-    label_axis(below.xaxis, shown.xlabel or axis_name(sample.x_axis))
-    for axis in (below.xaxis, ax.yaxis):
-        tidy_log_ticks(axis)
-    legend_above(ax)
-    return ax
-
-
-def _draw_main(ax: Any, fits: list[Drawn], samples: list[Drawn], shown: Shown, invert: Any) -> None:
-    invert_axes(ax, invert)
-    # The limits come first: a steep line must not stretch them.
-    for drawn in samples:
-        take_in(ax, rows := rows_of(drawn.fit))
-        draw_sample(ax, drawn.fit, rows, drawn.own)
-    sampled = {id(drawn.fit): drawn for drawn in samples}
-    for drawn in fits:
-        band = _band_entry(fits, shown.band_level) if drawn is fits[-1] else None
-        rows_look = sampled.get(id(drawn.fit), drawn._replace(own=None)).own
-        draw_lines(ax, drawn, shown.band_level, band, marker=bool(rows_look and rows_look.marker))
-        ax.lines[-1].set_gid(FIT_MARK)
-        if id(drawn.fit) not in sampled:
-            mark_clipped(ax, drawn.fit, rows_of(drawn.fit))
-    if shown.ylabel or not ax.get_ylabel():
-        label_axis(ax.yaxis, shown.ylabel or axis_name(fits[0].fit.sample.y_axis))
-
-
-def _band_entry(fits: list[Drawn], level: float) -> str:
-    models = listed(dict.fromkeys(drawn.fit.model.upper() for drawn in fits))
-    names = listed(dict.fromkeys(drawn.lines[0].name for drawn in fits))
-    errors = listed(dict.fromkeys(error_name(line) for drawn in fits for line in drawn.lines))
-    return legend_entry(f"{100 * level:g}% confidence, {models} {names}, {errors}")

@@ -1,16 +1,25 @@
-"""The words in a figure. Users' text stays text, whether matplotlib or LaTeX sets it."""
+"""Text for matplotlib. Users' text stays text, whether matplotlib or LaTeX sets it."""
 
+import re
 import textwrap
-from typing import Any
+from collections.abc import Iterable
+from typing import Any, NamedTuple
 
+from ..exceptions import DataError
 from ..output import printable
 from ..reports.document import Markup, Sentence
 from ..reports.tex import UNKNOWN, escaped, formula
 from ..reports.text import sentence_text
-from .style import is_default, setting
+from .style import can_set_mathematics, matplotlib, setting
 
-_ABOVE = "bces-legend-above"
-_MOST_LETTERS = 48
+_MOST_LETTERS = 54  # in a line of a legend
+
+
+class Phrase(NamedTuple):
+    """What is never broken across lines."""
+
+    source: str  # as matplotlib is to be given it
+    letters: float  # about how wide it is
 
 
 def literal(text: str) -> str:
@@ -21,21 +30,57 @@ def literal(text: str) -> str:
     return text.replace("$", r"\$") if setting("text.parse_math") else text
 
 
-def legend_entry(text: str, mathematics: Sentence = ()) -> str:
-    """Text, wrapped to a column, and then a formula that holds none of the user's text."""
-    lines = [literal(line) for line in textwrap.wrap(printable(text), _MOST_LETTERS)]
-    if mathematics:
-        plain = sentence_text(mathematics)
-        shown = (
-            formula(mathematics) if setting("text.usetex") or setting("text.parse_math") else plain
-        )
-        # A formula is set more tightly than its plain text.
-        if lines and len(text) + 0.75 * len(plain) <= _MOST_LETTERS:
-            lines[-1] += f" {shown}"
+def phrase(*parts: str) -> Phrase:
+    """Text and Markup, side by side. Text that ends in a backslash must not come before Markup."""
+    source, letters = "", 0
+    for part in parts:
+        if isinstance(part, Markup):
+            source += part
+            letters += len(re.sub(r"[${}^_]", "", re.sub(r"\\[a-zA-Z]+", "x", part)))
         else:
-            lines.append(shown)
-    entry = "\n".join(lines)
-    return f" {entry}" if entry.startswith("_") else entry  # matplotlib would hide it
+            source += literal(part)
+            letters += len(part)
+    return Phrase(source, letters)
+
+
+def words(text: str, ending: str = "") -> list[Phrase]:
+    """Text that may be broken between its words; or Markup, which may not."""
+    if isinstance(text, Markup):
+        return [phrase(text, ending)]
+    unbroken = printable(text + ending).split()
+    return [phrase(part) for word in unbroken for part in textwrap.wrap(word, _MOST_LETTERS)]
+
+
+def mathematics(sentence: Sentence) -> Phrase:
+    """A formula that holds none of the user's text."""
+    plain = sentence_text(sentence)
+    if not can_set_mathematics():
+        return phrase(plain)
+    return Phrase(formula(sentence), 0.8 * len(plain))  # it is set more tightly than text
+
+
+def wrapped(phrases: Iterable[Phrase], most_letters: int = _MOST_LETTERS) -> str:
+    lines: list[Phrase] = []
+    for source, letters in phrases:
+        if lines and lines[-1].letters + 1 + letters <= most_letters:
+            lines[-1] = Phrase(f"{lines[-1].source} {source}", lines[-1].letters + 1 + letters)
+        else:
+            lines.append(Phrase(source, letters))
+    text = "\n".join(line.source for line in lines)
+    return f" {text}" if text.startswith("_") else text  # a legend would hide it
+
+
+def check_markup(label: str | None) -> None:
+    """Refuse mathematics that cannot be set, before any of a figure is drawn."""
+    if not isinstance(label, Markup) or setting("text.usetex"):
+        return
+    try:
+        for line in label.splitlines():
+            if matplotlib("cbook").is_math_text(line):
+                matplotlib("mathtext").MathTextParser("path").parse(line)
+    except ValueError as fault:
+        cause = str(fault).strip().splitlines()[-1]
+        raise DataError(f"the label {label} cannot be set as mathematics: {cause}") from None
 
 
 def label_axis(axis: Any, text: str) -> None:
@@ -47,40 +92,3 @@ def label_axis(axis: Any, text: str) -> None:
     else:
         parse = setting("text.parse_math") and "$" not in text
         axis.set_label_text(printable(text), parse_math=parse, usetex=False)
-
-
-def legend_above(ax: Any) -> None:
-    """Set the legend over the Axes, no wider than the figure, which grows to hold it."""
-    figure, old = ax.figure, ax.get_legend()
-    size = setting("legend.fontsize") if old is None else old.get_texts()[0].get_fontsize()
-    before = 0 if old is None else old.get_window_extent().height
-
-    def place(side: str, size: Any) -> Any:
-        anchor = (0, 1) if side == "left" else (1, 1)
-        spacing = {"handlelength": 2.6, "labelspacing": 0.3, "borderpad": 0, "borderaxespad": 0}
-        legend = ax.legend(
-            loc=f"lower {side}", bbox_to_anchor=anchor, frameon=False, fontsize=size, **spacing
-        )
-        legend.set_bbox_to_anchor((anchor[0], 1.02))
-        return legend
-
-    legend = place("left", size)
-    share = legend.get_window_extent().width / figure.bbox.width
-    margin = max(
-        each.bbox.x0 - box.x0 for each in figure.axes if (box := each.yaxis.get_tightbbox())
-    )
-    if share > 0.96 - margin / figure.bbox.width:  # it needs the margin of the y axis too
-        legend = place("right", legend.get_texts()[0].get_fontsize() * min(1, 0.94 / share))
-    legend.set_gid(_ABOVE)
-    growth = (legend.get_window_extent().height - before) / figure.dpi
-    figure.set_figheight(figure.get_figheight() + growth)
-
-
-def legend_within(ax: Any, rising: bool) -> None:
-    """In the user's own Axes; one that came from a whole figure of ours keeps it above."""
-    if ax.get_legend() is not None and ax.get_legend().get_gid() == _ABOVE:
-        legend_above(ax)
-        return
-    rising ^= bool(ax.xaxis_inverted()) ^ bool(ax.yaxis_inverted())
-    ours = {"loc": "upper left" if rising else "upper right", "fontsize": "x-small"}
-    ax.legend(**{name: value for name, value in ours.items() if is_default(f"legend.{name}")})

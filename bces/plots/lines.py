@@ -1,127 +1,131 @@
-"""One fit on one panel: its rows, lines, band and scatter, or its residuals."""
+"""Lines through their rows, and the residuals beneath them."""
 
-from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
-from ..reports.protocols import FitLike, LineLike
-from ..reports.relations import quoted, relation
+from ..reports.protocols import FitLike
+from ..reports.relations import axis_name
+from ..reports.selection import Shown
 from ..sample import Axis
-from ..vocabulary import LINES
-from .drawing import Rows, draw_band, draw_rows, draw_scatter, label_once, take_in
-from .labels import legend_entry
-from .style import Look, look, setting
+from .arrangement import Drawn, with_rows
+from .bands import draw_band, draw_scatter, draw_zero, scatter_along
+from .entries import band_name, line_entry
+from .labels import label_axis
+from .marks import draw_sample, likely_outliers, mark_rejected
+from .panels import invert_axes, panels_for_lines, take_in
+from .rows import Rows, drawable
 
-FIT_MARK = "bces-fit"  # on an artist of each fit that an Axes holds
-
-
-class Drawn(NamedTuple):
-    """A fit, and how it is to look."""
-
-    fit: FitLike
-    lines: Sequence[LineLike]  # the first has the band, the scatter and the residuals
-    label: str = ""
-    own: Look | None = None  # among other fits; alone, its rows are grey and each line has a colour
-    brief: bool = False  # whether the legend gives just the slope
-
-    def look_of(self, line: LineLike) -> Look:
-        usual = look(LINES.index(line.name) if len(self.lines) > 1 else 0)
-        if self.own is None:
-            return usual
-        return self.own._replace(dashes=usual.dashes) if len(self.lines) > 1 else self.own
+_MOST_PANELS_AWAY = 100  # how far a steep line or an unbounded band is followed
 
 
-def rows_of(fit: FitLike) -> Rows:
+def fill_with_lines(figure: Any, fits: list[Drawn], shown: Shown, invert: str | None) -> Any:
+    ax, below = panels_for_lines(figure)
+    samples = with_rows(fits)
+    sample = samples[0].fit.sample
+    label_axis(below.xaxis, shown.xlabel or axis_name(sample.x_axis))
+    invert_axes(ax, invert)
+    _draw_fits(ax, fits, shown)
+    below.yaxis.set_inverted(ax.yaxis_inverted())
+    for drawn in samples:
+        _draw_residuals(below, drawn, shown.band_level)
+    about = [samples[0].fit.model.upper()] if len(fits) > len(samples) else []
+    if sample.y_axis.log:
+        about.append("[dex]")
+    below.set_ylabel(f"residual\n{' '.join(about)}".strip())
+    return ax
+
+
+def draw_lines(ax: Any, fits: list[Drawn], shown: Shown, invert: str | None) -> None:
+    """In an Axes that may hold other fits, and keeps the labels that it has."""
+    invert_axes(ax, invert)
+    _draw_fits(ax, fits, shown)
+    # The upper panel of one of our own figures leaves x to the lower.
+    is_labelled = any(each.get_xlabel() for each in ax.get_shared_x_axes().get_siblings(ax))
+    if shown.xlabel or not is_labelled:
+        label_axis(ax.xaxis, shown.xlabel or axis_name(fits[0].fit.sample.x_axis))
+
+
+def _rows_of(fit: FitLike) -> Rows:
     sample = fit.sample
-    return Rows(sample.data, sample.x_axis, sample.y_axis, sample.error_sides, sample.limits)
+    marks = sample.error_sides, sample.limits, sample.weights, sample.cuts
+    return Rows(sample.data, sample.x_axis, sample.y_axis, *marks, likely_outliers(fit))
 
 
-def draw_sample(ax: Any, fit: FitLike, rows: Rows, own: Look | None) -> None:
-    """A fit's rows or its residuals, with those that it clipped crossed out."""
-    draw_rows(ax, rows, *((own.colour, own.marker) if own and own.marker else ()))
-    mark_clipped(ax, fit, rows)
+def _draw_fits(ax: Any, fits: list[Drawn], shown: Shown) -> None:
+    # The limits come first: a steep line must not stretch them.
+    for drawn in with_rows(fits):
+        rows = _rows_of(drawn.fit)
+        take_in(ax, rows)
+        draw_sample(ax, drawn, rows)
+    for drawn in fits:
+        band = band_name(fits, shown.band_level) if drawn is fits[0] else None
+        _draw_relations(ax, drawn, shown.band_level, band)
+        if not drawn.has_rows:
+            mark_rejected(ax, drawn, _rows_of(drawn.fit))
+    if shown.ylabel or not ax.get_ylabel():
+        label_axis(ax.yaxis, shown.ylabel or axis_name(fits[0].fit.sample.y_axis))
 
 
-def mark_clipped(ax: Any, fit: Any, rows: Rows) -> None:
-    if fit.chi2 is not None and fit.clipped:
-        given = fit.sample.rows
-        dropped = np.array(fit.clipped) if given is None else np.searchsorted(given, fit.clipped)
-        x, _, y, _, _ = rows.data[:, dropped]
-        x, y, size = (
-            rows.x_axis.from_fitted(x),
-            rows.y_axis.from_fitted(y),
-            setting("lines.markersize"),
-        )
-        ax.plot(
-            x, y, "x", c=look(1).colour, ms=1.2 * size, label=label_once(ax, "clipped"), zorder=5
-        )
+def _draw_relations(ax: Any, drawn: Drawn, level: float, band: str | None) -> None:
+    rows = _rows_of(drawn.fit)
+    grid, (bottom, top) = rows.grid(), rows.extent()[1]
+    margin = _MOST_PANELS_AWAY * (top - bottom)
 
-
-def draw_lines(ax: Any, drawn: Drawn, level: float, band_label: str | None, marker: bool) -> None:
-    """With `marker`, the legend shows that of the fit's rows on each of its lines."""
-    fit, rows = drawn.fit, rows_of(drawn.fit)
-    grid, up = rows.grid(), rows.extent()[1]
-    margin = 100 * np.ptp(up)
-    x = rows.x_axis.from_fitted(grid)
-
-    def shown(heights: np.ndarray) -> np.ndarray:
-        """Finite, though a line be steep or a band unbounded."""
-        heights = np.clip(heights, up[0] - margin, up[1] + margin)
-        return rows.y_axis.from_fitted(np.clip(heights, -150, 150) if rows.y_axis.log else heights)
+    def to_panel(heights: np.ndarray) -> np.ndarray:
+        return drawable(rows.y_axis, np.clip(heights, bottom - margin, top + margin))
 
     for line in drawn.lines:
-        colour, dashes, shape = drawn.look_of(line)
-        style = {"c": colour, "ls": dashes, "marker": shape if marker else "", "markevery": []}
-        size = 0.7 * setting("lines.markersize")
-        label = _line_entry(drawn, line)
-        ax.plot(x, shown(line.height(grid)[0]), label=label, ms=size, zorder=4, **style)
-    _draw_doubt(ax, drawn, level, grid, fit.sample.x_axis, shown, band_label)
+        x, y = rows.x_axis.from_fitted(grid), to_panel(line.height(grid)[0])
+        ax.plot(x, y, label=line_entry(drawn, line), **drawn.style_of(line))
+    _draw_band_and_scatter(ax, drawn, level, grid, to_panel, band)
 
 
-def _line_entry(drawn: Drawn, line: LineLike) -> str:
-    named = len(drawn.lines) > 1 or not drawn.brief
-    name = ", ".join(filter(None, (drawn.label, line.name * named)))
-    if drawn.brief:
-        return legend_entry(f"{name}: slope", (quoted(line)[0],))
-    return legend_entry(f"{name}:", relation(drawn.fit, line, named=False))
-
-
-def draw_residuals(ax: Any, drawn: Drawn, level: float) -> None:
-    fit, line, rows = drawn.fit, drawn.lines[0], rows_of(drawn.fit)
+def _residuals_of(drawn: Drawn) -> Rows:
+    line, rows = drawn.lines[0], _rows_of(drawn.fit)
     x, _, y, _, cov = rows.data
     x_sides, y_sides = rows.errors()
-    # An error towards greater x lowers the residual from a rising line.
-    x_sides = x_sides[::-1] if line.slope > 0 else x_sides
+    if line.slope > 0:  # an error towards greater x lowers the residual
+        x_sides = x_sides[::-1]
     variances = y_sides**2 - 2 * line.slope * cov + (line.slope * x_sides) ** 2
     sides, none = np.sqrt(np.maximum(variances, 0)), np.zeros_like(x)
-    data = np.array([x, none, y - line.height(x)[0], sides.mean(axis=0), none])
-    residuals = Rows(data, rows.x_axis, Axis("residual"), np.array([0 * sides, sides]), rows.limits)
+    return rows._replace(
+        data=np.array([x, none, y - line.height(x)[0], sides.mean(axis=0), none]),
+        y_axis=Axis("residual"),
+        sides=np.array([np.zeros_like(sides), sides]),
+        cuts=None,
+    )
+
+
+def _draw_residuals(ax: Any, drawn: Drawn, level: float) -> None:
+    line, residuals = drawn.lines[0], _residuals_of(drawn)
     take_in(ax, residuals, "y")
-    draw_sample(ax, fit, residuals, drawn.own)
+    draw_sample(ax, drawn, residuals)
+    draw_zero(ax, drawn)
+    if drawn.is_one_of_many:
+        return
+    grid, reach = _rows_of(drawn.fit).grid(), _MOST_PANELS_AWAY * np.ptp(ax.get_ylim())
 
-    grid, reach = rows.grid(), 100 * np.ptp(ax.get_ylim())
-    middle = line.height(grid)[0]
-    ax.axhline(0, c=drawn.look_of(line).colour, lw=0.7 * setting("lines.linewidth"), zorder=4)
-    if not drawn.brief:
-        _draw_doubt(
-            ax, drawn, level, grid, rows.x_axis, lambda h: np.clip(h - middle, -reach, reach), None
-        )
+    def to_panel(heights: np.ndarray) -> np.ndarray:
+        return np.clip(heights - line.height(grid)[0], -reach, reach)
+
+    _draw_band_and_scatter(ax, drawn, level, grid, to_panel, None)
 
 
-def _draw_doubt(
+def _draw_band_and_scatter(
     ax: Any,
     drawn: Drawn,
     level: float,
     grid: np.ndarray,
-    x_axis: Axis,
-    shown: Callable[[np.ndarray], np.ndarray],
-    label: str | None,
+    to_panel: Callable[[np.ndarray], np.ndarray],
+    band: str | None,
 ) -> None:
-    """The band and the scatter. `shown` maps heights in the fitted space to the panel's own."""
-    line, x = drawn.lines[0], x_axis.from_fitted(grid)
-    colour, middle = drawn.look_of(line).colour, line.height(grid)[0]
+    """`to_panel` maps heights in the fitted space to the panel's own."""
+    line, x_axis = drawn.lines[0], drawn.fit.sample.x_axis
+    x, colour = x_axis.from_fitted(grid), drawn.look_of(line).colour
     low, high = line.fitted_band(grid, level)
-    draw_band(ax, x, shown(low), shown(high), colour, label)
-    if line.scatter > 0 and not drawn.brief:
-        draw_scatter(ax, x, shown(middle - line.scatter), shown(middle + line.scatter), colour)
+    draw_band(ax, x, to_panel(low), to_panel(high), colour, band)
+    if line.scatter > 0 and not drawn.is_one_of_many:
+        middle, scatter = line.height(grid)[0], scatter_along(line, x_axis, grid)
+        draw_scatter(ax, x, to_panel(middle - scatter), to_panel(middle + scatter), colour)

@@ -28,12 +28,14 @@ _DASHES = (
     (0, (9, 2)),
 )
 _MARKERS = "os^DP*X"
+_HOLLOW_MARKERS = "sD*"  # every other one: at this size, shape alone does not show in grey
+OWN_PANEL = "bces-panel"  # the gid of the main panel, in a figure that we have laid out
 
 
 class Look(NamedTuple):
     colour: Any
     dashes: Any
-    marker: str  # of its rows; none if they are other fits' too, and are left grey
+    marker: str  # of its rows
 
 
 def matplotlib(module: str = "") -> Any:
@@ -46,6 +48,10 @@ def setting(name: str) -> Any:
 
 def is_default(name: str) -> bool:
     return bool(setting(name) == matplotlib().rcParamsDefault[name])
+
+
+def can_set_mathematics() -> bool:
+    return bool(setting("text.usetex") or setting("text.parse_math"))
 
 
 def column_style() -> AbstractContextManager[None]:
@@ -64,6 +70,16 @@ def look(index: int) -> Look:
     colours = own or _COLOURS
     colour, dashes = colours[index % len(colours)], _DASHES[index % len(_DASHES)]
     return Look(colour, dashes, _MARKERS[index % len(_MARKERS)])
+
+
+def marker_fill(marker: str, colour: Any) -> tuple[Any, float]:
+    """The colour of a marker's face, and the width of its edge."""
+    return (ink(0), 0.7) if marker and marker in _HOLLOW_MARKERS else (colour, 0)
+
+
+def limit_colour() -> Any:
+    """Among grey rows. It is not that of the first line, which has the band."""
+    return look(1).colour
 
 
 def ink(strength: float = 0.75) -> tuple[float, ...]:
