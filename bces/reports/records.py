@@ -109,7 +109,8 @@ def clipped_places(fit: Any) -> list[int]:
 
 
 def fit_record(fit: FitLike, level: float | None = None, **options: Any) -> Record:
-    options.setdefault("advice", fit.advice)
+    if "advice" not in options:
+        options["advice"] = fit.advice
     return labelled_record(Labelled(None, fit), Shown(level, **options).checked([fit]))
 
 

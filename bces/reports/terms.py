@@ -145,7 +145,7 @@ def likelihood_facts(fit: FitLike, name: str) -> list[str]:
     facts = [f"Maximum of the likelihood: log L = {fit.log_likelihood:.3f}"]
     if fit[name].exists:
         slopes, intercept, scatter = fit[name].information_errors
-        parts = {"slope": np.ravel(slopes), "intercept": [intercept]}
+        parts: Record = {"slope": np.ravel(slopes), "intercept": [intercept]}
         if fit[name].scatter > 0:
             parts["scatter"] = [scatter]
         errors = ", ".join(

@@ -1,0 +1,148 @@
+"""Each warning once, only about what is shown, and one next step that can be followed."""
+
+import json
+import re
+
+import numpy as np
+import pytest
+
+import bces
+from bces.vocabulary import FLAG_MEANINGS
+from validation.studies import advice as study
+
+pytestmark = pytest.mark.filterwarnings("ignore::bces.FitWarning")
+
+
+@pytest.fixture
+def table(tmp_path):
+    def written(data):
+        columns = np.broadcast_arrays(*(data[name] for name in ("x", "xerr", "y", "yerr")))
+        np.savetxt(tmp_path / "t.dat", np.transpose(columns))
+        return tmp_path / "t.dat"
+
+    return written
+
+
+def drawn(design, seed=1):
+    return design(np.random.default_rng(seed))
+
+
+def advice_of(result):
+    assert result.status == 0, result.err
+    found = json.loads(result.out)
+    return (found[0] if isinstance(found, list) else found)["advice"]
+
+
+def test_a_sound_fit_has_no_next_step(run, example):
+    assert advice_of(run("fit", example, "--format", "json")) is None
+    assert "Next step" not in run("fit", example).out
+
+
+def test_the_study_has_a_design_for_every_flag():
+    assert {design.flag for design in study.DESIGNS} == set(FLAG_MEANINGS)
+
+
+@pytest.mark.parametrize(
+    ("design", "model", "expected"),
+    [
+        (study.uneven, "bces", study.Run(("mle",))),
+        (study.wrong_rows, "bces", study.Run(("mle",), outliers=True)),
+        (study.normal, "york", study.Run(("mle",))),
+        (study.far_row, "bces", study.Run(jackknife=True)),
+        (study.far_row, "mle", study.Run(("mle",))),
+    ],
+)
+def test_the_advice_leads_to_the_fit_that_suits(design, model, expected):
+    assert study.follow(drawn(design), study.Run((model,))).runs[-1] == expected
+
+
+def test_a_fan_is_led_to_a_scatter_that_varies():
+    line = study.follow(drawn(study.fan), study.Run(("mle",))).last["y|x"]
+    assert line.scatter_slope == pytest.approx(-0.5, abs=2 * line.scatter_slope_err)
+    assert line.scatter_slope < 0
+
+
+@pytest.mark.parametrize("model", ["bces", "mle", "york"])
+def test_where_errors_follow_values_the_advice_ends_at_bces(model):
+    def steep(random):
+        x = random.normal(size=600)
+        y = random.normal(1 + x, 0.6)
+        yerr = 0.2 * np.exp(-0.9 * (y - 1))
+        return {"x": x, "y": random.normal(y, yerr), "yerr": yerr}
+
+    for seed in range(10):
+        path = study.follow(drawn(steep, seed), study.Run((model,)))
+        assert path.last.model == "bces"
+        assert not re.search("--model mle|--outliers", " ".join(path.advice))
+
+
+def test_rows_are_never_to_be_left_out_by_their_y():
+    fit = bces.fit(**drawn(study.counts))
+    assert "large-log-errors" in fit.flags
+    assert not re.search("leave|drop|--where", " ".join([fit.advice, *fit.warnings]))
+
+
+@pytest.mark.parametrize("start", [[], ["--lines", "bisector"], ["--model", "york", "--clip", 50]])
+def test_the_options_can_be_pasted(run, table, start):
+    path = table(drawn(study.wrong_rows))
+    advice = advice_of(run("fit", path, *start, "--format", "json"))
+    options = re.search(r"--model mle --outliers( --lines yx)?", advice)[0].split()
+    kept = start[:2] if "without --clip" in advice else start
+    after = run("fit", path, *kept, *options, "--format", "json")
+    assert advice_of(after) is None
+    assert json.loads(after.out)["lines"]["y|x"]["slope"] == pytest.approx(1, abs=0.1)
+
+
+def test_a_warning_comes_once_and_the_step_comes_last(run, table):
+    arguments = ("fit", table(drawn(study.wrong_rows)), "--model", "bces,mle")
+    result = run(*arguments)
+    assert result.err.count("outliers (touches") == 1
+    assert "--" not in result.err
+    assert result.out.split("\n\n")[-1].startswith("Next step: use the fit that allows for the out")
+    assert "--model mle" not in result.out
+    assert run(*arguments, "--format", "csv").err.splitlines()[-1].startswith("bces: next step: ")
+
+
+def test_nothing_is_said_of_lines_that_are_not_shown(run, table):
+    path = table(study.normal(np.random.default_rng(1), 60, scatter=8))
+    assert "weak-correlation (touches x|y)" in run("fit", path, "--lines", "yx,xy").err
+    result = run("fit", path, "--lines", "yx", "--format", "html")
+    assert result.err == ""
+    assert "weak" not in result.out
+    assert "Next step" not in result.out
+
+
+def test_a_run_with_limits_is_not_advised_what_it_has_done(run, tmp_path):
+    data = drawn(study.normal)
+    rows = (f"{x},{y if y > 0 else '<0'}" for x, y in zip(data["x"], data["y"], strict=True))
+    (tmp_path / "t.csv").write_text("\n".join(["x,y", *rows]))
+    assert "--model mle" in advice_of(run("fit", tmp_path / "t.csv", "--format", "json"))
+    result = run("fit", tmp_path / "t.csv", "--model", "bces,mle")
+    assert "Next step: quote the mle fit, which uses the limits." in result.out
+    assert not re.search("--model mle|least squares", result.out + result.err)
+
+
+@pytest.mark.parametrize("model", ["bces", "mle"])
+def test_a_scatter_of_0_is_shown_as_a_limit(model):
+    fit = bces.fit(**drawn(study.overstated), model=model)
+    low, high = fit["y|x"].interval("scatter")
+    assert fit["y|x"].scatter == low == 0
+    for format, sign in (("table", "< "), ("html", "&lt; "), ("latex", "$<")):
+        assert f"{sign}{high:#.2g}" in fit.report(format, lines="y|x")
+    assert fit.to_dict()["lines"]["y|x"]["zero_scatter_interval"] == [0, high]
+
+
+def test_a_scatter_of_0_whose_interval_excludes_it_shows_that_interval():
+    data = drawn(study.normal)
+    data["yerr"][:3] = 9
+    fit = bces.fit(**data)
+    low, high = fit["y|x"].interval("scatter")
+    assert fit["y|x"].scatter == 0 < low
+    assert f"{low:.3f} to {high:.3f}" in fit.report(lines="y|x")
+
+
+def test_a_scatters_error_from_the_jackknife_is_called_so():
+    note, data = "the scatter's is from the jackknife", drawn(study.normal)
+    for format in ("table", "latex"):
+        assert note in bces.fit(**data).report(format)
+        assert note not in bces.fit(**data, model="mle").report(format)
