@@ -31,7 +31,7 @@ class FixedTest(NamedTuple):
     --------
     >>> import bces
     >>> table = bces.read_table("examples/colour_magnitude.dat")
-    >>> test = bces.fit_table(table, slope=0).fixed_test
+    >>> test = bces.fit_table(table, model="mle", slope=0).fixed_test
     >>> test.dof, test.p < 0.001
     (1, True)
     """

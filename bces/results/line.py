@@ -214,7 +214,7 @@ class Line(Relation):
         >>> import bces
         >>> fit = bces.fit_table(bces.read_table("examples/colour_magnitude.dat"))
         >>> fit["y|x"].band(-22, kind="prediction")
-        (3.40, 3.94)
+        (3.31, 4.02)
         """
         sample = self._solution.sample
         low, high = self.fitted_band(_as_fitted("x", x, sample.x_axis), level, kind)

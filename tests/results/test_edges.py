@@ -83,8 +83,10 @@ def test_an_unstable_line_is_inverted_with_its_spreads(unstable):
     slopes, intercepts, *_ = unstable.replicates
     errors = spread(intercepts + slopes * 5), spread(slopes)
 
+    _, scatter = unstable.interval("scatter", 0.68)
+
     def excess(x):
-        variance = 0.3**2 + unstable.scatter**2 + errors[0] ** 2 + (errors[1] * (x - 5)) ** 2
+        variance = 0.3**2 + scatter**2 + errors[0] ** 2 + (errors[1] * (x - 5)) ** 2
         return (2 - unstable.predict(x)) ** 2 - stats.norm.ppf(0.75) ** 2 * variance
 
     x, ends = unstable.invert(2, 0.3, level=0.5)

@@ -156,7 +156,7 @@ def test_inverting_gives_the_x_whose_prediction_holds_y(draw, slope):
     x, ends = line.invert(y, 0.3, level=0.9)
 
     def excess(at):
-        error = np.sqrt(line.height(at)[1] ** 2 + line.scatter**2 + 0.3**2)
+        error = np.sqrt(line.height(at)[1] ** 2 + line.interval("scatter", 0.68)[1] ** 2 + 0.3**2)
         return abs(y - line.predict(at)) - stats.t.ppf(0.95, 38) * error
 
     assert x == pytest.approx(9)
@@ -240,11 +240,14 @@ def test_near_zero_the_scatters_interval_takes_in_that_of_its_square():
     assert line.interval("scatter") == pytest.approx((0, high))
 
 
-def test_with_no_scatter_a_new_object_lies_on_the_line():
+def test_a_scatter_of_0_allows_a_new_object_its_upper_limit():
     line = small_scatter()[2]["y|x"]
     assert line.scatter_variance < 0
-    assert line.band(1, kind="prediction") == pytest.approx(line.band(1))
-    assert line.band(line.invert(1)[1][0])[1] == pytest.approx(1)
+    (middle, error), (_, limit) = line.height(1), line.interval("scatter", 0.68)
+    assert limit > 0
+    expected = stats.norm.interval(0.95, middle, np.hypot(error, limit))
+    assert line.band(1, kind="prediction") == pytest.approx(expected)
+    assert line.band(line.invert(1)[1][0], kind="prediction")[1] == pytest.approx(1)
 
 
 def test_an_angle_past_a_right_one_is_unbounded():

@@ -44,7 +44,9 @@ def test_bands_follow_from_the_covariance_however_far_x_is_from_0(draw, model, e
     variance = line.intercept_err**2 + 2 * x * line.covariance + x**2 * line.slope_err**2
     assert_allclose(line.predict(x), middle)
     assert_allclose(line.band(x), stats.norm.interval(0.95, middle, np.sqrt(variance)))
-    wider = stats.norm.interval(0.68, middle, np.sqrt(variance + line.scatter**2))
+    wider = stats.norm.interval(
+        0.68, middle, np.sqrt(variance + line.interval("scatter", 0.68)[1] ** 2)
+    )
     assert_allclose(line.band(x, 0.68, "prediction"), wider)
 
     far = errors(bces.fit(**data | {"x": data["x"] + 1e9}, model=model))["yx"]

@@ -39,7 +39,8 @@ def test_even_intervals_and_bands(fit, errors, law):
     design = np.c_[PLACES, np.ones(3)]
     middle, error = design @ values, np.diag(design @ plane.covariance @ design.T) ** 0.5
     assert_allclose(plane.height(PLACES), [middle, error])
-    for kind, size in [("confidence", error), ("prediction", np.hypot(error, plane.scatter))]:
+    _, scatter = plane.interval("scatter", 0.68)
+    for kind, size in [("confidence", error), ("prediction", np.hypot(error, scatter))]:
         expected = middle - critical * size, middle + critical * size
         assert_allclose(plane.band(PLACES, 0.9, kind), expected)
 
@@ -97,7 +98,7 @@ def test_everything_can_be_pickled_with_a_format_number(model):
     assert pickle.loads(stored).to_dict(0.9) == fit.to_dict(0.9)
     assert pickle.loads(pickle.dumps(fit["y|x"])) == fit["y|x"] != fit["orthogonal"]
     for thing in (fit, fit["y|x"], fit["y|x"].replicates, fit.sample, fit.resamplings["jackknife"]):
-        assert thing.__reduce__()[1][:2] == (type(thing), 2)
+        assert thing.__reduce__()[1][:2] == (type(thing), 3)
 
 
 @pytest.mark.filterwarnings("ignore::bces.FitWarning")
