@@ -14,10 +14,12 @@ from ..models import DEFAULT_MODEL, MODELS
 from .option_groups import (
     add_command,
     add_errors,
+    add_fixed_values,
     add_line_columns,
     add_line_fitting,
     add_model,
     add_reading,
+    add_terms,
     number,
 )
 
@@ -90,7 +92,10 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     fitting.add_argument(
         "--clip", type=number, metavar="K", help="york, wbe: drop rows over K errors from the line"
     )
-    add_errors(parser, with_level=False)
+    add_fixed_values(add_terms(parser))
+    add_errors(parser, with_level=False).add_argument(
+        "--posterior", type=number, metavar="N", help="mle: check N draws, or 40,000 if N is fewer"
+    )
     parser.add_argument("--workers", type=int, metavar="N", help="threads; by default one a core")
 
 
@@ -107,7 +112,7 @@ def check_choices(options: argparse.Namespace) -> None:
     if has_file and job in ("export", "function", "file", "data"):
         takes |= {"file" if "file" in given else "data", *(defaults.keys() - own)}
     if job in ("export", "function"):
-        takes -= {"model", "clip", "bootstrap", "jackknife", "stream"}
+        takes -= {"model", "clip", "bootstrap", "jackknife", "stream", "posterior"}
     for name in given:
         if name not in takes and job is None:
             raise DataError(f"{_as_typed(name)} applies only to a FILE")
@@ -120,19 +125,21 @@ def check_choices(options: argparse.Namespace) -> None:
 def fits_of(file: str, options: argparse.Namespace) -> list[Any]:
     """What `bces fit` makes of the file before any resampling, each with its group."""
     from .commands import _fit, _read, _shared_pivot
-    from .steps import check_limits_are_used, check_options, fit_each, quietly
+    from .steps import check_limits_are_used, check_options, fit_each, quietly, rows_for
+    from .terms import check_terms
 
     check_options(options, [file])
     asked = options.model or (("all",) if options.data else (DEFAULT_MODEL,))
     models = tuple(MODELS) if asked == ("all",) else asked
-    options = argparse.Namespace(
-        **vars(options) | {"model": asked, "bootstrap": None, "jackknife": False}
-    )
     check_limits_are_used(options, models)
     with quietly():
+        check_terms(options, models)
+        unresampled = {"model": asked, "bootstrap": None, "jackknife": False, "posterior": None}
+        options = argparse.Namespace(**vars(options) | unresampled)
         table, pivot = _read(file, options, options.by), options.pivot
-        if options.by:
-            pivot = _shared_pivot(table.x, "x" in (options.log or ""), pivot)
+        sizes = {len(rows): rows for rows in (rows_for(table, name) for name in models)}
+        if options.by or len(sizes) > 1:
+            pivot = _shared_pivot(sizes[max(sizes)].x, "x" in (options.log or ""), pivot)
         return fit_each(table, options, models, lambda rows, name: _fit(rows, options, name, pivot))
 
 

@@ -3,24 +3,48 @@
 import json
 import re
 import shlex
+import subprocess
 import sys
+import warnings
 
 import numpy as np
 import pytest
 
+import bces
 from bces import reference
+from bces.cli.options import build_parser
 from validation.parity import against
 from validation.parity.cases import random_case
 from validation.parity.command import main
+from validation.parity.report import as_json, as_table
 from validation.parity.tally import Subject, Tally
 
 
-def test_the_table(capsys):
+def test_the_verdict_comes_first_and_the_report_fits_a_screen(capsys):
     assert main(["--case", "1"]) == 0
+    lines = capsys.readouterr().out.splitlines()
+    assert lines[0] == "PASSED: no value misses"
+    assert len(lines) <= 24
+    assert max(map(len, lines)) <= 80
+
+
+def test_the_verbose_table(capsys):
+    assert main(["--case", "1", "--only", "lines", "--verbose"]) == 0
     table = capsys.readouterr().out
+    assert table.startswith("PASSED: no value misses\n")
     assert re.search(r"^method +line +quantity +formulas +cases .* tolerance", table, re.MULTILINE)
     assert re.search(r"^ols fit +rma +slope +paper +1 +\d\.\de[-+]\d\d .* 1e-10 .*ok$", table, re.M)
-    assert table.endswith("PASSED: no value misses\n")
+
+
+def test_an_ill_conditioned_value_is_not_shown_as_a_difference_of_0():
+    tally, subject = Tally(), Subject("ols", "fit", "paper", ("slope",), ("y|x",))
+    values = {"numba": np.full((1, 1, 1), 1 + 5e-7), "Fortran": np.ones((1, 1, 1))}
+    tally.compare(random_case(0, 0), subject, values, slack=1e-6)
+    table = as_table(tally, [], verbose=True)
+    assert "0.0e+00" not in table
+    assert re.search(r"^ols fit .* paper +1 +ill .* 5.0e-07 +5.0e-01 +ok$", table, re.MULTILINE)
+    (row,) = json.loads(as_json(tally, {}))["rows"]
+    assert (row["worst"], row["worst_ill_conditioned"]) == (None, pytest.approx(5e-7))
 
 
 @pytest.mark.parametrize(
@@ -73,16 +97,71 @@ def test_the_ceiling_overrides_the_slack():
     assert len(tally.misses) == 1
 
 
-def test_a_table_of_ones_own(tmp_path, capsys):
-    x, xerr, y, yerr, _ = random_case(0, 4).data
-    path = tmp_path / "stars.csv"
-    columns = np.transpose([y, yerr, x, xerr, x + y])
-    np.savetxt(path, columns, delimiter=",", header="mag,e_mag,logP,e_logP,z", comments="")
-    assert main(["--data", str(path), "--x", "logP", "--y", "mag"]) == 0
-    table = capsys.readouterr().out
-    assert f"{x.size} rows" in table
-    assert "xerr: e_logP" in table
-    assert "wls jackknife replicate" in table
+def test_data_checks_every_model_that_can_fit_the_table(example, capsys):
+    assert main(["--data", str(example), "--xerr", "none", "--cov", "none", "--json"]) == 0
+    rows = json.loads(capsys.readouterr().out)["rows"]
+    assert {row["model"] for row in rows} == {"bces", "bes", "ols", "wls", "wbe", "york", "mle"}
+
+
+def test_a_file_is_checked_with_its_own_limits_and_logarithms(root, capsys):
+    path = root / "examples" / "black_holes.csv"
+    assert main([str(path), "--log", "xy", "--model", "mle", "--bootstrap", "3", "--json"]) == 0
+    report = json.loads(capsys.readouterr().out)
+    with warnings.catch_warnings(action="ignore"):
+        fit = bces.fit_table(bces.read_table(path), model="mle", log="xy")
+    assert report["notes"][1].endswith(
+        f"120 rows, of which 20 are limits: the y|x slope is {fit['y|x'].slope:.6g}"
+    )
+    assert {row["model"] for row in report["rows"]} == {"mle+limits"}
+    counts = {(row["method"], row["quantity"]): row["values"] for row in report["rows"]}
+    assert counts["bootstrap replicate", "slopes"] == 3
+
+
+@pytest.mark.parametrize(
+    ("options", "name"),
+    [
+        ("--outliers --weights 1/colour", "mle+weights+outliers"),
+        ("--varying-scatter --pivot -22", "mle+varying scatter"),
+        ("--kept-above 2.5 --through -22 3.66", "mle+through+cuts"),
+    ],
+)
+def test_a_file_is_checked_with_the_terms_of_its_fit(example, options, name, run):
+    options = options.split()
+    done = run("validate", example, "--model", "mle", "--bootstrap", 2, "--json", *options)
+    assert (done.status, done.err) == (0, "")
+    assert {row["model"] for row in json.loads(done.out)["rows"]} == {name}
+
+
+def test_it_has_every_option_of_fit_that_changes_the_numbers():
+    of_fit, ours = (
+        vars(build_parser().parse_args([name, "t.csv"])) for name in ("fit", "validate")
+    )
+    of_figures = {"plot", "xlabel", "ylabel", "math_labels", "invert", "legend"}
+    of_reports = {"level", "lines", "predict", "draws", "residuals"}
+    assert of_fit.keys() - ours.keys() <= of_figures | of_reports
+
+
+@pytest.mark.parametrize("model", ["bces", "york", "mle"])
+def test_a_fault_in_the_fit_of_a_file_is_caught(model, example, monkeypatch, capsys):
+    right = bces.Line.intercept.fget
+    monkeypatch.setattr(bces.Line, "intercept", property(lambda line: right(line) * (1 + 1e-7)))
+    assert main([str(example), "--model", model, "--bootstrap", "2"]) == 1
+    assert f"{model} fit, y|x, intercept" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ("--log x", "--log applies only to a FILE"),
+        ("t.csv --cases 3", "--cases does not go with FILE"),
+        ("--results a --export b", "--export does not go with --results"),
+        ("--function a:b --model mle", "--model does not go with --function"),
+        ("--against old --json", "--format does not go with --against"),
+    ],
+)
+def test_an_option_that_would_be_ignored_is_refused(arguments, message, capsys):
+    assert main(arguments.split()) == 2
+    assert capsys.readouterr().err == f"validation: error: {message}\n"
 
 
 @pytest.mark.parametrize("text", [None, "1 2\n3 4\n", "1 2\n1 3\n1 5\n"])
@@ -95,13 +174,32 @@ def test_a_table_that_cannot_be_fitted_is_one_line(text, tmp_path, capsys):
     assert (output.out, output.err.count("\n")) == ("", 1)
 
 
-def test_with_no_reference_it_fails_and_says_how_to_build_one(monkeypatch, capsys):
-    monkeypatch.setitem(sys.modules, "_bces_fortran", None)
-    for name in ("bces.reference", "validation.parity.lines", "validation.parity.plans"):
-        monkeypatch.delitem(sys.modules, name, raising=False)
-    monkeypatch.delattr("bces.reference")
-    assert main([]) == 2
-    assert "-Dreference=enabled" in capsys.readouterr().err
+_WITHOUT_THE_FORTRAN = """
+import sys
+sys.modules["_bces_fortran"] = None
+from validation.parity.command import main
+assert main([sys.argv[1], "--model", "mle"]) == 2
+assert main([sys.argv[1], "--model", "york", "--json"]) == 0
+sys.exit(main(["--cases", "1", "--json"]))
+"""
+
+
+def test_with_no_fortran_it_uses_the_oracle_and_the_recorded_runs_and_says_so(root, example):
+    command = [sys.executable, "-c", _WITHOUT_THE_FORTRAN, str(example)]
+    done = subprocess.run(command, cwd=root, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    assert "-Dreference=enabled" in done.stderr
+    of_the_file, report = map(json.loads, done.stdout.splitlines())
+    assert {row["model"] for row in of_the_file["rows"]} == {"york"}
+    assert "no Fortran reference" in report["notes"][-1]
+    compared = {(row["model"], *row["implementations"]) for row in report["rows"]}
+    assert compared >= {(model, "numba", "oracle") for model in ("bces", "york", "plane")}
+    assert ("wls", "numba", "recorded") in compared
+
+
+def test_the_bces_command_runs_the_same_suite(run):
+    done = run("validate", "--case", "1", "--only", "lines")
+    assert (done.status, done.out.splitlines()[0], done.err) == (0, "PASSED: no value misses", "")
 
 
 def test_against_is_handed_on(monkeypatch):

@@ -1,4 +1,4 @@
-"""The default run of `python -m validation`. With no Fortran it fails: it never skips."""
+"""The random cases of the default run. With no Fortran it fails: it never skips."""
 
 import json
 from itertools import product
@@ -25,8 +25,9 @@ IFAB = ["slope_err_ifab_exact", "slope_err_ifab_bound"]
 def everything_to_compare():
     for (model, lines), formulas in product(LINES.items(), ["paper", "legacy"]):
         for line, (method, quantities) in product(lines, QUANTITIES.items()):
-            has_ifab = method == "fit" and line in ("bisector", "orthogonal")
-            for quantity in quantities + IFAB * has_ifab:
+            if method == "fit" and line in ("bisector", "orthogonal"):
+                quantities = quantities + IFAB
+            for quantity in quantities:
                 yield model, method, line, quantity, formulas
 
 
@@ -40,12 +41,14 @@ def searches_and_planes():
             least = 80 if method == "jackknife" else 250
             yield from (((model, method, line, name, "paper"), least) for name in names)
     for plane, method in product(["y|x", "orthogonal"], list(QUANTITIES)[:3]):
-        names = ["slopes", *ESTIMATES[1:], *["covariance"] * (method == "fit")]
+        names = ["slopes", *ESTIMATES[1:]]
+        if method == "fit":
+            names.append("covariance")
         yield from ((("plane", method, plane, name, "paper"), 250) for name in names)
 
 
 def test_the_four_implementations_agree_on_everything(capsys):
-    status = main(["--format", "json"])
+    status = main(["--format", "json", "--only=lines", "--only=searches", "--only=planes"])
     output = capsys.readouterr()
     assert output.err == ""
     report = json.loads(output.out)
@@ -71,7 +74,10 @@ def test_the_four_implementations_agree_on_everything(capsys):
     }
     for key, least in others.items():
         assert parity[key]["cases"] >= least, key
-        assert parity[key]["worst"] <= (1e-10 if key[0] == "plane" else 1e-8), key
+        assert parity[key]["tolerance"] == (1e-10 if key[0] == "plane" else 1e-8), key
+        if key[0] in ("york", "wbe") and key[3] == "scatter_variance":
+            continue  # it is 0, so no relative difference is known
+        assert parity[key]["worst"] <= parity[key]["tolerance"], key
         if key[3] in ("slope", "slopes"):
             assert parity[key]["ill_conditioned"] < 0.2 * parity[key]["values"], key
     for row in map(parity.get, everything_to_compare()):

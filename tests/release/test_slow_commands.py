@@ -88,6 +88,12 @@ def test_an_install_does_its_job(clone, tmp_path, form, compilers, extras):
     reference = run(commands / "python", "-c", "import bces.reference", cwd=tmp_path)
     assert (reference.returncode == 0) if compilers else ("gfortran" in reference.stderr)
 
+    parts = "--only=lines", "--only=planes"
+    printed = succeed(commands / "bces", "validate", "--cases", 20, *parts, cwd=tmp_path)
+    assert printed.startswith("PASSED")
+    assert ("no Fortran reference" in printed) == (not compilers)
+    assert run(commands / "python", "-c", "import validation", cwd=tmp_path).returncode == 1
+
 
 def test_an_editable_install_follows_edits(clone, tmp_path):
     commands = new_environment(tmp_path / "env")
@@ -172,6 +178,13 @@ def test_the_benchmarks_run(root):
     printed = succeed(sys.executable, "-m", "validation.benchmarks", cwd=root)
     assert "PyPI `bcesp`" in printed
     assert printed.count("× faster") >= 9
+
+
+@pytest.mark.parametrize(
+    ("part", "cases"), [("terms", 3600), ("uneven", 24_000), ("posterior", 4800)]
+)
+def test_more_of_the_parity_suite(root, part, cases):
+    succeed(sys.executable, "-m", "validation", "--only", part, "--cases", cases, cwd=root)
 
 
 def test_the_mutation_check_runs(root):

@@ -1,6 +1,17 @@
-"""Deliberate faults, each a slip in one term of a variance, on each side of the comparison."""
+"""Deliberate faults, each a slip in one term of a formula, on each side of the comparison."""
 
 from typing import NamedTuple
+
+# The part of the parity suite for a path that holds each text. The first that fits counts.
+_PARTS = {
+    "likelihood/terms/": "terms",
+    "fortran_ref/lkrow": "terms",
+    "fortran_ref/lkback": "terms",
+    "likelihood/": "searches",
+    "fortran_ref/lk": "searches",
+    "planes": "planes",
+    "fortran_ref/pl": "planes",
+}
 
 
 class Mutant(NamedTuple):
@@ -11,10 +22,7 @@ class Mutant(NamedTuple):
     @property
     def part(self) -> str:
         """Of the parity suite: the one that runs this file."""
-        name = self.path.rpartition("/")[2]
-        if name.startswith("pl") or "/planes/" in self.path:
-            return "planes"
-        return "searches" if name.startswith(("ml", "yk", "wbe")) else "lines"
+        return next((part for mark, part in _PARTS.items() if mark in self.path), "lines")
 
 
 def _in(path: str, *changes: tuple[str, str]) -> list[Mutant]:
@@ -88,19 +96,42 @@ NUMBA = [
         "bces/kernels/resampling/summary.py",
         ("(count - 1) / count if", "1.0 if"),
         ("1 / (count - 1)", "1 / count"),
-        ("= factor * ba", "= -factor * ba"),
-        ("math.sqrt(factor * ss)", "math.sqrt(ss / count)"),
+        ("i, j)] = factor *", "i, j)] = -factor *"),
+        ("factor * dot(changes[k], changes[k], size)", "dot(changes[k], changes[k], size) / count"),
     ),
     *_in("bces/kernels/moments/planes.py", ("n / (n - k) if", "n / (n - 2) if")),
     *_in(
-        "bces/models/planes/base.py",
-        ("each[-1] -= centre", "each[-1] += centre"),
-        ("self.eigenvalues[others] - self", "self.eigenvalues[others] + self"),
+        "bces/models/moment_planes.py",
+        ("influences[-1] -= centre", "influences[-1] += centre"),
+        ("values[others] - values[least]", "values[others] + values[least]"),
+    ),
+    *_in("bces/intervals/ratios.py", ("sqrt(left_out.size - 1)", "sqrt(left_out.size)")),
+    *_in("bces/models/base.py", ("math.sqrt(variance) / 2", "math.sqrt(variance)")),
+    *_in(
+        "bces/kernels/likelihood/relations.py",
+        ("gradient[j, p] -= tilt[j]", "gradient[j, p] += tilt[j]"),
     ),
     *_in(
-        "bces/kernels/likelihood/relations.py", ("height = -tilt - point", "height = tilt - point")
+        "bces/kernels/likelihood/errors.py",
+        ("(1 - free / detections) /", "1 /"),
+        ("(1 - leverage) ** 2", "(1 - leverage)"),
+        ("max(narrow[k, k], wide[k, k])", "narrow[k, k]"),
+        ("excess[m, j] *= share", "excess[m, j] *= 1.0"),
     ),
-    *_in("bces/models/base.py", ("sqrt(problem.n - 1)", "sqrt(problem.n)")),
+    *_in(
+        "bces/kernels/likelihood/terms/outliers.py",
+        ("_BACKGROUND_WIDTH * spread", "spread"),
+        ("observed[slot, slot] += powers", "observed[slot, slot] -= powers"),
+    ),
+    *_in(
+        "bces/kernels/likelihood/terms/cuts.py",
+        ("variance + slope * spread", "variance"),
+        ("row[i] -= 2 * by_mean", "row[i] -= by_mean"),
+    ),
+    *_in(
+        "bces/kernels/likelihood/terms/varying_scatter.py",
+        ("add_outer(observed, -4.0,", "add_outer(observed, -2.0,"),
+    ),
 ]
 
 FORTRAN = [
@@ -180,7 +211,23 @@ FORTRAN = [
         ("ABCOV = -UNIT", "ABCOV = UNIT"),
         ("(SWX + X0*SW)", "(X0*SW)"),
     ),
-    *_in("fortran_ref/plerrs.f", ("DZ(J)*R - VU", "DZ(J)*R + VU"), ("DBLE(M - K)", "DBLE(M - 2)")),
+    *_in(
+        "fortran_ref/plline.f",
+        ("DZ(J)*R - VU", "DZ(J)*R + VU"),
+        ("COUNT - DBLE(NFREE)", "COUNT - 2.0D0"),
+    ),
+    *_in(
+        "fortran_ref/lksand.f",
+        ("WEIGHT/(1.0D0 - H)", "WEIGHT"),
+        ("DBLE(NQ + 1 - FORM(THRU))", "DBLE(NQ)"),
+    ),
+    *_in("fortran_ref/lkwide.f", ("SHRINK(I)*E(I,J)*SHRINK(J)", "E(I,J)")),
+    *_in(
+        "fortran_ref/lkrow.f",
+        ("4.0D0*GIVEN(K,SIZES)**2 + YVAR", "4.0D0*GIVEN(K,SIZES)**2"),
+        ("JTSEED(NP, YVAR, 0,", "JTSEED(NP, 0.0D0, 0,"),
+    ),
+    *_in("fortran_ref/lkback.f", ("ATAN2(WIDTH, -LOW))/PI)", "ATAN2(WIDTH, -LOW)))")),
     *_in("fortran_ref/plorth.f", ("VALUE(L) - VALUE(1)", "VALUE(L)")),
     *_in("fortran_ref/bcboot.f", ("COVB(I) = COV(J)", "COVB(I) = COV(I)")),
     *_in("fortran_ref/bootspbec.f", ("COVB(I) = COV(J)", "COVB(I) = COV(I)")),

@@ -15,10 +15,13 @@ SLIPS = {
         "zip(intervals(line, level),",
         "zip(intervals(line, 0.95),",
     ),
-    "a negative pivot is printed with the wrong sign": ("+ {pivot[1:]})", "- {pivot[1:]})"),
+    "a negative pivot is printed with the wrong sign": (
+        "{axis.name} + {pivot[1:]})",
+        "{axis.name} - {pivot[1:]})",
+    ),
     "a WBE bootstrap drops clip": (
-        "bootstrap_recipe(self.problem)",
-        "bootstrap_recipe(self.problem._replace(clip=math.inf))",
+        "self.bootstrap_recipe(problem)",
+        "self.bootstrap_recipe(problem._replace(options=problem.options._replace(clip=math.inf)))",
     ),
     "a jackknife band uses the normal quantile": (
         "margin = self.critical_value(level) * error",
@@ -29,7 +32,10 @@ SLIPS = {
         "_leading_place(scale, 1)",
     ),
     "compare ignores --pivot": ("values()), options.pivot)", "values()), None)"),
-    "compared samples share one seed": ("options.seed + seed_offset", "options.seed"),
+    "compared samples share one seed": (
+        "seed_offset\n            fit = fit.bootstrap(",
+        "0\n            fit = fit.bootstrap(",
+    ),
     "the comparison's table swaps the p-values": ("found.slope_p", "found.zero_point_p"),
     "Welch's degrees of freedom swap the samples": (
         "side.dof for side in (first, second) if side.dof",

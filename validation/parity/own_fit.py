@@ -17,6 +17,7 @@ from .cases import Case
 from .implementations import reference
 from .lines import check_case
 from .plans import bootstrap_plan, jackknife_plan
+from .posterior import compare_posteriors
 from .relations import Question, check_relations
 from .searches import check_search
 from .tally import Tally
@@ -59,9 +60,8 @@ def check_own_fit(fit: Any, name: str, options: Namespace, as_typed: str, tally:
 
 
 def describe(fit: Any) -> str:
-    """Such as "mle with limits, of log flux on size, 80 rows"."""
-    terms = " and ".join(_terms(_keywords(fit)))
-    model = f"{fit.model} with {terms}" if terms else fit.model
+    """Such as "mle+weights, log flux on size, 80 rows: the y|x slope is 1.5"."""
+    model = "+".join([fit.model, *_terms(_keywords(fit))])
     axes = fit.sample.y_axis, fit.sample.x_axis
     y, x = (f"log {axis.name}" if axis.log else axis.name for axis in axes)
     limits = f", of which {fit.n_limits:,} are limits" if fit.n_limits else ""
@@ -87,6 +87,9 @@ def _against_the_fortran(
     if options.jackknife or is_small:
         plans.append(jackknife_plan(case, None if options.jackknife else _RESAMPLES_OF_A_SEARCH))
     check_relations(case, question, plans, tally, fit)
+    if options.posterior is not None:
+        limits = np.zeros(case.n, np.int8) if fit.sample.limits is None else fit.sample.limits
+        compare_posteriors(case, limits, tally, int(options.posterior))
 
 
 def _keywords(fit: Any) -> dict[str, Any]:

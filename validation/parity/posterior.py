@@ -39,13 +39,14 @@ def check_posterior(seed: int, index: int, tally: Tally) -> None:
     compare_posteriors(case, limits, tally)
 
 
-def compare_posteriors(case: Case, limits: np.ndarray, tally: Tally) -> None:
+def compare_posteriors(case: Case, limits: np.ndarray, tally: Tally, draws: int = DRAWS) -> None:
     """`limits` holds UPPER, LOWER or 0 for each row."""
     x, xerr, y, yerr, cov = case.data
+    draws = max(draws - draws % _STRETCHES, DRAWS)
     marks = {"uplims": limits == UPPER, "lolims": limits == LOWER}
-    ours = sample_posterior(case.data, limits, DRAWS, seed=case.seed, progress=False).draws
+    ours = sample_posterior(case.data, limits, draws, seed=case.seed, progress=False).draws
     theirs = reference.posterior(
-        x, y, xerr=xerr, yerr=yerr, cov=cov, **marks, draws=DRAWS, seed=case.seed
+        x, y, xerr=xerr, yerr=yerr, cov=cov, **marks, draws=draws, seed=case.seed
     )
     (numba, numba_error), (fortran, fortran_error) = map(_percentiles, (ours, theirs._asdict()))
     tally.compare(

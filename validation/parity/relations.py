@@ -127,7 +127,8 @@ class _Trial:
             return _higher_maximum(self.fit.log_likelihood, self.result.log_likelihood)
 
         ours = {} if self.fit is None else _of_numba(self.fit)
-        slacks = self._slack_of_estimates(self.theirs) | _slack_of_the_rest(self.theirs)
+        slacks = self._slack_of_estimates(self.theirs)
+        slacks |= _slack_of_the_rest(self.theirs, self._slack_of_information())
         self._compare("fit", ours, self.theirs, slacks, [""], explain)
 
     def check_resampling(self, plan: Plan) -> None:
@@ -175,6 +176,21 @@ class _Trial:
             return verdict
         return f"numba's replicate missed the maximum that its full fit finds; with that, {verdict}"
 
+    def _slack_of_information(self) -> float:
+        """The relative slack of its inverse: the rounding of a mean, times its condition number.
+
+        That is large only where a cut lets the population run far off, with μ and T in step.
+        """
+        if self.fit is None or self.fit.sample.cuts is None:
+            return 0.0
+        maximum = self.fit._solution.estimate.maximum
+        if maximum is None:
+            return 0.0
+        errors = np.sqrt(maximum.covariance.diagonal())
+        free = np.ix_(errors > 0, errors > 0)
+        correlations = (maximum.covariance / np.outer(errors, errors))[free]
+        return rounding(self.case.n) * np.linalg.cond(correlations) if correlations.size else 0.0
+
     def _slack_of_estimates(self, values: Values) -> Values:
         """That of `searches`, for any number of predictors."""
         columns, slopes = self.question.values.T, abs(values["slopes"])
@@ -192,12 +208,13 @@ class _Trial:
         return {"slopes": of_slopes, "intercept": of_intercept, "scatter_variance": of_variance}
 
 
-def _slack_of_the_rest(fit: Values) -> Values:
-    """A value that may be near 0 gets the same share of its standard error, or of its range."""
+def _slack_of_the_rest(fit: Values, of_information: float) -> Values:
+    """A value that may be near 0 gets a search's share of its standard error, or of its range."""
     errors = np.vstack([fit["slope_errs"], fit["intercept_err"]])
     first, second = np.triu_indices(len(errors), 1)
-    return {
-        "covariance": SHARE * errors[first] * errors[second],
+    of_errors = {name: of_information * values for name, values in fit.items() if "_err" in name}
+    return of_errors | {
+        "covariance": (SHARE + of_information) * errors[first] * errors[second],
         "scatter_slope": SHARE * fit.get("scatter_slope_err", np.zeros(1)),
         "outlier_probability": np.array(SHARE),
         "log_likelihood": np.array(SHARE),

@@ -136,8 +136,8 @@ def _as_text(judgement: Judgement, notes: list[str], verbose: bool) -> str:
 
     table = [["cases missed", *QUANTITIES]]
     for k, line in enumerate(LINES):
-        counts = zip(missed[:, :, k].sum(axis=0), given[:, :, k].any(axis=0), strict=True)
-        table.append([line, *(str(count) if has else "not given" for count, has in counts)])
+        counts = np.where(given[:, :, k].any(axis=0), missed[:, :, k].sum(axis=0), -1)
+        table.append([line, *(str(count) if count >= 0 else "not given" for count in counts)])
     sections.append(aligned(table, texts=1))
     if missed.any():
         sections.append(_every_miss(judgement) if verbose else "--verbose shows each miss.")
