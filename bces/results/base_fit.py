@@ -13,8 +13,8 @@ from ..exceptions import DataError, FitWarning
 from ..resampling import settle_seed
 from ..sample import Sample
 from ..vocabulary import STREAMS, check_choice, line_index
-from .fixed_test import FixedTest, fixed_test
 from .relation import Relation
+from .significance.fixed_test import FixedTest, fixed_test
 from .solution import Resampling, Solution
 
 if TYPE_CHECKING:

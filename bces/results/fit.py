@@ -8,9 +8,9 @@ import numpy as np
 from ..arguments import confidence_level
 from ..storage import stored
 from .base_fit import BaseFit
-from .correlation import Correlation, correlation
 from .line import Line
 from .plane import Plane
+from .significance.correlation import Correlation, correlation
 
 
 @stored

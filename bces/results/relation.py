@@ -109,7 +109,8 @@ class Relation:
         narrow = maximum.by_information
         *slopes, intercept = narrow.standard_errors(self._index)
         slope = slopes[0] if self._solution.sample.shape == "line" else np.array(slopes)
-        return InformationErrors(slope, intercept, narrow.scatter_err.item(self._index))
+        scatter_errs = self._solution.model.scatter_errs(self._solution.problem, narrow)
+        return InformationErrors(slope, intercept, scatter_errs[self._index])
 
     @property
     def scatter_perpendicular(self) -> float:

@@ -1,6 +1,7 @@
 """Populations like a fit's own sample, about its y|x line."""
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 
@@ -53,7 +54,7 @@ class ImitationWithTerms(Imitation):
         self.model, self.terms = fit.model, terms_of(fit)
         self.options: Options = fit._solution.options._replace(clip=math.inf)
         self._sample, self._outlier_probability = fit.sample, fit.outlier_probability
-        self._scatter_at = fit["y|x"]._bands.scatter_at
+        self._scatter_at: Callable[[np.ndarray], np.ndarray] = fit["y|x"]._bands.scatter_at
         if not get_model(fit.model).has_scatter:
             self.scatter, self._scatter_at = 0.0, np.zeros_like
         if (limits := fit.sample.limits) is not None:  # one given no error may now be detected

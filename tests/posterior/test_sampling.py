@@ -79,7 +79,7 @@ def test_it_gives_as_many_draws_as_asked_and_pickles(simulate):
         ["slope", "intercept", "scatter", "correlation"], (2001,)
     )
     np.testing.assert_equal(copy.by_chain, posterior.by_chain)
-    assert copy[1:] == posterior[1:]
+    np.testing.assert_equal(copy[1:], posterior[1:])
 
 
 def test_slow_chains_are_thinned_and_stuck_ones_are_reported(simulate, monkeypatch):

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..intervals.quantiles import joint_p_value
-from ..models.estimates import StandardErrors
-from ..storage import stored
-from .inference import inference_for
-from .solution import Resampling, Solution
+from ...intervals.quantiles import joint_p_value
+from ...models.estimates import StandardErrors
+from ...storage import stored
+from ..inference import inference_for
+from ..solution import Resampling, Solution
 
 
 @stored

@@ -5,18 +5,18 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from ..exceptions import DataError
-from ..intervals.bootstrap import crossing_p_value, percentile_interval
-from ..intervals.quantiles import critical_value, p_value
-from ..intervals.ratios import jackknife_error
-from ..models import get_model
-from ..models.problem import Problem
-from ..storage import stored
-from .inference import inference_for
-from .solution import Resampling, Solution
+from ...exceptions import DataError
+from ...intervals.bootstrap import crossing_p_value, percentile_interval
+from ...intervals.quantiles import critical_value, p_value
+from ...intervals.ratios import jackknife_error
+from ...models import get_model
+from ...models.problem import Problem
+from ...storage import stored
+from ..inference import inference_for
+from ..solution import Resampling, Solution
 
 if TYPE_CHECKING:
-    from ..models.likelihood import Maximum
+    from ...models.likelihood import Maximum
 
 
 @stored

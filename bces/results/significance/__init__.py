@@ -1,0 +1,1 @@
+"""What a fit can test: its correlation, and its fixed values."""
