@@ -66,11 +66,9 @@ def check_taken(model: Model, shape: str, argument: str) -> None:
 
 def given_marks(model: str, shape: str, *marks: Any) -> dict[str, Any]:
     """Those of `_MARKS` that are given, by name, if the model can take them."""
-    given = {}
-    for argument, mark in zip(_MARKS, marks, strict=True):
-        if mark is not None:
-            check_taken(get_model(model, shape), shape, argument)
-            given[argument] = mark
+    given = {_MARKS[place]: mark for place, mark in enumerate(marks) if mark is not None}
+    for argument in given:
+        check_taken(get_model(model, shape), shape, argument)
     return given
 
 

@@ -34,10 +34,10 @@ def residual_flags(
     if tests & DEFICIT and variance <= 0:
         findings |= table.deficit_flags(rows, k, evidence)
     if tests & SCATTER_TREND and variance > 0:
-        findings |= table.scatter_flags(rows, k, evidence)
+        findings |= table.scatter_flags(rows, k, False, evidence)
     if tests & ERROR_TREND:
         findings |= table.error_trend_flags(rows, k, False, small, evidence)
-    return findings
+    return table.explained(findings)
 
 
 @Kernel

@@ -37,7 +37,8 @@ from .spread import chi_squared_point
 
 MOST_ROWS = 1024  # of a larger sample, so many evenly spaced rows set the relation
 _LEAST_ROWS = 5  # for each coefficient: with fewer, a core says nothing of the scatter
-_PEELS, _REFITS = 3, 4
+_PEELS, _REFITS = 2, 4
+_SUSPECT = 0.75  # of an outlier's distance: if no row is so far from the first refit, there is none
 _CORE = 0.84  # the normal quantile of 80%, which is the share of a normal sample in its core
 _CORE_VARIANCE = 0.6  # of that sample's variance
 _NEAR = 3.0  # in σ
@@ -155,16 +156,22 @@ def find_outliers(
     for i in range(m):
         size = accumulate(size, abs(y[i]))
     least, distances = (_ROUNDING * size / m) ** 2, rows[PRECISION]
+    furthest = least_distance(float(n)) ** 2
     for refit in range(_REFITS):
         describe_about(some, k, coefficients, max(variance, least), rows, m)
         if refit:
             _find_distances(k, rows, triangle, m, distances)
+            suspects = 0.0
             for i in range(m):
                 rows[WEIGHT, i] = 1.0 if distances[i] < _NEAR**2 and rows[LIMIT, i] == 0 else 0.0
+                is_suspect = distances[i] > _SUSPECT**2 * furthest
+                suspects = accumulate(suspects, 1.0 if is_suspect else 0.0)
+            if suspects == 0 and n == m:
+                return 0
         variance = _refit(k, rows, triangle, coefficients)
         variance = variance if refit else max(variance, 0.0) / _CORE_VARIANCE
 
-    found, furthest = 0.0, least_distance(float(n)) ** 2
+    found = 0.0
     for start in range(0, n, m):
         count = min(m, n - start)
         if n > m:

@@ -34,10 +34,11 @@ EVIDENCE = 9
 
 LEAST_SIGNIFICANCE = 3.0  # of a trend or a difference, in σ: chance reaches it 3 times in 1,000
 LEAST_BIAS = 0.7  # in standard errors: with this much, a 95% interval misses one time in ten
-_LEAST_DEFICIT = 2.0  # of χ², in σ: with no scatter at all, chance reaches it once in 40
+_LEAST_DEFICIT = 1.645  # of χ², in σ: with no scatter at all, chance reaches it once in 20
 # Among the rows that a limit or a cut has left, the noisier have the larger residuals by selection
 # alone. That correlation stays below this, and errors that are made from the values exceed it.
 _SELECTED_CORRELATION = 0.4
+_PER_SIZE = math.sqrt(2 / (1 - 2 / math.pi))  # gives |z| the variance of z², for a normal z
 _EVEN = 1e-8  # a spread in ln(variance) that is rounding
 
 
@@ -112,20 +113,29 @@ def find_precisions(rows: np.ndarray) -> None:
 
 
 @jit
-def _find_variance_scores(rows: np.ndarray, scores: np.ndarray, information: np.ndarray) -> None:
+def _find_variance_scores(
+    rows: np.ndarray, has_limits: bool, scores: np.ndarray, information: np.ndarray
+) -> None:
     """Twice each row's score for its variance, in units of the typical one; and a detection's
-    information on that, which is half the variance of such a score if the scatter is normal."""
-    n = rows.shape[1]
+    information on that, which is half the variance of such a score if the scatter is normal.
+
+    Without limits, |z| stands in for z² (Glejser 1969), and finds a trend far more often.
+    """
+    n, sizes = rows.shape[1], rows[PRECISION]
     find_precisions(rows)
     typical = n / total(rows[PRECISION], n)
     for i in range(n):
-        share = typical / rows[VARIANCE, i]
-        scores[i] = rows[WEIGHT, i] * share * (rows[DEVIATION, i] ** 2 / rows[VARIANCE, i] - 1)
+        share, square = typical / rows[VARIANCE, i], rows[DEVIATION, i] ** 2 / rows[VARIANCE, i]
+        scores[i] = rows[WEIGHT, i] * share
+        sizes[i] = square if has_limits else _PER_SIZE * math.sqrt(square)
         information[i] = 0.0 if rows[LIMIT, i] else rows[WEIGHT, i] * share * share
-    for i in range(n):
+    usual = 1.0 if has_limits else dot(information, sizes, n) / total(information, n)
+    for i in range(n if has_limits else 0):
         if rows[LIMIT, i]:
             z = -rows[LIMIT, i] * rows[DEVIATION, i] / math.sqrt(rows[VARIANCE, i])
-            scores[i] = -rows[WEIGHT, i] * typical / rows[VARIANCE, i] * z * lower_tail(z)[2]
+            sizes[i] = usual - z * lower_tail(z)[2]
+    for i in range(n):
+        scores[i] *= sizes[i] - usual
 
 
 @jit
@@ -148,11 +158,11 @@ def _variance_trend(
 
 
 @jit
-def scatter_flags(rows: np.ndarray, k: int, evidence: np.ndarray) -> int:
+def scatter_flags(rows: np.ndarray, k: int, has_limits: bool, evidence: np.ndarray) -> int:
     """Whether the scatter varies along a predictor, or else is less where the errors are larger."""
     basis = basis_of(rows, k)
     scores, information = basis[0], basis[1]
-    _find_variance_scores(rows, scores, information)
+    _find_variance_scores(rows, has_limits, scores, information)
     evidence[SCATTER_TREND] = 0.0
     for j in range(k - 1):
         trend = _variance_trend(rows, scores, information, rows[BEST_X + j])
@@ -160,7 +170,7 @@ def scatter_flags(rows: np.ndarray, k: int, evidence: np.ndarray) -> int:
             evidence[TREND_AXIS], evidence[SCATTER_TREND] = j, trend
     if abs(evidence[SCATTER_TREND]) > LEAST_SIGNIFICANCE:
         return layout.VARYING_SCATTER
-    if _is_even(rows[ERROR_PART]):
+    if has_limits or _is_even(rows[ERROR_PART]):  # a limit's error is often a convention
         return 0
     evidence[DEFICIT] = -_variance_trend(rows, scores, information, rows[ERROR_PART])
     return layout.ERRORS_OVERSTATED if evidence[DEFICIT] > LEAST_SIGNIFICANCE else 0
@@ -229,3 +239,13 @@ def error_trend_flags(
         abs(evidence[ERROR_TREND]) > LEAST_SIGNIFICANCE and evidence[ERROR_BIAS] > LEAST_BIAS
     )
     return layout.ERRORS_FOLLOW_RESIDUALS if is_biased else 0
+
+
+@jit_inline
+def explained(findings: int) -> int:
+    """Without a finding that another of them accounts for."""
+    if findings & layout.ERRORS_FOLLOW_RESIDUALS:
+        return findings & ~layout.ERRORS_OVERSTATED
+    if findings & layout.ERRORS_OVERSTATED:
+        return findings & ~layout.MODELS_DISAGREE
+    return findings

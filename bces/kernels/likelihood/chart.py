@@ -14,8 +14,18 @@ import numpy as np
 
 from ..lanes import fill, pair
 from ..runtime.compiler import jit, jit_inline
-from .settings import NO_SPREAD
-from .surface import LIMITS, Climber, Surface, plain_size, slope_slot, variance_slot, width_of
+from .settings import NO_SPREAD, PRECISE_X
+from .surface import (
+    LEAST_V11,
+    LIMITS,
+    Climber,
+    Derivatives,
+    Surface,
+    plain_size,
+    slope_slot,
+    variance_slot,
+    width_of,
+)
 
 
 @jit_inline
@@ -31,6 +41,20 @@ def hold_fixed(surface: Surface, regression: np.ndarray, held: np.ndarray) -> No
 
 
 @jit
+def moves_straight(surface: Surface, point: np.ndarray) -> bool:
+    """Whether a step is to be straight in the slopes and the intercept, and not in L.
+
+    A few precise rows pin a plane far more closely than they do μ or T. A step that is straight in
+    L would swing it off them, and the climb would crawl. Near the vertical only L has a meaning.
+    """
+    k = width_of(surface)
+    for j in range(k - 1):
+        if not surface.facts[LEAST_V11] < PRECISE_X * point[k + pair(j, j)] ** 2:
+            return False
+    return not is_vertical(surface, point)
+
+
+@jit
 def move(surface: Surface, climber: Climber, length: float) -> None:
     """Put the trial so far along the step from the point."""
     k, point, trial, step = width_of(surface), climber.point, climber.trial, climber.step
@@ -39,6 +63,33 @@ def move(surface: Surface, climber: Climber, length: float) -> None:
     for j in range(k - 1):
         trial[k - 1] += length * step[j] * point[plain_size(k) + j]
     trial[variance_slot(k)] = max(trial[variance_slot(k)], 0.0)
+    if moves_straight(surface, point):
+        tangents = surface.scratch[1]
+        find_tangents(surface, point, tangents)
+        for j in range(k - 1):
+            by_slope = 0.0
+            for slot in range(k, variance_slot(k)):
+                by_slope += length * step[slot] * tangents[slot, slope_slot(k, j)]
+            trial[k - 1] += by_slope * length * step[j]
+            for column in range(j + 1):
+                trial[slope_slot(k, column)] += by_slope * length * step[k + pair(j, column)]
+
+
+@jit
+def add_bend(surface: Surface, point: np.ndarray, derivatives: Derivatives) -> None:
+    """Add to the information what the curve of such a step gives. It is 0 at a maximum."""
+    if not moves_straight(surface, point):
+        return
+    k, (gradient, observed, _), tangents = width_of(surface), derivatives, surface.scratch[1]
+    find_tangents(surface, point, tangents)
+    for slot in range(k, variance_slot(k)):
+        for j in range(k - 1):
+            for column in range(-1, j + 1):  # μ, and then a row of L
+                other = j if column < 0 else k + pair(j, column)
+                pulled = k - 1 if column < 0 else slope_slot(k, column)
+                bend = gradient[pulled] * tangents[slot, slope_slot(k, j)]
+                observed[slot, other] -= bend
+                observed[other, slot] -= bend
 
 
 @jit

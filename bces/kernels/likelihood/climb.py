@@ -62,16 +62,23 @@ def _find_step(surface: Surface, climber: Climber, damping: float) -> float:
 
 @jit_inline
 def _choose_step(surface: Surface, climber: Climber) -> tuple[float, float]:
-    """Its gain, and its damping: 0 for Newton's step, up to 1 for that of scoring."""
-    longest, damping = settings.NEWTON_GAIN_PER_ROW * surface.rows.shape[1], 0.0
+    """Its gain, and its damping: 0 for Newton's step, up to 1 for that of scoring.
+
+    Scoring is the surer far from a maximum. But where its own step is short it would zigzag, and
+    the least damping that serves is taken: its odds are Levenberg's (1944) multiple.
+    """
+    longest, damping, odds = settings.NEWTON_GAIN_PER_ROW * surface.rows.shape[1], 0.0, 0.0
     while True:
         gain = _find_step(surface, climber, damping)
-        if damping == 1 or 0 <= gain < longest:
+        if damping == 1 and (odds > 0 or not gain < settings.SCORING_GAIN):
             return gain, damping
-        if damping == 0 and gain > 0:  # a maximum is in sight, but too far to trust its place
+        if damping < 1 and 0 <= gain < longest:
+            return gain, damping
+        if damping == 0:
             damping = 1.0
         else:
-            damping = min(max(settings.DAMPING_GROWTH * damping, settings.LEAST_DAMPING), 1.0)
+            odds = max(settings.ODDS_GROWTH * odds, settings.LEAST_ODDS)
+            damping = odds / (1 + odds) if odds <= settings.MOST_ODDS else 1.0
 
 
 @jit

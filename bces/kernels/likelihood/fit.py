@@ -85,7 +85,8 @@ def fit_likelihood(surface: Surface, work: Work, scores: np.ndarray, out: np.nda
     It gets the estimates, the same with the information's errors, and the scatters' two errors.
     """
     k, n = width_of(surface), surface.rows.shape[1]
-    starts = settings.ALL_STARTS if n <= settings.SMALL_SAMPLE * k else settings.USUAL_STARTS
+    starts = settings.USUAL_STARTS if n <= settings.LARGE_SAMPLE * k else settings.NEAR_STARTS
+    starts = settings.ALL_STARTS if n <= settings.SMALL_SAMPLE * k else starts
     value, findings = _find_relations(surface, work, starts, out[0])
     clear(out[2])
     for quantity in range(out.shape[1]):

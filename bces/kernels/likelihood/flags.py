@@ -114,12 +114,12 @@ def flag_likelihood(
     if work.regression[variance_slot(k)] == 0:
         findings |= 0 if is_selected else table.deficit_flags(rows, free, evidence)
     elif options[SCATTER_AXIS] < 0 and not options[CUTS]:  # a cut itself narrows the scatter
-        findings |= table.scatter_flags(rows, k, evidence)
+        findings |= table.scatter_flags(rows, k, is_selected, evidence)
     findings |= table.error_trend_flags(rows, k, is_selected, surface.scratch[0], evidence)
     # BCES is a fair witness only where it fits the same model to the same rows.
     if not (is_selected or options[OUTLIERS]) and free == k:
         findings |= _disagreement_flags(surface, work, scores, out, evidence)
-    return findings
+    return table.explained(findings)
 
 
 def flag(

@@ -19,6 +19,7 @@ from ..runtime.compiler import jit, jit_inline, jit_view
 from .logarithms import typical_error
 from .surface import (
     FIXED_SLOPES,
+    LEAST_V11,
     LIMIT,
     LOG_SCALE,
     THROUGH_X,
@@ -213,6 +214,13 @@ def standardise(surface: Surface) -> int:
     frame[p, p] = _unit_of_y(surface, whole_y)
     if frame[p, p] > 0:
         _divide(rows, k, p, frame[p, p])
+
+    surface.facts[LEAST_V11] = math.inf  # of any row's errors in all the predictors together
+    for i in range(n):
+        errors = 0.0
+        for j in range(p):
+            errors += error_variance(surface, j, i)
+        surface.facts[LEAST_V11] = min(surface.facts[LEAST_V11], errors)
 
     solve_root(surface, frame[p])  # y's multiples of the frame's columns become its slopes
     for j in range(p):

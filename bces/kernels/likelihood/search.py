@@ -81,8 +81,11 @@ def search(surface: Surface, work: Work, starts: int, hold: Hold, guess: np.ndar
     trial, point = work.climber.trial, work.climber.point
     highest = at_first = highest_unfinished = -math.inf
     typical_variance, has_rival, has_pole = 1.0, False, False
-    number, starts = 0, max(starts, least_starts(surface))
-    while number < starts:
+    fill(work.peaks[:, -1], -math.inf, settings.ALL_STARTS)
+    starts = max(starts, least_starts(surface))
+    for number in range(settings.ALL_STARTS):
+        if number >= starts:
+            break
         if 0 < number < settings.NEAR_STARTS:
             copy(trial, work.first, trial.size)
             if hold.slot != variance:
@@ -118,9 +121,7 @@ def search(surface: Surface, work: Work, starts: int, hold: Hold, guess: np.ndar
             copy(work.best, point, point.size)
         to_regression(surface, point, work.peaks[number])
         work.peaks[number, -1] = value
-        number += 1
 
-    fill(work.peaks[number:, -1], -math.inf, settings.ALL_STARTS - number)
     to_regression(surface, work.best, work.regression)
     findings = layout.RIVAL_MAXIMUM if has_rival else 0
     if highest == -math.inf and has_pole:

@@ -9,22 +9,36 @@ import math
 import numpy as np
 
 from ..cholesky import factorise, solve
-from ..lanes import fill, pair
-from ..runtime.compiler import jit, jit_inline
+from ..lanes import copy, dot, fill, pair, put_multiple, total, weighted_dot
+from ..runtime.compiler import accumulate, jit, jit_inline
 from . import settings
 from .frame import error_variance
 from .surface import Surface, Work, is_detection, slope_slot, variance_slot, width_of
 
 _GOLDEN_ANGLE = math.pi * (math.sqrt(5) - 1) / 2  # its multiples spread evenly over the directions
 _RIDGE = 1e-12  # keeps the covariance of a few rows definite, where two of them are alike
-# After the two clumps, these three kinds of start take turns.
+# The later starts: two clumps, and each temper with and without scatter. Then these kinds in turn.
 _CLUMPS = 2
-_LONG_LINE, _FAN, _SHORT_LINE = range(3)
+_TEMPERED = _CLUMPS + 2 * settings.TEMPERS
+_KINDS = 4
+_LONG_LINE, _FAN, _SHORT_LINE, _WIDE_LINE = range(_KINDS)
 
 
-@jit_inline
+@jit
 def least_starts(surface: Surface) -> int:
-    return 1
+    """Before any climb, by how uneven the errors are."""
+    n, errors, precisions, squares = surface.rows.shape[1], 0.0, 0.0, 0.0
+    for i in range(n):
+        variance = error_variance(surface, width_of(surface) - 1, i) + _RIDGE
+        errors, precisions = accumulate(errors, variance), accumulate(precisions, 1 / variance)
+        squares = accumulate(squares, (1 / variance) ** 2)
+    in_effect = precisions**2 / squares * 2 / width_of(surface)
+    if in_effect >= min(settings.PRECISE_ROWS_FOR_ONE_START, n / 2):
+        return 1
+    if errors < settings.NEGLIGIBLE_ERRORS * n:
+        return 1
+    is_few = in_effect < settings.PRECISE_ROWS_FOR_USUAL_STARTS
+    return settings.ALL_STARTS if is_few else settings.USUAL_STARTS
 
 
 @jit
@@ -87,22 +101,59 @@ def _choose_ranks(k: int, choice: int, ranks: np.ndarray, chosen: np.ndarray) ->
 @jit
 def start_through(surface: Surface, chosen: np.ndarray, regression: np.ndarray) -> None:
     """The moments of k rows: a plane through them, with no scatter."""
-    k, rows, factor = width_of(surface), surface.rows, surface.scratch[0]
-    slopes = regression[slope_slot(k, 0) :]
+    k, rows = width_of(surface), surface.rows
     fill(regression, 0.0, regression.size)
     for a in range(k):
         for m in range(k):
             regression[a] += rows[a, int(chosen[m])] / k
-        for b in range(min(a + 1, k - 1)):
-            moment = _RIDGE if a == b else 0.0
+        for b in range(a + 1):
+            moment = 0.0
             for m in range(k):
                 i = int(chosen[m])
                 moment += (rows[a, i] - regression[a]) * (rows[b, i] - regression[b]) / k
-            regression[k + pair(a, b)] = factor[a, b] = moment
+            regression[k + pair(a, b)] = moment
+    _moments_to_regression(surface, regression)
+    regression[variance_slot(k)] = 0.0
+
+
+@jit
+def _start_tempered(surface: Surface, roots: int, regression: np.ndarray) -> None:
+    """The moments of the rows, each weighed by its precision with so many square roots taken; or
+    with 0, all alike."""
+    k, rows, n = width_of(surface), surface.rows, surface.rows.shape[1]
+    weights, deviations = surface.residuals[0], surface.residuals[1]
+    for i in range(n):
+        weights[i] = 1 / (error_variance(surface, k - 1, i) + settings.CLUMP)
+    for _ in range(roots):
+        for i in range(n):
+            weights[i] = math.sqrt(weights[i])
+    if roots == 0:
+        fill(weights, 1.0, n)
+    put_multiple(weights, 1 / total(weights, n), weights, n)
+    for a in range(k):
+        regression[a] = dot(weights, rows[a], n)
+        for i in range(n):
+            deviations[i] = rows[a, i] - regression[a]
+        for b in range(a + 1):
+            regression[k + pair(a, b)] = weighted_dot(weights, deviations, rows[b], n)
+    _moments_to_regression(surface, regression)
+
+
+@jit
+def _moments_to_regression(surface: Surface, regression: np.ndarray) -> None:
+    """From the k means, and the lower triangle of the columns' covariance."""
+    k, factor = width_of(surface), surface.scratch[0]
+    slopes, covariances = regression[slope_slot(k, 0) :], factor[k - 1]
+    for a in range(k - 1):
+        regression[k + pair(a, a)] += _RIDGE
+        covariances[a] = slopes[a]
+        for b in range(a + 1):
+            factor[a, b] = regression[k + pair(a, b)]
     if factorise(factor, k - 1):
         solve(factor, slopes, k - 1)
-    for j in range(k - 1):
-        regression[k - 1] -= slopes[j] * regression[j]
+    variance = regression[variance_slot(k)] - dot(slopes, covariances, k - 1)
+    regression[variance_slot(k)] = max(variance, 0.0)
+    regression[k - 1] -= dot(slopes, regression, k - 1)
 
 
 @jit
@@ -120,7 +171,7 @@ def _stretch(k: int, variance: float, regression: np.ndarray) -> None:
 def later_start(surface: Surface, work: Work, number: int) -> None:
     """Those that owe nothing to the first climb, counted from 0."""
     k, regression, ranks = width_of(surface), work.regression, work.ranks
-    turn, kind = divmod(number - _CLUMPS, 3)
+    turn, kind = divmod(number - _TEMPERED, _KINDS)
     if number == 0:
         _rank_rows(surface, ranks)
         level_start(k, settings.CLUMP, settings.CLUMP, regression)
@@ -132,6 +183,10 @@ def later_start(surface: Surface, work: Work, number: int) -> None:
             spread = settings.CLUMP_SPREAD * math.sqrt(error_variance(surface, j, row))
             regression[j] = surface.rows[j, row]
             regression[k + pair(j, j)] = (spread + settings.CLUMP) ** 2
+    elif number < _TEMPERED:
+        scatter, temper = divmod(number - _CLUMPS, settings.TEMPERS)
+        _start_tempered(surface, temper, regression)
+        regression[variance_slot(k)] *= 1 - scatter
     elif kind == _FAN:
         level_start(k, 0.0, 0.0, regression)
         for j in range(k - 1):
@@ -144,3 +199,8 @@ def later_start(surface: Surface, work: Work, number: int) -> None:
         start_through(surface, chosen, regression)
         if kind == _LONG_LINE:
             _stretch(k, 1.0, regression)
+        elif kind == _WIDE_LINE:  # with true x as wide as the poorest rows would have it
+            widest = surface.scratch[2, 0]
+            _start_tempered(surface, 0, widest)
+            copy(regression, widest, k - 1)
+            copy(regression[k:], widest[k:], pair(k - 1, 0))

@@ -11,6 +11,7 @@ import numpy as np
 
 from ..lanes import add_multiple, add_product, copy, dot, fill, pair, put_multiple, sweep, total
 from ..runtime.compiler import jit, jit_inline
+from .chart import add_bend, moves_straight
 from .logarithms import sum_of_logs
 from .surface import Derivatives, Surface, plain_size, variance_slot, width_of
 
@@ -170,13 +171,16 @@ def evaluate(surface: Surface, point: np.ndarray, derivatives: Derivatives) -> f
     fill(gradient, 0.0, size)
     for i in range(size):
         add_multiple(gradient, sums.score[i], sums.jacobian[i], size)
-    # Σ is quadratic in L. The expected information takes only what keeps it positive definite.
+    # Σ is quadratic in L. The expected information takes only what keeps it positive definite,
+    # which it needs near the vertical.
+    share = 0.0 if moves_straight(surface, point) else 1.0
     for c in range(k - 1):
         for a in range(c, k):
             for b in range(c, k):
                 bend = (2 if a == b else 1) * sums.score[k + pair(a, b)]
                 observed[k + pair(a, c), k + pair(b, c)] -= bend
-                expected[k + pair(a, c), k + pair(a, c)] += abs(bend)
+                expected[k + pair(a, c), k + pair(a, c)] += share * abs(bend)
+    add_bend(surface, point, derivatives)
     return value
 
 

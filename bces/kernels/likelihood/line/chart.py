@@ -9,7 +9,7 @@ from ...runtime.compiler import accumulate, jit, jit_inline
 from .. import settings
 from ..chart import is_bounded
 from ..starts import level_start
-from ..surface import LEAST_V11, LIMITS, Climber, Surface, Work
+from ..surface import LEAST_V11, LIMITS, Climber, Derivatives, Surface, Work
 from .frame import FOLLOWING, SPARE, XERR, error_variance
 
 PARAMETERS = 5
@@ -44,23 +44,42 @@ def is_vertical(surface: Surface, point: np.ndarray) -> bool:
 
 
 @jit_inline
+def moves_straight(surface: Surface, point: Point) -> bool:
+    """As `chart.moves_straight`."""
+    return surface.facts[LEAST_V11] < settings.PRECISE_X * point.run**2
+
+
+@jit_inline
+def add_bend(surface: Surface, point: Point, derivatives: Derivatives) -> None:
+    """As `chart.add_bend`. The slope moves by (δrise − δrun·rise/run)/run."""
+    if moves_straight(surface, point):
+        gradient, observed, _ = derivatives
+        for slot, by_slope in ((RISE, 1 / point.run), (RUN, -point.rise / point.run**2)):
+            for other, pulled in ((MEAN_X, MEAN_Y), (RUN, RISE)):
+                observed[slot, other] -= gradient[pulled] * by_slope
+                observed[other, slot] -= gradient[pulled] * by_slope
+
+
+@jit_inline
 def move(surface: Surface, climber: Climber, length: float) -> None:
     point, step, trial, held = named(climber.point), climber.step, climber.trial, climber.held
-    run, rise = point.run + length * step[RUN], point.rise + length * step[RISE]
+    by_x, by_run, by_rise = length * step[MEAN_X], length * step[RUN], length * step[RISE]
+    mean_y = point.mean_y + length * step[MEAN_Y] + point.shear * by_x
+    run, rise = point.run + by_run, point.rise + by_rise
+    variance = point.variance + length * step[VARIANCE]
+    if moves_straight(surface, point):
+        by_slope = (by_rise - by_run * point.rise / point.run) / point.run
+        mean_y, rise = mean_y + by_slope * by_x, rise + by_slope * by_run
+    elif point.run**2 * climber.derivatives.expected[RUN, RUN] < settings.NEARLY_VERTICAL:
+        variance -= 0.0 if held[VARIANCE] else by_rise**2  # they trade at a fixed Σyy
     if is_bounded(surface, RUN):
         run = max(run, 0.0)
     # The shear follows the slope, so that no sum cancels, until x's errors outweigh the run.
     turn, least_v11 = 0.0, surface.facts[LEAST_V11]
     if run * run + least_v11 > 0 and not held[RISE]:
         turn = (run * rise - point.shear * least_v11) / (run * run + least_v11)
-    variance = point.variance + length * step[VARIANCE]
-    run_in_errors = point.run**2 * climber.derivatives.expected[RUN, RUN]
-    if run_in_errors < settings.NEARLY_VERTICAL and not held[VARIANCE]:
-        variance -= (length * step[RISE]) ** 2  # there the rise and σ² trade at a fixed Σyy
-    trial[MEAN_X] = point.mean_x + length * step[MEAN_X]
-    trial[MEAN_Y] = point.mean_y + length * (step[MEAN_Y] + point.shear * step[MEAN_X])
+    trial[MEAN_X], trial[MEAN_Y], trial[VARIANCE] = point.mean_x + by_x, mean_y, max(variance, 0.0)
     trial[RUN], trial[RISE], trial[SHEAR] = run, rise - turn * run, point.shear + turn
-    trial[VARIANCE] = max(variance, 0.0)
 
 
 @jit

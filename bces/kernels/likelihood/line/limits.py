@@ -15,7 +15,7 @@ from ...runtime.compiler import jit, jit_inline
 from ..shape import Gaussian, find_shape, gaussian_of
 from ..surface import LIMITS, Derivatives, Surface
 from . import frame, sums
-from .chart import PARAMETERS, Point, named
+from .chart import PARAMETERS, Point, add_bend, moves_straight, named
 from .frame import LIMIT, XERR
 from .sums import carry, carry_all, seen_from
 
@@ -137,7 +137,7 @@ def _sum_rows(surface: Surface, point: Point, derivatives: Derivatives) -> float
             for k in range(j, PARAMETERS):
                 second = by_means[_BY_X[j] + _BY_X[k], _BY_Y[j] + _BY_Y[k]]
                 observed[j, k] = -_FACTOR[j] * _FACTOR[k] * second
-        carry_all(gradient, observed, expected, point, shape[part])
+        carry_all(gradient, observed, expected, point, shape[part], moves_straight(surface, point))
         for j in range(PARAMETERS):
             derivatives.gradient[j] += gradient[j]
             for k in range(PARAMETERS):
@@ -149,9 +149,11 @@ def _sum_rows(surface: Surface, point: Point, derivatives: Derivatives) -> float
 @jit_inline
 def evaluate(surface: Surface, point: np.ndarray, derivatives: Derivatives) -> float:
     """A resample may have drawn no limit, and then has one Gaussian."""
-    if surface.facts[LIMITS]:
-        return _sum_rows(surface, named(point), derivatives)
-    return sums.evaluate(surface, point, derivatives)
+    if not surface.facts[LIMITS]:
+        return sums.evaluate(surface, point, derivatives)
+    value = _sum_rows(surface, named(point), derivatives)
+    add_bend(surface, named(point), derivatives)
+    return value
 
 
 @jit

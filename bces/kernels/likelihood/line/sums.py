@@ -14,7 +14,7 @@ from ..logarithms import sum_of_logs
 from ..settings import POLE
 from ..shape import WHOLE, Gaussian
 from ..surface import Derivatives, Surface, Work
-from .chart import PARAMETERS, RISE, RUN, Point, named
+from .chart import PARAMETERS, RISE, RUN, Point, add_bend, moves_straight, named
 from .frame import FOLLOWING, FREE_VARIANCE, LIMIT, SPARE, XERR, X, Y
 
 
@@ -47,7 +47,12 @@ def carry(vector: np.ndarray, point: Point, part: Gaussian) -> None:
 
 @jit
 def carry_all(
-    gradient: np.ndarray, observed: np.ndarray, expected: np.ndarray, point: Point, part: Gaussian
+    gradient: np.ndarray,
+    observed: np.ndarray,
+    expected: np.ndarray,
+    point: Point,
+    part: Gaussian,
+    is_straight: bool,
 ) -> None:
     """As `carry`, for the gradient and for the upper triangles of the two informations."""
     for matrix in (observed, expected):
@@ -59,7 +64,7 @@ def carry_all(
         for i in range(PARAMETERS):
             carry(matrix[:, i], point, part)
     # Σ is quadratic in the run and the rise. The expected information takes only what keeps it
-    # positive definite, which it needs where the run is 0.
+    # positive definite, which it needs where the run can be 0.
     runs, both, rises = (
         2 * part.variance * gradient[2],
         part.variance * gradient[3],
@@ -69,13 +74,14 @@ def carry_all(
     observed[RUN, RISE] -= both
     observed[RISE, RUN] -= both
     observed[RISE, RISE] -= rises
-    expected[RUN, RUN] += abs(runs) + abs(both)
-    expected[RISE, RISE] += abs(rises) + abs(both)
+    if not is_straight:
+        expected[RUN, RUN] += abs(runs) + abs(both)
+        expected[RISE, RISE] += abs(rises) + abs(both)
     carry(gradient, point, part)
 
 
 @jit
-def _sum_rows(rows: np.ndarray, point: Point, derivatives: Derivatives) -> float:
+def _sum_rows(rows: np.ndarray, point: Point, is_straight: bool, derivatives: Derivatives) -> float:
     """P is the inverse of a row's covariance, and (u, v) = P·(dx, dy).
 
     Slots 2, 3 and 4 are C11, C12 and C22. The sum `e23` is for the expected information between
@@ -117,13 +123,16 @@ def _sum_rows(rows: np.ndarray, point: Point, derivatives: Derivatives) -> float
     o[1, 2], o[1, 3], o[1, 4] = p12_u, p12_v + p22_u, p22_v
     o[2, 2], o[2, 3], o[2, 4] = o22 - e[2, 2], o23 - e[2, 3], o24 - e[2, 4]
     o[3, 3], o[3, 4], o[4, 4] = o33 - e[3, 3], o34 - e[3, 4], o44 - e[4, 4]
-    carry_all(g, o, e, point, WHOLE)
+    carry_all(g, o, e, point, WHOLE, is_straight)
     return -(chi_squared + sum_of_logs(rows[SPARE])) / 2
 
 
 @jit_inline
 def evaluate(surface: Surface, point: np.ndarray, derivatives: Derivatives) -> float:
-    return _sum_rows(surface.rows, named(point), derivatives)
+    at = named(point)
+    value = _sum_rows(surface.rows, at, moves_straight(surface, at), derivatives)
+    add_bend(surface, at, derivatives)
+    return value
 
 
 @jit

@@ -156,7 +156,9 @@ def add_bend(surface: Surface, derivatives: Derivatives) -> None:
 @jit_inline
 def least_starts(surface: Surface) -> int:
     """Outliers can make another maximum in a sample of any size."""
-    return settings.USUAL_STARTS if surface.options[OUTLIERS] else 1
+    return max(
+        starts.least_starts(surface), settings.USUAL_STARTS if surface.options[OUTLIERS] else 1
+    )
 
 
 @jit
