@@ -8,8 +8,8 @@ from scipy.special import log_ndtr
 
 import bces
 from bces.kernels import cholesky, mle_lines
-from bces.kernels.likelihood.line.frame import sum_of_logs
-from bces.kernels.likelihood.line.limits import _normal_tail
+from bces.kernels.likelihood.logarithms import sum_of_logs
+from bces.kernels.normal import lower_tail
 
 
 def test_the_public_kernel_gives_the_fit_in_python_and_in_compiled_code(draw, numbers):
@@ -31,14 +31,14 @@ def test_cholesky_inverts_a_matrix_of_any_size(size):
     root = np.random.default_rng(size).normal(size=(size, size + 3))
     matrix, inverse = root @ root.T, np.empty((size, size))
     factor = matrix.copy()
-    assert cholesky.factorise(factor)
-    cholesky.invert(factor, inverse)
+    assert cholesky.factorise(factor, size)
+    cholesky.invert(factor, inverse, size)
     assert_allclose(inverse, np.linalg.inv(matrix), rtol=1e-10)
 
 
 @pytest.mark.parametrize("corner", [1.0, 0.5, np.nan])
 def test_cholesky_refuses_a_matrix_that_is_not_positive_definite(corner):
-    assert not cholesky.factorise(np.array([[1.0, 1.0], [1.0, corner]]))
+    assert not cholesky.factorise(np.array([[1.0, 1.0], [1.0, corner]]), 2)
 
 
 @pytest.mark.parametrize("decades", [1, 24, 200])
@@ -49,6 +49,7 @@ def test_logarithms_are_summed_over_any_range(decades):
 
 @pytest.mark.parametrize("z", [-1e3, -20.1, -19.9, -1.0, 3.0])
 def test_the_normal_tail_holds_far_out(z):
-    factor, exponent, ratio = _normal_tail(z)
+    factor, exponent, ratio, gap = lower_tail(z)
+    assert_allclose(gap, ratio + z, rtol=1e-9)
     assert_allclose(np.log(factor) + exponent, log_ndtr(z), rtol=1e-12)
     assert_allclose(ratio, np.exp(-z * z / 2 - log_ndtr(z)) / np.sqrt(2 * np.pi), rtol=1e-9)

@@ -6,16 +6,20 @@ from scipy.optimize import minimize
 from scipy.special import log_ndtr
 
 import bces
-from bces.kernels.likelihood.relations import DETAILS
 from bces.models import get_model
+from bces.sample import Sample
 from validation.studies.likelihood_designs import UNEVEN
 
 MLE = get_model("mle")
 ONE_GAUSSIAN = np.ones((1, 1)), np.zeros((1, 1)), np.ones((1, 1))
 
 
+def problem_of(data, limits=None):
+    return MLE.problem(Sample._of_line(np.ascontiguousarray(data, float))._replace(limits=limits))
+
+
 def estimate(data, limits=None):
-    return MLE.estimate(MLE.problem(np.ascontiguousarray(data, float), limits=limits))
+    return MLE.estimate(problem_of(data, limits))
 
 
 def fit(data, limits=None):
@@ -38,20 +42,21 @@ def simulated(seed, n=30, scatter=0.6, with_limits=False):
     return data, limits
 
 
-def shape_of(x, xerr):
+def shape_of(x, xerr, counts=None):
     v = xerr**2
-    weights = 1 / (v + (np.exp(np.log(v[v > 0]).mean()) if v.any() else 1))
+    counts = np.ones(x.size) if counts is None else counts * counts.sum() / (counts @ counts)
+    weights = counts / (v + (np.exp(np.log(v[v > 0]).mean()) if v.any() else 1))
     mean = np.average(x, weights=weights)
     total = np.average((x - mean) ** 2, weights=weights)
     share, t = np.full((2, 1), 0.5), np.full((2, 1), total / 2)
     m = mean + np.sqrt(t) * [[-1], [1]]
     for _ in range(20):
         r = share * np.exp(-((x - m) ** 2) / (t + v) / 2) / np.sqrt(t + v)
-        r /= r.sum(axis=0)
+        r *= counts / r.sum(axis=0)
         b, count = m + (x - m) * t / (t + v), 1 + r.sum(axis=1, keepdims=True)
         m = (mean + (r * b).sum(axis=1, keepdims=True)) / count
         squares = (r * ((b - m) ** 2 + t * v / (t + v))).sum(axis=1, keepdims=True)
-        share, t = count / (x.size + 2), (total + (mean - m) ** 2 + squares) / count
+        share, t = count / (counts.sum() + 2), (total + (mean - m) ** 2 + squares) / count
         mean = (share * m).sum()
         total = (share * (t + (m - mean) ** 2)).sum()
     return share, (m - mean) / np.sqrt(total), t / total
@@ -110,6 +115,8 @@ class Likelihood:
 
 
 def parameters_of(found):
-    slope, mean_x = found.slope[0], found.centre[0]
-    spread, scatter = np.sqrt([found.values[DETAILS, 0], found.scatter_variance[0]])
+    slope, mean_x = found.slope[0], found.centres[0, 0]
+    spread, scatter = np.sqrt(
+        [found.maximum.variance_along(np.array([1.0, 0]))[0], found.scatter_variance[0]]
+    )
     return np.array([mean_x, found.intercept[0] + slope * mean_x, spread, slope, scatter])

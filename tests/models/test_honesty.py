@@ -1,0 +1,165 @@
+"""Samples that break the likelihood's assumptions: each fit is right, or else is flagged."""
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+from scipy.stats import binom
+
+import bces
+from bces.resampling import bootstrap_rows
+from validation.studies import maxima
+from validation.studies.honesty import outcomes
+from validation.studies.real_designs import FAULTS, SCATTERS, with_outliers
+
+DESIGNS = SCATTERS | FAULTS
+
+
+def share_flagged(design, n, flag, model="mle", samples=60):
+    random = np.random.default_rng(7)
+    fits = (bces.fit(**design(random, n), model=model) for _ in range(samples))
+    return np.mean([flag in fit.flags for fit in fits])
+
+
+@pytest.mark.parametrize("name", DESIGNS)
+def test_few_intervals_miss_in_silence(name):
+    samples = 60 if "limits" in name else 150
+    flagged, missed = outcomes(DESIGNS[name], 100, samples)
+    silent = (missed & ~flagged[:, np.newaxis]).sum(axis=0)
+    if name == "errors quoted twofold":  # nothing in 100 rows can tell that from less scatter
+        silent[2] = 0
+    assert (silent <= binom.ppf(0.99, samples, [0.08, 0.08, 0.11])).all()
+
+
+@pytest.mark.filterwarnings("ignore:the quoted errors exceed")
+@pytest.mark.parametrize(
+    ("name", "n", "model", "flag", "least"),
+    [
+        ("errors a share of y", 100, "mle", "errors-follow-values", 0.95),
+        ("errors a share of y", 100, "wls", "errors-follow-values", 0.95),
+        ("faint rows are poor", 200, "mle", "errors-follow-values", 0.9),
+        ("limits in flux", 1000, "mle", "errors-follow-values", 0.9),
+        ("limits in flux, no yerr", 1000, "mle", "errors-follow-values", 0.9),
+        ("limits, varying scatter", 1000, "mle", "varying-scatter", 0.9),
+        ("varying", 100, "mle", "varying-scatter", 0.85),
+        ("errors quoted threefold", 50, "mle", "errors-overstated", 0.7),
+        ("errors quoted threefold", 50, "bces", "errors-overstated", 0.7),
+        ("errors quoted twofold", 1000, "mle", "errors-overstated", 0.85),
+        *(("five wrong x", 100, model, "outliers", 1) for model in ("bces", "mle", "ols", "york")),
+    ],
+)
+def test_each_fault_raises_its_flag(name, n, model, flag, least):
+    samples = 15 if "limits" in name else 100
+    assert share_flagged(DESIGNS[name].draw, n, flag, model, samples) >= least
+
+
+@pytest.mark.parametrize("model", ["bces", "mle"])
+def test_sound_samples_are_seldom_flagged(model):
+    random = np.random.default_rng(1)
+    fits = [bces.fit(**SCATTERS["normal"].draw(random, 100), model=model) for _ in range(400)]
+    assert np.mean([bool(fit.flags) for fit in fits]) < 0.03
+
+
+def test_the_sandwich_costs_sound_samples_little():
+    random, ratios = np.random.default_rng(1), []
+    for _ in range(400):
+        line = bces.fit(**SCATTERS["normal"].draw(random, 100), model="mle")["y|x"]
+        errors = line.slope_err, line.intercept_err, line.scatter_err
+        ratios.append(np.divide(errors, line.information_errors))
+    assert np.min(ratios) >= 1 - 1e-12
+    assert (np.mean(ratios, axis=0) < 1.08).all()
+
+
+@pytest.mark.parametrize("model", ["bces", "mle"])
+@pytest.mark.parametrize("n", [60, 3000])
+def test_the_warning_names_the_outliers_the_worst_first(model, n):
+    sample = with_outliers("none", 0.15, np.random.default_rng(3), n)
+    sample["xerr"], sample["yerr"] = np.full((2, n), 0.15)
+    sample["y"][[7, 41, n - 1]] += 6, -12, 9
+    (warning,) = [note for note in bces.fit(**sample, model=model).warnings if "outliers (" in note]
+    assert f"rows 41, {n - 1}, 7 " in warning
+
+
+def test_outliers_are_found_in_a_plane_and_among_limits():
+    random = np.random.default_rng(4)
+    X = random.normal(size=(80, 3))
+    y = random.normal(X.sum(axis=1), 0.2)
+    assert "outliers" not in bces.fit_plane(X, y, yerr=0.1).flags
+    y[5] += 4
+    assert "row 5 " in bces.fit_plane(X, y, yerr=0.1).warnings[-1]
+    sample = SCATTERS["normal"].draw(random, 200)
+    is_limit = np.arange(200) < 20
+    sample["y"][:20] += 3  # upper limits far above the line are no outliers
+    assert "outliers" not in bces.fit(**sample, uplims=is_limit, model="mle").flags
+    sample["y"][3] -= 8
+    assert "row 3 " in bces.fit(**sample, uplims=is_limit, model="mle").warnings[-1]
+
+
+def test_a_far_row_and_few_rows_spoil_a_resampling_but_not_the_profile():
+    fit = bces.fit(**FAULTS["one far row"].draw(np.random.default_rng(1), 30), model="mle")
+    assert not {"dominant-row", "few-rows"} & set(fit.flags)
+    assert {"dominant-row", "few-rows"} <= set(fit.bootstrap(100, seed=1).flags)
+
+
+def test_the_jackknifes_scatter_error_is_its_own():
+    sample = FAULTS["a tenth scatter fivefold"].draw(np.random.default_rng(1), 100)
+    X = np.c_[sample["x"], np.random.default_rng(2).normal(size=100)]
+    for fit in (
+        bces.fit(**sample, model="mle"),
+        bces.fit_plane(X, sample["y"], yerr=0.1, model="mle"),
+    ):
+        relation = fit.jackknife()["y|x"]
+        expected = np.sqrt(99 * relation.replicates.scatter_variance.var()) / (2 * relation.scatter)
+        assert relation.scatter_err == pytest.approx(expected, rel=1e-12)
+
+
+@pytest.mark.parametrize("seed", [1, 3, 9])
+def test_uneven_replicates_reach_the_fortrans_maxima(seed):
+    sample = maxima.uneven_sample(seed)
+    assert maxima.differing(sample, maxima.reference_slopes(sample, 150, seed), seed).size == 0
+
+
+def test_so_do_those_of_the_real_table(real):
+    with pytest.warns(bces.FitWarning):
+        table = bces.read_table(real / "forms/deluxetable_cavagnolo2010.tex", x="5", y="7")
+    xerr, yerr = (np.atleast_2d(errors).mean(axis=0) for errors in (table.xerr, table.yerr))
+    sample, numbers = (
+        {"x": table.x, "y": table.y, "xerr": xerr, "yerr": yerr},
+        [49, 250, 443, 518, 607, 876],
+    )
+    rows = bootstrap_rows(len(table), 1000, seed=3, stream="legacy")[numbers]
+    expected = bces.reference.bootstrap(**sample, model="mle", rows=rows).slope[:, 0]
+    with np.errstate(all="ignore"), pytest.warns(bces.FitWarning):
+        boot = bces.fit(**sample, model="mle").bootstrap(1000, seed=3, stream="legacy")
+    assert_allclose(boot["y|x"].replicates.slope[numbers], expected, rtol=1e-7)
+
+
+def two_maxima(p):
+    """Forty precise rows on one plane among forty poor ones that call for much scatter about it."""
+    random = np.random.default_rng(8)
+    X, yerr = random.normal(size=(80, p)), np.repeat([0.05, 0.4], 40)
+    return {
+        "X": X,
+        "y": X.sum(axis=1) + random.normal(0, np.repeat([0.05, 1.02], 40)),
+        "yerr": yerr,
+    }
+
+
+@pytest.mark.parametrize("p", [1, 2])
+def test_replicates_look_for_a_rival_maximum(p):
+    """The first climb of a replicate has many rows behind it, and by itself would be trusted."""
+    sample = two_maxima(p)
+    found = bces.fit_plane(**sample, model="mle").bootstrap(60, seed=1)["y|x"].replicates.scatter
+    expected = [
+        bces.fit_plane(**{name: values[rows] for name, values in sample.items()}, model="mle")[
+            "y|x"
+        ].scatter
+        for rows in bootstrap_rows(80, 60, seed=1)
+    ]
+    assert 0.1 < np.mean(np.array(expected) < 0.1) < 0.9
+    assert_allclose(found, expected, atol=1e-8)
+
+
+def test_the_profile_takes_in_a_rival_maximum():
+    low, high = bces.fit_plane(**two_maxima(1), model="mle")["y|x"].interval("scatter", 0.9999)
+    assert low < 0.05
+    assert high > 0.5
