@@ -4,9 +4,29 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from .public import bces_lines, mle_lines, ols_lines, wls_line
+    from .public import (
+        bces_lines,
+        bces_plane,
+        bootstrap_lines,
+        jackknife_lines,
+        mle_lines,
+        mle_lines_with_limits,
+        ols_lines,
+        wls_line,
+        york_line,
+    )
 
-__all__ = ["bces_lines", "mle_lines", "ols_lines", "wls_line"]
+__all__ = [
+    "bces_lines",
+    "bces_plane",
+    "bootstrap_lines",
+    "jackknife_lines",
+    "mle_lines",
+    "mle_lines_with_limits",
+    "ols_lines",
+    "wls_line",
+    "york_line",
+]
 
 
 def __getattr__(name: str) -> Any:

@@ -1,9 +1,8 @@
 """BCES: relations from the moments of the data, less those of the errors (section 2 of the paper).
 
-`moment_planes` serves any number of predictors. With one, tuned loops give its planes and more.
+`moment_planes` serves any number of predictors. It takes weights and fixed values too. A plain
+fit with one predictor has tuned loops, which give the same lines more quickly.
 """
-
-import math
 
 import numpy as np
 
@@ -14,6 +13,13 @@ from ..kernels.flags.spread import flag_unweighted
 from ..kernels.moments.influence import estimate_lines
 from ..kernels.moments.line_bootstrap import BLOCK_SIZE, bootstrap_lines, draw_and_bootstrap_lines
 from ..kernels.moments.replicates import jackknife_lines
+from ..kernels.moments.work_space import (
+    aligned_zeros,
+    empty_counts,
+    empty_offsets,
+    table_of_rows,
+    terms_and_basis,
+)
 from ..resampling import Recipe
 from ..sample import Flag
 from ..vocabulary import LINES
@@ -22,43 +28,41 @@ from .base import Model
 from .estimates import Estimate
 from .judging import outlier_flags, residual_flags, spread_flags
 from .problem import Problem
-from .sums import (
-    LINES_COST,
-    aligned_zeros,
-    empty_counts,
-    empty_offsets,
-    table_of_rows,
-    terms_and_basis,
-)
+from .sums import LINES_COST
+
+
+def _is_plain_line(problem: Problem) -> bool:
+    options = problem.options
+    has_fixed_value = options.slopes is not None or options.through is not None
+    return problem.k == 2 and problem.weights is None and not has_fixed_value
 
 
 class Bces(Model):
     name = "bces"
     lines = LINES[:4]
+    takes = frozenset({"weights", "fixed values"})
     many_kernel = many_moments
 
     def estimate(self, problem: Problem) -> Estimate:
-        if problem.k > 2:
+        if not _is_plain_line(problem):
             return moment_planes.estimate(problem)
         values = np.empty((layout.QUANTITIES, len(self.lines)))
         findings = estimate_lines(problem.data, problem.options.legacy, values)
         return Estimate(problem.picked(values), 2, findings)
 
     def judge(self, problem: Problem) -> tuple[Estimate, list[Flag]]:
-        if problem.k > 2:
+        if not _is_plain_line(problem):
             estimate, flags = moment_planes.judge(problem)
         else:
             estimate = self.estimate(problem)
             findings = flag_unweighted(problem.data, estimate.values.item(0))
             flags = spread_flags(findings, problem, estimate) if findings else []
-        if estimate.findings & layout.ERRORS_EXCEED_SCATTER and not math.isnan(
-            estimate.values.item(0)
-        ):
+        if estimate.findings & layout.ERRORS_EXCEED_SCATTER and estimate.exists[0]:
             flags += residual_flags(problem, estimate, about.DEFICIT)
         return estimate, flags + outlier_flags(problem)
 
     def bootstrap_recipe(self, problem: Problem) -> Recipe:
-        if problem.k > 2:
+        if not _is_plain_line(problem):
             return moment_planes.bootstrap_recipe(problem)
         data, n, legacy = problem.data, problem.n, problem.options.legacy
         terms, basis = terms_and_basis(data)
@@ -86,7 +90,7 @@ class Bces(Model):
         )
 
     def jackknife_recipe(self, problem: Problem) -> Recipe:
-        if problem.k > 2:
+        if not _is_plain_line(problem):
             return moment_planes.jackknife_recipe(problem)
         data, n = problem.data, problem.n
         return Recipe(

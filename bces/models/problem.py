@@ -67,10 +67,39 @@ class Problem(NamedTuple):
         """The lower triangle of each row's covariance matrix."""
         return error_matrices.triangles_of(self.data, self.k)
 
+    @property
+    def free_predictors(self) -> list[int]:
+        """Those whose slopes are fitted."""
+        slopes = self.options.slopes
+        return [j for j in range(self.k - 1) if slopes is None or slopes[j] is None]
+
+    @property
+    def weights(self) -> np.ndarray | None:
+        """None if they are all the same."""
+        weights = self.sample.weights
+        return None if weights is None or weights.min() == weights.max() else weights
+
+    @property
+    def shares(self) -> np.ndarray:
+        """Each row's part in a mean."""
+        weights = self.weights
+        return np.full(self.n, 1 / self.n) if weights is None else weights / weights.sum()
+
+    @property
+    def rows_in_effect(self) -> float:
+        weights = self.weights
+        return float(self.n) if weights is None else _count_in_effect(weights)
+
     def deviations(self) -> np.ndarray:
-        """From the means, twice over: the first leaves its rounding in them."""
-        deviations = self.values - self.values.mean(axis=1, keepdims=True)
-        return deviations - deviations.mean(axis=1, keepdims=True)
+        """From the point that the line passes through, or else from the weighted means."""
+        if self.options.through is not None:
+            return self.values - np.array(self.options.through)[:, np.newaxis]
+        # From a row first, so that a constant column is exactly 0. Then twice from the means,
+        # since the first time leaves its rounding in them.
+        shares = self.shares
+        deviations = self.values - self.values[:, shares.argmax(), np.newaxis]
+        deviations -= (deviations @ shares)[:, np.newaxis]
+        return deviations - (deviations @ shares)[:, np.newaxis]
 
     def error_variances(self, slopes: np.ndarray | list[float]) -> np.ndarray:
         """What each row's errors add to the variance of its residual about these slopes."""
@@ -89,4 +118,8 @@ def detections_in_effect(sample: Sample, kept: np.ndarray | None = None) -> floa
         return sample.columns.shape[1] if kept is None else kept.size
     weights = np.ones(sample.columns.shape[1]) if sample.weights is None else sample.weights
     weights = weights if sample.limits is None else weights[sample.limits == 0]
-    return float(weights.sum() ** 2 / (weights @ weights)) if weights.size else 0.0
+    return _count_in_effect(weights) if weights.size else 0.0
+
+
+def _count_in_effect(weights: np.ndarray) -> float:
+    return float(weights.sum() ** 2 / (weights @ weights))

@@ -9,6 +9,7 @@ from ..kernels.batch import many_wls
 from ..kernels.flags import about
 from ..kernels.flags.spread import flag_errors
 from ..kernels.layout import XERR
+from ..kernels.moments.work_space import empty_counts, terms_and_basis
 from ..kernels.weighted.wls import estimate_wls
 from ..kernels.weighted.wls_replicates import bootstrap_wls, jackknife_wls, jackknife_wls_variance
 from ..resampling import Recipe
@@ -17,7 +18,7 @@ from .base import Model
 from .estimates import Estimate, estimate_shape
 from .judging import outlier_flags, residual_flags, spread_flags
 from .problem import Problem
-from .sums import LINES_COST, empty_counts, terms_and_basis
+from .sums import LINES_COST
 
 
 class Wls(Model):

@@ -1,5 +1,7 @@
 """York's line: the least χ², weighted by both errors and their covariance, with no scatter."""
 
+import math
+
 import numpy as np
 
 from ..exceptions import refuse_first
@@ -7,20 +9,20 @@ from ..kernels.batch import many_york
 from ..kernels.flags import about
 from ..kernels.flags.spread import flag_chi2
 from ..kernels.layout import XERR, YERR
-from ..kernels.weighted.york import estimate_york, refit_york
+from ..kernels.weighted.york import NOTHING_FIXED, estimate_york, refit_york
 from ..resampling import Recipe
 from ..sample import Flag
 from .base import Model
 from .estimates import Estimate, estimate_shape
 from .flags import poor_chi2
 from .judging import outlier_flags, residual_flags
-from .problem import Problem
+from .problem import Options, Problem
 from .sums import LINES_COST
 
 
 class York(Model):
     name = "york"
-    takes = frozenset({"clip"})
+    takes = frozenset({"clip", "fixed values"})
     has_scatter = False
     many_kernel = many_york
 
@@ -28,10 +30,14 @@ class York(Model):
         xerr, yerr = problem.data[XERR], problem.data[YERR]
         cause = f"{self.name} weighs each row by its errors, and both xerr and yerr are 0"
         refuse_first((xerr == 0) & (yerr == 0), "yerr", yerr, cause)
+        if problem.options.slopes == (0,):
+            cause = f"{self.name} weighs each row by yerr alone at a slope of 0, and yerr is 0"
+            refuse_first(yerr == 0, "yerr", yerr, cause)
 
     def estimate(self, problem: Problem) -> Estimate:
         values, kept = np.empty(estimate_shape(2, 1)), np.empty(problem.n, np.int32)
-        findings = estimate_york(problem.data.copy(), problem.options.clip, kept, values)
+        work, options = problem.data.copy(), problem.options
+        findings = estimate_york(work, _fixed(options), options.clip, kept, values)
         return Estimate(values, 2, findings, kept[kept >= 0])
 
     def judge(self, problem: Problem) -> tuple[Estimate, list[Flag]]:
@@ -56,10 +62,19 @@ class York(Model):
         return _recipe(problem, problem.n - 1)
 
 
+def _fixed(options: Options) -> np.ndarray:
+    """The slope, and the x and y of a point, with NaN for what is free."""
+    if options.slopes is not None:
+        return np.array([*options.slopes, math.nan, math.nan])
+    if options.through is not None:
+        return np.array([math.nan, *options.through])
+    return NOTHING_FIXED
+
+
 def _recipe(problem: Problem, rows: int) -> Recipe:
     return Recipe(
         refit_york.compiled,
-        (problem.data, problem.options.clip),
+        (problem.data, _fixed(problem.options), problem.options.clip),
         lambda: [np.empty(rows, np.int32), np.empty((5, rows)), np.empty(estimate_shape(2, 1))],
         problem.n,
         shape=(3, 1),

@@ -52,7 +52,9 @@ def bootstrap_replicates(
     # A row is drawn in one step, and used in another.
     with for_work_of(2 * recipe.n * n_resamples):
         if recipe.self_drawing is None or not isinstance(stream, DefaultStream):
-            return _by_drawn_rows(recipe, n_resamples, stream, "bootstrap", workers, progress)
+            return _by_drawn_rows(
+                recipe, n_resamples, recipe.n, stream, "bootstrap", workers, progress
+            )
         keyed = recipe.self_drawing._replace(inputs=(*recipe.self_drawing.inputs, stream.key))
         return _by_ranges(keyed, n_resamples, "bootstrap", workers, progress)
 
@@ -60,12 +62,13 @@ def bootstrap_replicates(
 def _by_drawn_rows(
     recipe: Recipe,
     n_resamples: int,
+    size: int,
     stream: Stream,
     label: str,
     workers: int | None,
     progress: bool | None,
 ) -> np.ndarray:
-    size = recipe.n - 1 if label == "jackknife" else recipe.n
+    """Each resample has `size` rows."""
     kernel, inputs, chunk = recipe.kernel, recipe.inputs, recipe.chunk
     out = np.empty((*recipe.shape, n_resamples))
 
@@ -90,7 +93,9 @@ def jackknife_replicates(
     recipe: Recipe, workers: int | None = None, progress: bool | None = None
 ) -> np.ndarray:
     if recipe.refits:
-        return _by_drawn_rows(recipe, recipe.n, LeavingOut(), "jackknife", workers, progress)
+        return _by_drawn_rows(
+            recipe, recipe.n, recipe.n - 1, LeavingOut(), "jackknife", workers, progress
+        )
     return _by_ranges(recipe, recipe.n, "jackknife", workers, progress)
 
 

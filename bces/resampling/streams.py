@@ -9,6 +9,7 @@ import numpy as np
 from ..exceptions import DataError
 from ..kernels.resampling import streams as kernels
 from ..kernels.resampling.generators import LONG_LAG, MODULUS, SHORT_LAG
+from ..kernels.resampling.keys import key_of
 from ..kernels.resampling.rows import leave_out
 from ..kernels.resampling.streams import LEGACY_BLOCK
 
@@ -29,11 +30,7 @@ class DefaultStream:
     in_order = False
 
     def __init__(self, seed: int) -> None:
-        import hashlib  # slow to load, and a plain fit has no use for it
-
-        # Hashing sends neighbouring seeds to unrelated places in the sequence.
-        digest = hashlib.blake2b(b"%x" % seed, digest_size=8).digest()
-        self.key = np.uint64(int.from_bytes(digest, "little"))
+        self.key = key_of(seed)
 
     def draw(self, first: int, rows: np.ndarray) -> None:
         kernels.draw_default(self.key, first, rows)

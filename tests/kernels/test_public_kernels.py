@@ -4,6 +4,7 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 import bces
+from bces import kernels
 from bces.kernels import bces_lines, ols_lines, public, wls_line
 
 
@@ -63,3 +64,32 @@ def test_masked_or_nan_values_give_nan(draw):
     x, *others = in_order(draw())
     for spoiled in (np.ma.masked_greater(x, 8), np.where(x > 8, np.nan, x)):
         assert all(np.isnan(result).all() for result in all_three(spoiled, *others))
+
+
+def replicates_of(fit):
+    return np.array([line.replicates for line in fit.values()]).transpose(1, 0, 2)[[0, 1, 3]]
+
+
+def the_others(x, y, matrices, seed):
+    return (
+        kernels.bootstrap_lines(x, 0.1, y, 0.2, 0, 40, seed),
+        kernels.jackknife_lines(x, 0.1, y, 0.2, 0),
+        kernels.york_line(x, -0.1, y, 0.2, 0),
+        kernels.bces_plane(x, y, matrices),
+    )
+
+
+@pytest.mark.parametrize("call", [the_others, numba.njit(the_others)], ids=["python", "njit"])
+@pytest.mark.parametrize(("n", "seed"), [(40, 0), (40, -(2**63)), (9000, 2**40 + 11)])
+def test_the_others_give_the_numbers_of_fit(draw, numbers, call, n, seed):
+    given = {"x": draw(n=n)["x"], "y": draw(n=n)["y"], "xerr": 0.1, "yerr": 0.2}
+    fit = bces.fit(**given)
+    expected = (
+        replicates_of(fit.bootstrap(40, seed=seed)),
+        replicates_of(fit.jackknife()),
+        numbers(bces.fit(**given, model="york")),
+        numbers(fit)[:, [0, 3]],
+    )
+    found = call(given["x"], given["y"], np.diag([0.01, 0.04]), seed)
+    for ours, theirs in zip(found, expected, strict=True):
+        assert_allclose(ours, theirs, rtol=1e-11)

@@ -24,14 +24,17 @@ from ..runtime.compiler import (
 )
 from .central import CANCELLATION, EXACT_FIT
 from .planes import (
-    CHECKS,
+    FACTS,
     INFLATION,
+    MISFIT,
+    PER_WEIGHT,
     RAW,
     SCALES,
     SUMS,
     Y_ON_X,
+    Form,
     fit_planes,
-    for_freedom,
+    form_of,
     solve_block,
     store_planes,
     term_count,
@@ -43,21 +46,26 @@ _MOST_INFLATION = 1e6
 
 @jit
 def _is_spoiled(
-    block: np.ndarray, lane: int, k: int, n: int, basis: np.ndarray, sizes: np.ndarray
+    block: np.ndarray, lane: int, form: Form, basis: np.ndarray, sizes: np.ndarray
 ) -> bool:
-    p, least, errors = k - 1, CANCELLATION / n, k + pair(k, 0)
+    k, least = form.k, CANCELLATION * block[FACTS, PER_WEIGHT, lane]
+    p, errors = k - 1, k + pair(k, 0)
     yy, y_size = block[SCALES, p, lane] ** 2, sizes[k + pair(p, p)]
-    # Each test is one that a NaN fails.
-    is_sound = abs(block[CHECKS, INFLATION, lane]) < _MOST_INFLATION
-    is_sound &= not block[CHECKS, Y_ON_X, lane] + EXACT_FIT * yy < least * y_size
+    if block[MISFIT, Y_ON_X, lane] + EXACT_FIT * yy < least * y_size:
+        return True
+    # A NaN fails each of these tests. It passes the one above, where it means only no y|x.
+    is_sound = block[FACTS, INFLATION, lane] < _MOST_INFLATION
     for j in range(p):
         is_sound &= block[RAW, pair(j, j), lane] >= least * sizes[k + pair(j, j)]
         y_size += basis[k + j] * (basis[k + j] * sizes[k + pair(j, j)])
     for j in range(k):
-        is_sound &= (
-            block[SUMS, errors + pair(j, j), lane] >= CANCELLATION * sizes[errors + pair(j, j)]
-        )
-    return not (is_sound and yy >= least * y_size)
+        t = errors + pair(j, j)
+        is_sound &= block[SUMS, t, lane] >= CANCELLATION * sizes[t]
+    for t in range(term_count(k), sizes.size):  # the sums of any weights
+        is_sound &= block[SUMS, t, lane] >= CANCELLATION * sizes[t]
+    if form.relations > 1:  # y|x has no use for the variance of y
+        is_sound &= yy >= least * y_size
+    return not is_sound
 
 
 @jit
@@ -88,6 +96,7 @@ def _sum_resample(
 def bootstrap_planes(
     data: Matrix,
     k: int,
+    fixed: Vector,
     terms: Matrix,
     basis: Vector,
     sizes: Vector,
@@ -103,17 +112,18 @@ def bootstrap_planes(
     out: OutCube,
 ) -> None:
     """`tables` has the terms again, as (parts, n, WIDTH)."""
+    form = form_of(data, k, fixed, out.shape[1])
     n, lanes = data.shape[1], block.shape[2]
     for start in range(0, rows.shape[0], lanes):
         count = min(lanes, rows.shape[0] - start)
         for lane in range(count):
             _sum_resample(terms, tables, rows[start + lane], counts, block[SUMS], lane)
-        solve_block(block, k, n, for_freedom(n, k), basis)
+        solve_block(block, form, n, basis)
         store_planes(block, count, out, first + start)
         for lane in range(count):
-            if _is_spoiled(block, lane, k, n, basis, sizes):
+            if _is_spoiled(block, lane, form, basis, sizes):
                 copy_rows(data, rows[start + lane], work)
-                fit_planes(work, k, own_terms, own_basis, single)
+                fit_planes(work, form, own_terms, own_basis, single)
                 store_planes(single, 1, out, first + start + lane)
 
 
@@ -121,6 +131,7 @@ def bootstrap_planes(
 def jackknife_planes(
     data: Matrix,
     k: int,
+    fixed: Vector,
     terms: Matrix,
     basis: Vector,
     totals: Vector,
@@ -133,16 +144,17 @@ def jackknife_planes(
     single: OutCube,
     out: OutCube,
 ) -> None:
+    form = form_of(data, k, fixed, out.shape[1])
     n, lanes = data.shape[1] - 1, block.shape[2]
     for first in range(start, stop, lanes):
         count = min(lanes, stop - first)
-        for t in range(term_count(k)):
+        for t in range(totals.size):
             fill(block[SUMS, t], totals[t], count)
             add_multiple(block[SUMS, t], -1.0, terms[t, first:], count)
-        solve_block(block, k, n, for_freedom(n, k), basis)
+        solve_block(block, form, n, basis)
         store_planes(block, count, out, first)
         for lane in range(count):
-            if _is_spoiled(block, lane, k, n, basis, totals):
+            if _is_spoiled(block, lane, form, basis, totals):
                 copy_without_row(data, first + lane, work)
-                fit_planes(work, k, own_terms, own_basis, single)
+                fit_planes(work, form, own_terms, own_basis, single)
                 store_planes(single, 1, out, first + lane)

@@ -62,6 +62,25 @@ def _find_changes(
     return count
 
 
+@jit
+def store_errors(k: int, changes: np.ndarray, factor: float, out: np.ndarray) -> None:
+    """A covariance is `factor` times the sum of the products of two coefficients' changes."""
+    size = changes.shape[1]
+    for i in range(k):
+        out[k + i] = math.sqrt(factor * dot(changes[i], changes[i], size))
+        for j in range(i):
+            out[layout.covariance_row(k, i, j)] = factor * dot(changes[i], changes[j], size)
+
+
+@jit
+def store_height_errors(k: int, changes: np.ndarray, factor: float, out: np.ndarray) -> None:
+    """As `store_errors`, where the changes of the height have the place of the intercept's."""
+    heights, size, row = changes[k - 1], changes.shape[1], layout.height_err_row(k)
+    out[row] = math.sqrt(factor * dot(heights, heights, size))
+    for j in range(k - 1):
+        out[row + 1 + j] = factor * dot(heights, changes[j], size)
+
+
 @Kernel
 def summarise_replicates(
     replicates: Cube, centres: Matrix, jackknife: bool, changes: OutMatrix, out: OutMatrix
@@ -69,18 +88,13 @@ def summarise_replicates(
     """`changes` is work space, as large as one relation's replicates."""
     k, size = replicates.shape[0] - 1, replicates.shape[2]
     for relation in range(replicates.shape[1]):
-        summary, heights = out[:, relation], changes[k - 1]
+        summary = out[:, relation]
         summary[COUNT] = count = _find_changes(replicates, relation, changes, summary)
         factor = (count - 1) / count if jackknife else 1 / (count - 1)
         factor = factor if count >= 2 else math.nan
         summary[SCATTER_ERR] = math.sqrt(factor * dot(changes[k], changes[k], size))
-        for i in range(k):
-            summary[k + i] = math.sqrt(factor * dot(changes[i], changes[i], size))
-            for j in range(i):
-                summary[layout.covariance_row(k, i, j)] = factor * dot(changes[i], changes[j], size)
+        store_errors(k, changes, factor, summary)
         for j in range(k - 1):
             summary[layout.centre_row(k) + j] = centres[j, relation]
-            add_multiple(heights, centres[j, relation], changes[j], size)
-        summary[layout.height_err_row(k)] = math.sqrt(factor * dot(heights, heights, size))
-        for j in range(k - 1):
-            summary[layout.height_err_row(k) + 1 + j] = factor * dot(heights, changes[j], size)
+            add_multiple(changes[k - 1], centres[j, relation], changes[j], size)
+        store_height_errors(k, changes, factor, summary)

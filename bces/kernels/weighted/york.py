@@ -6,21 +6,65 @@ log |slope| brackets every minimum; each is refined, and the lowest is kept.
 """
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
 from .. import layout
 from ..layout import COV, XERR, YERR, Columns, X, Y
-from ..moments.central import ROUNDING, Moments, columns_of, moments
+from ..moments.central import ROUNDING, columns_of, deviations, moments
 from ..resampling.rows import clear, copy_rows, store_replicate
-from ..runtime.compiler import Integers, Kernel, Matrix, OutCube, OutMatrix, Rows, accumulate, jit
+from ..runtime.compiler import (
+    Integers,
+    Kernel,
+    Matrix,
+    OutCube,
+    OutMatrix,
+    Rows,
+    Vector,
+    accumulate,
+    jit,
+)
 from .wls import store_weighted_line
 
-_GRID_STEP = 0.2  # in ln |slope|
-_FINEST_GRID_STEP = 0.01
-_MOST_GRID_STEPS = 1500
-# Past the ratios of the errors the weights settle, and the steps double this many times.
-_TAIL_STEPS = 8
+# The grid, in ln |slope|.
+_GRID_STEP = 0.2  # a weight changes by at most half in a step, so two minima seldom share one
+_FINEST_GRID_STEP = 0.01  # it bounds the work, and is reached only by correlations past 0.9987
+_MOST_GRID_STEPS = 1500  # for each sign: usual steps then span errors 130 powers of ten apart
+_GRID_MARGIN = 1.0  # past the last ratio of errors: by there the lesser adds 14% to a variance
+_TAIL_STEPS = 8  # further out the weights settle, and the steps double, to a factor of 1e11
+_MOST_REFINEMENTS = 200  # a bracket closes in about ten; this only ends one that rounding stalls
+_LEAST_ROWS = 3  # that clipping may leave: any line passes through two
+
+
+class Fixed(NamedTuple):
+    """The slope, or a point on the line; NaN for what is free."""
+
+    slope: float
+    x: float
+    y: float
+
+
+NOTHING_FIXED = np.full(len(Fixed._fields), np.nan)
+
+
+class Origin(NamedTuple):
+    """A point near the means, or else the one that the line passes through."""
+
+    x: float
+    y: float
+    xx: float  # the mean squares about it
+    yy: float
+    is_on_line: bool
+
+
+@jit
+def _origin(columns: Columns, fixed: Fixed) -> Origin:
+    m = moments(columns)
+    if math.isnan(fixed.x):
+        return Origin(m.x0, m.y0, m.xx, m.yy, False)
+    dx, dy = deviations(m, fixed.x, fixed.y)
+    return Origin(fixed.x, fixed.y, m.xx + dx * dx, m.yy + dy * dy, True)
 
 
 @jit
@@ -38,36 +82,38 @@ def _weight(columns: Columns, i: int, slope: float) -> float:
 
 
 @jit
-def _centre(columns: Columns, m: Moments, slope: float) -> tuple[float, float, float]:
-    """The sum of the weights, and the weighted means less x0 and y0."""
+def _centre(columns: Columns, origin: Origin, slope: float) -> tuple[float, float, float]:
+    """The sum of the weights, and a point on the best line of this slope, less the origin."""
     total = sx = sy = 0.0
     for i in range(columns[X].size):
         weight = _weight(columns, i, slope)
         total = accumulate(total, weight)
-        sx = accumulate(sx, weight * (columns[X][i] - m.x0))
-        sy = accumulate(sy, weight * (columns[Y][i] - m.y0))
+        sx = accumulate(sx, weight * (columns[X][i] - origin.x))
+        sy = accumulate(sy, weight * (columns[Y][i] - origin.y))
+    if origin.is_on_line:
+        return total, 0.0, 0.0
     return total, sx / total, sy / total
 
 
 @jit
 def _row(
-    columns: Columns, i: int, m: Moments, slope: float, x_shift: float, y_shift: float
+    columns: Columns, i: int, origin: Origin, slope: float, x_shift: float, y_shift: float
 ) -> tuple[float, float, float]:
-    """A row's weight, its residual, and its adjusted x less the weighted mean of x."""
+    """A row's weight, its residual, and its adjusted x less that of the `_centre`."""
     x, xerr, y, yerr, _ = columns
-    dx, dy = (x[i] - m.x0) - x_shift, (y[i] - m.y0) - y_shift
+    dx, dy = (x[i] - origin.x) - x_shift, (y[i] - origin.y) - y_shift
     weight = _weight(columns, i, slope)
     adjusted = weight * yerr[i] * yerr[i] * dx + weight * (slope * xerr[i]) * xerr[i] * dy
     return weight, dy - slope * dx, adjusted - weight * _covariance(columns, i) * (dy + slope * dx)
 
 
 @jit
-def _profile(columns: Columns, m: Moments, slope: float) -> tuple[float, float]:
+def _profile(columns: Columns, origin: Origin, slope: float) -> tuple[float, float]:
     """χ² at the best intercept for this slope, and half its derivative by the slope."""
-    _, x_shift, y_shift = _centre(columns, m, slope)
+    _, x_shift, y_shift = _centre(columns, origin, slope)
     chi_squared = descent = 0.0
     for i in range(columns[X].size):
-        weight, residual, adjusted = _row(columns, i, m, slope, x_shift, y_shift)
+        weight, residual, adjusted = _row(columns, i, origin, slope, x_shift, y_shift)
         chi_squared = accumulate(chi_squared, weight * residual * residual)
         descent = accumulate(descent, weight * residual * adjusted)
     return chi_squared, -descent
@@ -83,15 +129,16 @@ def _positive_range(errors: np.ndarray) -> tuple[float, float]:
 
 
 @jit
-def _log_slope_range(columns: Columns, m: Moments) -> tuple[float, float]:
+def _log_slope_range(columns: Columns, origin: Origin) -> tuple[float, float]:
     """The span of ln |slope| over which the weights change, and that the data suggest."""
-    low = high = (math.log(m.yy) - math.log(m.xx)) / 2 if m.yy > 0 else -math.log(m.xx) / 2
+    log_yy = math.log(origin.yy) if origin.yy > 0 else 0.0
+    low = high = (log_yy - math.log(origin.xx)) / 2
     x_low, x_high = _positive_range(columns[XERR])
     y_low, y_high = _positive_range(columns[YERR])
     if x_high > 0 and y_high > 0:
         low = min(low, math.log(y_low) - math.log(x_high))
         high = max(high, math.log(y_high) - math.log(x_low))
-    return low - 1, high + 1
+    return low - _GRID_MARGIN, high + _GRID_MARGIN
 
 
 @jit
@@ -120,22 +167,24 @@ def _grid_slope(point: int, steps: int, low: float, high: float) -> float:
 
 @jit
 def _refine(
-    columns: Columns, m: Moments, left: float, at_left: float, right: float, at_right: float
+    columns: Columns, origin: Origin, left: float, at_left: float, right: float, at_right: float
 ) -> float:
     """The zero of the derivative in a bracket, by the Illinois form of false position."""
     last_side = 0
-    for _ in range(200):
+    for _ in range(_MOST_REFINEMENTS):
         slope = left + (right - left) * (at_left / (at_left - at_right))
         if not left < slope < right:
             return left if slope <= left else right
-        derivative = _profile(columns, m, slope)[1]
+        derivative = _profile(columns, origin, slope)[1]
         if derivative < 0:
             left, at_left = slope, derivative
-            at_right /= 2 if last_side < 0 else 1
+            if last_side < 0:  # the right end has stayed twice, and is drawn in by this
+                at_right /= 2
             last_side = -1
         elif derivative > 0:
             right, at_right = slope, derivative
-            at_left /= 2 if last_side > 0 else 1
+            if last_side > 0:
+                at_left /= 2
             last_side = 1
         else:
             break
@@ -143,18 +192,18 @@ def _refine(
 
 
 @jit
-def _best_slope(columns: Columns, m: Moments) -> float:
-    low, high = _log_slope_range(columns, m)
+def _best_slope(columns: Columns, origin: Origin) -> float:
+    low, high = _log_slope_range(columns, origin)
     steps = min(int((high - low) / _grid_step(columns)) + 1, _MOST_GRID_STEPS)
     left = _grid_slope(0, steps, low, high)
-    vertical, at_left = _profile(columns, m, left)
-    best, least = math.nan, vertical
+    least, at_left = _profile(columns, origin, left)  # a minimum must beat the vertical line
+    best = math.nan
     for point in range(1, 2 * (steps + 1 + 2 * _TAIL_STEPS)):
         right = _grid_slope(point, steps, low, high)
-        at_right = _profile(columns, m, right)[1]
+        at_right = _profile(columns, origin, right)[1]
         if at_left < 0 <= at_right:
-            slope = _refine(columns, m, left, at_left, right, at_right)
-            chi_squared = _profile(columns, m, slope)[0]
+            slope = _refine(columns, origin, left, at_left, right, at_right)
+            chi_squared = _profile(columns, origin, slope)[0]
             if chi_squared < least:
                 best, least = slope, chi_squared
         left, at_left = right, at_right
@@ -162,43 +211,56 @@ def _best_slope(columns: Columns, m: Moments) -> float:
 
 
 @jit
-def _store_line(columns: Columns, m: Moments, slope: float, out: np.ndarray) -> None:
-    total, x_shift, y_shift = _centre(columns, m, slope)
+def _store_line(
+    columns: Columns, origin: Origin, slope: float, is_slope_fixed: bool, out: np.ndarray
+) -> None:
+    total, x_shift, y_shift = _centre(columns, origin, slope)
     chi_squared = first = second = 0.0
     for i in range(columns[X].size):
-        weight, residual, adjusted = _row(columns, i, m, slope, x_shift, y_shift)
+        weight, residual, adjusted = _row(columns, i, origin, slope, x_shift, y_shift)
         chi_squared += weight * residual * residual
         first += weight * adjusted
-    adjusted_mean = first / total
+    adjusted_mean = 0.0 if origin.is_on_line else first / total
     for i in range(columns[X].size):
-        weight, _, adjusted = _row(columns, i, m, slope, x_shift, y_shift)
+        weight, _, adjusted = _row(columns, i, origin, slope, x_shift, y_shift)
         second += weight * (adjusted - adjusted_mean) * (adjusted - adjusted_mean)
-    intercept = (m.y0 - slope * m.x0) + (y_shift - slope * x_shift)
-    centre = m.x0 + (x_shift + adjusted_mean)
-    store_weighted_line(out, slope, intercept, centre, 1 / second, 1 / total, 0.0)
+    intercept = (origin.y - slope * origin.x) + (y_shift - slope * x_shift)
+    centre = origin.x + (x_shift + adjusted_mean)
+    slope_variance = 0.0 if is_slope_fixed else 1 / second
+    height_variance = 0.0 if origin.is_on_line else 1 / total
+    store_weighted_line(out, slope, intercept, centre, slope_variance, height_variance, 0.0)
     out[layout.SCATTER_VARIANCE, 0] = 0.0
     out[layout.CHI_SQUARED, 0] = chi_squared
 
 
 @jit
-def fit_york(columns: Columns, out: np.ndarray) -> int:
-    """Fill the estimates of the one line, and return the findings."""
+def _fit(columns: Columns, fixed: Fixed, out: np.ndarray) -> int:
     clear(out)
+    slope, is_slope_fixed = fixed.slope, not math.isnan(fixed.slope)
     for i in range(columns[X].size):
-        if columns[XERR][i] == 0 and columns[YERR][i] == 0:
+        if columns[YERR][i] == 0 and (columns[XERR][i] == 0 or slope == 0):
             return layout.ROW_WITHOUT_VARIANCE
-    m = moments(columns)
-    if m.xx <= 0:
-        return layout.NO_SPREAD_IN_X
-    slope = _best_slope(columns, m)
-    if math.isnan(slope):
-        return layout.NO_MINIMUM
-    _store_line(columns, m, slope, out)
+    origin = _origin(columns, fixed)
+    if not is_slope_fixed:
+        if origin.xx <= 0:
+            return layout.NO_SPREAD_IN_X
+        slope = _best_slope(columns, origin)
+        if math.isnan(slope):
+            return layout.NO_MINIMUM
+    _store_line(columns, origin, slope, is_slope_fixed, out)
     return 0
 
 
 @jit
-def _fit_and_clip(work: np.ndarray, clip: float, kept: np.ndarray, out: np.ndarray) -> int:
+def fit_york(columns: Columns, out: np.ndarray) -> int:
+    """Fill the estimates of the free line, and return the findings."""
+    return _fit(columns, Fixed(math.nan, math.nan, math.nan), out)
+
+
+@jit
+def _fit_and_clip(
+    work: np.ndarray, fixed: Fixed, clip: float, kept: np.ndarray, out: np.ndarray
+) -> int:
     """Fit, drop the worst row if it is over `clip` errors from the line, and repeat until none is.
 
     One outlier pulls the line away from good rows, so they go one at a time. The rows that remain
@@ -210,20 +272,20 @@ def _fit_and_clip(work: np.ndarray, clip: float, kept: np.ndarray, out: np.ndarr
     while True:
         x, xerr, y, yerr, cov = columns_of(work)
         columns = x[:n], xerr[:n], y[:n], yerr[:n], cov[:n]
-        flags = fit_york(columns, out)
-        if flags or clip == math.inf:
-            return flags
-        m, slope = moments(columns), out[layout.SLOPE, 0]
-        _, x_shift, y_shift = _centre(columns, m, slope)
+        findings = _fit(columns, fixed, out)
+        if findings or clip == math.inf:
+            return findings
+        origin, slope = _origin(columns, fixed), out[layout.SLOPE, 0]
+        _, x_shift, y_shift = _centre(columns, origin, slope)
         worst, furthest = -1, clip
         for i in range(n):
-            weight, residual, _ = _row(columns, i, m, slope, x_shift, y_shift)
+            weight, residual, _ = _row(columns, i, origin, slope, x_shift, y_shift)
             distance = abs(residual) * math.sqrt(weight)
             if distance > furthest:
                 worst, furthest = i, distance
         if worst < 0:
             return 0
-        if n <= 3:
+        if n <= _LEAST_ROWS:
             clear(out)
             return layout.TOO_FEW_AFTER_CLIPPING
         n -= 1
@@ -235,13 +297,17 @@ def _fit_and_clip(work: np.ndarray, clip: float, kept: np.ndarray, out: np.ndarr
 
 
 @Kernel
-def estimate_york(work: OutMatrix, clip: float, kept: Integers, out: OutMatrix) -> int:
-    return _fit_and_clip(work, clip, kept, out)
+def estimate_york(
+    work: OutMatrix, fixed: Vector, clip: float, kept: Integers, out: OutMatrix
+) -> int:
+    """`fixed` has the parts of a Fixed."""
+    return _fit_and_clip(work, Fixed(fixed[0], fixed[1], fixed[2]), clip, kept, out)
 
 
 @Kernel
 def refit_york(
     data: Matrix,
+    fixed: Vector,
     clip: float,
     rows: Rows,
     first: int,
@@ -252,5 +318,5 @@ def refit_york(
 ) -> None:
     for j in range(rows.shape[0]):
         copy_rows(data, rows[j], work)
-        _fit_and_clip(work, clip, kept, estimates)
+        _fit_and_clip(work, Fixed(fixed[0], fixed[1], fixed[2]), clip, kept, estimates)
         store_replicate(estimates, out, first + j)
