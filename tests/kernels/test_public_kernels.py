@@ -93,3 +93,19 @@ def test_the_others_give_the_numbers_of_fit(draw, numbers, call, n, seed):
     found = call(given["x"], given["y"], np.diag([0.01, 0.04]), seed)
     for ours, theirs in zip(found, expected, strict=True):
         assert_allclose(ours, theirs, rtol=1e-11)
+
+
+@numba.njit(parallel=True)
+def likelihoods_in_parallel(x, y, uplims):
+    out = np.empty((2, 2, 5, 4))
+    for j in numba.prange(2):
+        out[j, 0] = kernels.mle_lines(x, -0.1, y, 0.2, 0.0)
+        out[j, 1] = kernels.mle_lines_with_limits(x, 0.1, y, -0.2, 0.0, uplims, False)
+    return out
+
+
+def test_the_likelihood_under_prange_ignores_the_signs_of_errors(draw, numbers):
+    x, y, uplims = draw()["x"], draw()["y"], np.arange(40) % 5 == 0
+    fits = [bces.fit(x, y, xerr=0.1, yerr=0.2, model="mle", uplims=u) for u in (None, uplims)]
+    for found in likelihoods_in_parallel(x, y, uplims):
+        assert_allclose(found, [numbers(fit) for fit in fits], rtol=1e-12)
