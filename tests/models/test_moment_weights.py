@@ -33,7 +33,7 @@ def test_weighted_lines_match_the_oracle(draw, numbers, model, shift, x_unit, y_
         oracle._terms = oracle._terms * decimals(weights)
         oracle._sums = oracle._terms.sum(axis=1)
     fit = bces.fit(**dict(zip(NAMES, data, strict=True)), weights=weights, model=model)
-    assert_allclose(numbers(fit), oracle.fit(model, False)[[0, 1, 3, 4, 5]], rtol=1e-9)
+    assert_allclose(numbers(fit), oracle.fit(model, False)[[0, 1, 3, 4, 5], 0], rtol=1e-9)
 
 
 @pytest.mark.parametrize("model", ["bces", "bes", "ols", "york"])
@@ -43,7 +43,9 @@ def test_lines_and_replicates_match_the_reference(draw, numbers, model, fixed):
     if model != "york":
         given["weights"] = weights_for(40)
     fit, expected = bces.fit(**given), reference.fit(**given)
-    assert_allclose(numbers(fit), np.array(expected[:5])[:, : len(fit)], rtol=1e-9, atol=1e-14)
+    found = numbers(fit)
+    found[2:4] **= 2  # the reference gives variances
+    assert_allclose(found, np.array(expected[:5])[:, : len(fit)], rtol=1e-9, atol=1e-14)
     for ours, theirs in (
         (fit.jackknife(), reference.jackknife(**given)),
         (
