@@ -27,7 +27,9 @@ def weights_for(n):
 )
 def test_weighted_lines_match_the_oracle(draw, numbers, model, shift, x_unit, y_unit):
     units = np.array([[x_unit, x_unit, y_unit, abs(y_unit), x_unit * y_unit]]).T
-    data = (np.array([draw()[name] for name in NAMES]) + [[shift], [0], [shift], [0], [0]]) * units
+    data = np.array([draw()[name] for name in NAMES])
+    data[[0, 2]] += shift
+    data *= units
     oracle, weights = Oracle(data), weights_for(40)
     with localcontext(CONTEXT):
         oracle._terms = oracle._terms * decimals(weights)
