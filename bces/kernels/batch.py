@@ -48,7 +48,7 @@ def _residual_flags(data: np.ndarray, tests: int, space: Space) -> int:
     coefficients[0], coefficients[1] = estimates[layout.SLOPE, 0], estimates[layout.INTERCEPT, 0]
     variance, rows, small = estimates[layout.SCATTER_VARIANCE, 0], space.rows, space.small
     return about.residual_flags(
-        data, 2, data[0, :0], coefficients, variance, tests, rows, small, space.evidence
+        data, 2, 2, data[0, :0], coefficients, variance, tests, rows, small, space.evidence
     )
 
 

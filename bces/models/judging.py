@@ -8,7 +8,6 @@ import numpy as np
 from ..kernels import layout
 from ..kernels.flags import outliers, residuals
 from ..kernels.flags.about import flag_residuals
-from ..kernels.flags.spread import flag_errors
 from ..sample import Flag
 from . import flags
 from .estimates import Estimate
@@ -47,7 +46,7 @@ def residual_flags(problem: Problem, estimate: Estimate, tests: int) -> list[Fla
     data = data if estimate.kept is None else data.take(estimate.kept, axis=1)
     rows, evidence = np.empty((residual_rows(k), data.shape[1])), np.empty(residuals.EVIDENCE)
     findings = flag_residuals(
-        *(data, k, NONE if weights is None else weights),
+        *(data, k, problem.free, NONE if weights is None else weights),
         *(np.array(estimate.coefficients(0)), estimate.scatter_variance.item(0), tests),
         *(rows, np.empty((k + 2, k + 2)), evidence),
     )
@@ -100,10 +99,3 @@ def spread_flags(
             slope = float(dx @ dy / (dx @ dx))
         found.append(flags.uneven_errors(problem, problem.error_variances([slope])))
     return found
-
-
-def uneven_flags(problem: Problem, deviations: np.ndarray, variances: np.ndarray) -> list[Flag]:
-    """The test of a line, which asks only for the residuals and their error variances."""
-    zeros = np.zeros_like(deviations)
-    is_uneven = flag_errors(np.array([zeros, zeros, deviations, np.sqrt(variances), zeros]), 0.0)
-    return [flags.uneven_errors(problem, variances)] if is_uneven else []

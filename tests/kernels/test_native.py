@@ -13,11 +13,11 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 from bces import kernels
+from bces.kernels.moments.work_space import empty_offsets
 from bces.kernels.resampling import lowering
 from bces.kernels.resampling.gather import ROW_BYTES, sum_and_draw
 from bces.kernels.runtime import native
 from bces.kernels.runtime.compiler import Kernel, Matrix, OutVector, Rows, Word, accumulate
-from bces.models.sums import empty_offsets
 from bces.resampling import bootstrap_rows
 from bces.resampling.streams import DefaultStream
 

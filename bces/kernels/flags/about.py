@@ -16,6 +16,7 @@ DEFICIT, SCATTER_TREND, ERROR_TREND = 1, 2, 4
 def residual_flags(
     data: np.ndarray,
     k: int,
+    free: int,
     weights: np.ndarray,
     coefficients: np.ndarray,
     variance: float,
@@ -24,7 +25,10 @@ def residual_flags(
     small: np.ndarray,
     evidence: np.ndarray,
 ) -> int:
-    """`weights` is empty if they are even. `small` is (k + 2, k + 2)."""
+    """`free` counts the fitted coefficients. `weights` is empty if they are even.
+
+    `small` is (k + 2, k + 2).
+    """
     n, findings = data.shape[1], 0
     fill(evidence, math.nan, evidence.size)
     table.describe_about(data, k, coefficients, max(variance, 0.0), rows, n)
@@ -32,7 +36,7 @@ def residual_flags(
     fill(rows[table.WEIGHT], 1.0, n)
     copy(rows[table.WEIGHT], weights, weights.size)
     if tests & DEFICIT and variance <= 0:
-        findings |= table.deficit_flags(rows, k, evidence)
+        findings |= table.deficit_flags(rows, free, evidence)
     if tests & SCATTER_TREND and variance > 0:
         findings |= table.scatter_flags(rows, k, False, evidence)
     if tests & ERROR_TREND:
@@ -44,6 +48,7 @@ def residual_flags(
 def flag_residuals(
     data: Matrix,
     k: int,
+    free: int,
     weights: Vector,
     coefficients: Vector,
     variance: float,
@@ -52,4 +57,6 @@ def flag_residuals(
     small: OutMatrix,
     evidence: OutVector,
 ) -> int:
-    return residual_flags(data, k, weights, coefficients, variance, tests, rows, small, evidence)
+    return residual_flags(
+        data, k, free, weights, coefficients, variance, tests, rows, small, evidence
+    )

@@ -1,8 +1,8 @@
 """The likelihood fit, for any number of predictors. docs/likelihood.md defines it.
 
-`fit` puts the rows in a `frame`, and `search` has `climb` go up from each of its `starts`.
-`relations` and `errors` turn the highest maximum into lines or planes, and `profile` serves their
-intervals. Those are written once. What they climb is chosen in `variants`:
+`fit` puts the rows in a `frame`, and `maximum/` finds the highest maximum. `relations` and
+`errors` turn that into lines or planes, and `profile` serves their intervals.
+Those are written once. What they climb is chosen in `variants`:
 
 - `sums` is the plain likelihood, for any number of predictors;
 - `line/` has the tuned loops that stand in for it with one predictor;

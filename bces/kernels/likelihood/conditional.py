@@ -13,8 +13,8 @@ import numpy as np
 from ..flags import residuals as table
 from ..lanes import add_multiple, add_product, copy, dot, fill, pair, put_product, sweep, total
 from ..runtime.compiler import jit, jit_inline, jit_view
-from . import settings
 from .chart import to_regression
+from .maximum import settings
 from .shape import WHOLE, Gaussian
 from .surface import Surface, Work, is_detection, slope_slot, variance_slot, width_of
 
@@ -139,6 +139,12 @@ def support(surface: Surface, work: Work) -> tuple[float, float]:
         in_effect = squares[j] ** 2 / fourths[j]
         least = min(least, in_effect) if in_effect > 0 else 0.0
     return 2 * least / k, detections / y_precisions if y_precisions > 0 else 1.0
+
+
+@jit
+def has_run_off(surface: Surface, point: np.ndarray) -> bool:
+    """Whether a climb is so far along an endless ridge that it need go no further."""
+    return False
 
 
 @jit

@@ -15,9 +15,9 @@ from ..lanes import add_multiple, add_product, copy, diagonalise, fill, pair, we
 from ..resampling.summary import store_covariance
 from ..runtime.compiler import jit
 from .chart import find_tangents
-from .climb import factorise_free
 from .conditional import describe_rows
 from .frame import is_fixed
+from .maximum.climb import factorise_free
 from .relations import find_relation
 from .sums import evaluate, find_scores
 from .surface import (

@@ -4,8 +4,8 @@ from ..lanes import copy
 from ..runtime.compiler import Matrix, OutCube, OutMatrix, OutVector, Vector
 from .chart import find_tangents, to_point
 from .fit import place_rows
+from .maximum.search import Hold, search
 from .relations import find_relation, store_relation
-from .search import Hold, search
 from .sums import evaluate
 from .surface import open_space
 

@@ -8,11 +8,12 @@ import numpy as np
 from .. import batch
 from ..runtime.compiler import Kernel, jit, jit_inline
 from ..runtime.source import AS_WRITTEN, Variant
-from . import chart, conditional, fit, flags, frame, profile, relations, starts, sums, surface
+from . import chart, conditional, fit, flags, frame, profile, relations, sums, surface
 from .line import chart as line_chart
 from .line import frame as line_frame
 from .line import limits as line_limits
 from .line import sums as line_sums
+from .maximum import starts
 from .terms import chain
 from .terms import chart as terms_chart
 from .terms import sums as terms_sums
@@ -67,6 +68,7 @@ _OF_TERMS = {
     sums.evaluate: terms_sums.evaluate,
     sums.find_scores: terms_sums.find_scores,
     conditional.describe_rows: terms_sums.describe_rows,
+    conditional.has_run_off: terms_sums.has_run_off,
     conditional.is_at_pole: terms_sums.is_at_pole,
 }
 

@@ -12,9 +12,9 @@ import numpy as np
 from ...cholesky import factorise, invert
 from ...lanes import copy, dot, fill, pair
 from ...runtime.compiler import jit, jit_inline
-from .. import settings, starts
 from ..frame import SHARE, is_fixed, own_row
-from ..starts import level_start
+from ..maximum import settings, starts
+from ..maximum.starts import level_start
 from ..surface import (
     CUTS,
     OUTLIERS,

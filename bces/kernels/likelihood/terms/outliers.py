@@ -11,8 +11,8 @@ from ...lanes import copy
 from ...medians import median_in_place
 from ...resampling.streams import mix
 from ...runtime.compiler import jit, jit_inline
-from .. import settings
-from ..starts import start_through
+from ..maximum import settings
+from ..maximum.starts import start_through
 from ..surface import (
     Derivatives,
     Surface,

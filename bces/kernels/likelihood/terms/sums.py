@@ -9,9 +9,10 @@ from ...cholesky import hold
 from ...flags import residuals as table
 from ...lanes import add_product, copy, dot, fill, pair, put_product, total
 from ...runtime.compiler import jit, jit_inline
-from .. import conditional, frame, settings
+from .. import conditional, frame
 from ..conditional import block_at, condition, describe_block, errors_of
 from ..frame import ROW_WEIGHT, SPARE, own_row
+from ..maximum import settings
 from ..shape import Gaussian, find_shape, gaussian_of, keep_one_gaussian
 from ..surface import (
     CUTS,
@@ -295,6 +296,11 @@ def describe_rows(surface: Surface, regression: np.ndarray) -> None:
             varying_scatter.put_scatters(surface, regression, start)
             for i in range(start, start + count):
                 out[table.VARIANCE, i] = out[table.ERROR_PART, i] + own.singles[SCATTER, i - start]
+
+
+@jit
+def has_run_off(surface: Surface, point: np.ndarray) -> bool:
+    return abs(point[scatter_slope_slot(width_of(surface))]) > settings.RUNAWAY_SCATTER
 
 
 @jit

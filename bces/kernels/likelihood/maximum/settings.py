@@ -52,6 +52,7 @@ SPARE_RANKS = 3  # beyond the rows that fix a line: its ten pairs come from the 
 RIDGE = 1e-3  # of the observed information's diagonal: it keeps the expected one definite
 FIRST_SCATTER_SLOPE = 0.7  # γ at some starts: σ doubles within one spread of x
 STEEPEST_SCATTER = 8.0  # γ: past this, all the scatter is on a row or two at one end
+RUNAWAY_SCATTER = 6.0  # γ: a climb that gets this far would only creep on to the steepest
 ROBUST_STARTS = 12  # with outliers, these come first after the near ones
 FIRST_OUTLIER_FRACTION = 0.15  # enough for the background to take up rows that are far off
 TRIALS_PER_START = 12  # for each coefficient: with 40% outliers, one is clean 9,999 times in 10,000

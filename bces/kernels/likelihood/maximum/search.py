@@ -5,15 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .. import layout
-from ..lanes import copy, fill
-from ..runtime.compiler import jit, jit_inline
+from ... import layout
+from ...lanes import copy, fill
+from ...runtime.compiler import jit, jit_inline
+from ..chart import hold_fixed, hold_vertical, is_vertical, to_point, to_regression
+from ..conditional import is_at_pole, support
+from ..surface import LIMITS, Surface, Work, slope_slot, variance_slot, width_of
 from . import settings
-from .chart import hold_fixed, hold_vertical, is_vertical, to_point, to_regression
 from .climb import climb
-from .conditional import is_at_pole, support
 from .starts import first_start, later_start, least_starts, other_variance
-from .surface import LIMITS, Surface, Work, slope_slot, variance_slot, width_of
 
 # What a search can hold, besides the parameter in some slot.
 NOTHING, VERTICAL = -1, -2

@@ -6,13 +6,14 @@ on that edge is reached as quickly as any other.
 
 import math
 
-from ..cholesky import factorise, hold, solve
-from ..lanes import copy
-from ..runtime.compiler import jit, jit_inline
+from ...cholesky import factorise, hold, solve
+from ...lanes import copy
+from ...runtime.compiler import jit, jit_inline
+from ..chart import is_bounded, move
+from ..conditional import has_run_off
+from ..sums import evaluate
+from ..surface import Climber, Derivatives, Surface, size_of
 from . import settings
-from .chart import is_bounded, move
-from .sums import evaluate
-from .surface import Climber, Derivatives, Surface, size_of
 
 
 @jit_inline
@@ -95,6 +96,8 @@ def climb(surface: Surface, climber: Climber) -> tuple[float, bool]:
             was_too_short = rise > settings.AMPLE_RISE * length * gain > 0
             copy(point, trial, point.size)
             value = reached
+            if has_run_off(surface, point):
+                break
             gain, damping = _choose_step(surface, climber)
             length = 2 * max(length, 1.0) if was_too_short and damping > 0 else 1.0
             is_trusted = damping == 0 and gain < settings.TRUSTED_GAIN
