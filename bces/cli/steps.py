@@ -10,7 +10,7 @@ import numpy as np
 
 from ..arguments import MOST_RESAMPLES, confidence_level, positive_number, whole_number
 from ..exceptions import DataError, FitWarning, warn
-from ..models import get_model, models_that
+from ..models import get_model, models_that_take
 from .figure_file import check_figure_path
 from .files import check_outputs
 
@@ -60,7 +60,7 @@ def check_limits_are_used(options: Namespace, models: Sequence[str]) -> None:
         if not any(get_model(model).takes_limits for model in models):
             raise DataError(
                 f"--{name} marks limits, which {', '.join(models)} cannot use: "
-                f"give --model {models_that('takes_limits')}"
+                f"give --model {models_that_take('limits')}"
             )
 
 

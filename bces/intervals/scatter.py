@@ -6,6 +6,7 @@ Medicine 26, 37).
 """
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,10 +16,55 @@ _LUCKIEST = 0.16
 _NEGLIGIBLE = 1e-30  # of the largest variance
 
 
+class _Residuals(NamedTuple):
+    values: np.ndarray
+    variances: np.ndarray
+    weights: np.ndarray | float
+    has_intercept: bool
+
+    def q(self, scatter_variance: float) -> float:
+        weights = self.weights / (self.variances + scatter_variance)
+        mean = weights @ self.values / weights.sum() if self.has_intercept else 0.0
+        return float(weights @ (self.values - mean) ** 2)
+
+    def variance_at(self, target: float) -> float:
+        """The σ² at which Q has this value, or 0 if Q is less even there."""
+        from scipy.optimize import brentq
+
+        if self.q(0) <= target:
+            return 0.0
+        most = 2 * float(np.sum(self.weights * self.values**2)) / target
+        # 1/Q is nearly linear in σ².
+        return brentq(
+            lambda variance: target / self.q(variance) - 1,
+            0,
+            most,
+            xtol=_NEGLIGIBLE * most,
+            maxiter=500,
+        )
+
+    def raised_to(self, q: float) -> "_Residuals":
+        """With at least this Q at σ = 0."""
+        if self.q(0) >= q:
+            return self
+        if self.q(0) == 0:  # the points lie exactly on their line
+            signs = (-1.0) ** np.arange(self.values.size)
+            return self._replace(values=_NEGLIGIBLE * np.sqrt(self.variances) * signs).raised_to(q)
+        return self._replace(values=self.values * math.sqrt(q / self.q(0)))
+
+
 def chi_squared_interval(
-    residuals: np.ndarray, variances: np.ndarray, dof: int, level: float
+    residuals: np.ndarray,
+    variances: np.ndarray,
+    dof: float,
+    level: float,
+    weights: np.ndarray | float = 1.0,
+    has_intercept: bool = True,
 ) -> tuple[float, float]:
-    """The scatters for which Q lies between the quantiles of χ²."""
+    """The scatters for which Q lies between the quantiles of χ².
+
+    Without an intercept the residuals are taken as they are, and not about their mean.
+    """
     from scipy.special import chdtri
 
     if dof < 1:
@@ -27,39 +73,10 @@ def chi_squared_interval(
     unit = max(float(np.abs(residuals).max()), math.sqrt(variances.max()))
     if unit == 0:
         return 0.0, 0.0
-    residuals, variances = residuals / unit, variances / unit / unit + _NEGLIGIBLE
-    low = variance_at(residuals, variances, chdtri(dof, tail))
+    variances = variances / unit / unit + _NEGLIGIBLE
+    scaled = _Residuals(residuals / unit, variances, weights, has_intercept)
+    low = scaled.variance_at(chdtri(dof, tail))
     # At a level so low that its own quantile is near that one, the floor moves up with it.
     least = chdtri(dof, 1 - max(_LUCKIEST, (tail + 0.5) / 2 if tail > _LUCKIEST / 2 else 0))
-    if (at_zero := _q(residuals, variances, 0)) < least:
-        residuals = residuals * math.sqrt(least / at_zero) if at_zero else _even(variances, least)
-    high = variance_at(residuals, variances, chdtri(dof, 1 - tail))
+    high = scaled.raised_to(least).variance_at(chdtri(dof, 1 - tail))
     return unit * math.sqrt(low), unit * math.sqrt(high)
-
-
-def variance_at(residuals: np.ndarray, variances: np.ndarray, target: float) -> float:
-    """The σ² at which Q has this value, or 0 if Q is less even there."""
-    from scipy.optimize import brentq
-
-    if _q(residuals, variances, 0) <= target:
-        return 0.0
-    most = 2 * residuals.size * float(residuals.var()) / target
-    # 1/Q is nearly linear in σ².
-    return brentq(
-        lambda variance: target / _q(residuals, variances, variance) - 1,
-        0,
-        most,
-        xtol=_NEGLIGIBLE * most,
-        maxiter=500,
-    )
-
-
-def _q(residuals: np.ndarray, variances: np.ndarray, scatter_variance: float) -> float:
-    weights = 1 / (variances + scatter_variance)
-    return float(weights @ (residuals - weights @ residuals / weights.sum()) ** 2)
-
-
-def _even(variances: np.ndarray, q: float) -> np.ndarray:
-    """Residuals with this Q, for points that lie exactly on their line."""
-    residuals = np.sqrt(variances) * (-1.0) ** np.arange(variances.size)
-    return residuals * math.sqrt(q / _q(residuals, variances, 0))

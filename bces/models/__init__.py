@@ -45,11 +45,6 @@ def models_that_take(option: str, shape: str = "line") -> str:
     return " or ".join(name for name in names if option in _load(name).takes)
 
 
-def models_that(ability: str) -> str:
-    """The names, for a message, of the models with an ability such as "takes_clip"."""
-    return " or ".join(name for name in MODELS if getattr(_load(name), ability))
-
-
 @cache
 def _load(name: str) -> Any:
     return importlib.import_module(f".{name}", __name__).MODEL

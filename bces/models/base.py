@@ -100,15 +100,11 @@ class Model(ABC):
         slopes = estimate.coefficients(relation)[:-1]
         residuals = np.append(np.negative(slopes), 1) @ problem.deviations()
         variances = problem.error_variances(slopes)
-        if problem.weights is None and problem.options.through is None:
-            return chi_squared_interval(residuals, variances, problem.n - problem.free, level)
         # With weights that add up to N = (Σw)²/Σw², Q has the mean and variance of N rows' χ².
-        count, shares = problem.rows_in_effect, problem.shares
-        totals = variances + max(estimate.scatter_variance.item(relation), 0)
-        if problem.options.through is None and np.all(totals > 0):
-            residuals = residuals - np.average(residuals, weights=shares * (totals.min() / totals))
-        residuals = residuals * np.sqrt(count * shares)
-        return _interval_about_zero(residuals, variances, count - problem.free, level)
+        count, has_intercept = problem.rows_in_effect, problem.options.through is None
+        return chi_squared_interval(
+            residuals, variances, count - problem.free, level, count * problem.shares, has_intercept
+        )
 
     @abstractmethod
     def bootstrap_recipe(self, problem: Problem) -> Recipe: ...
@@ -166,17 +162,6 @@ class Model(ABC):
     def many_work_space(self, n: int) -> Sequence[np.ndarray] | None:
         """The likelihood's own arguments of `many_kernel`, for each thread."""
         return None
-
-
-def _interval_about_zero(
-    residuals: np.ndarray, variances: np.ndarray, dof: Any, level: float
-) -> Ends:
-    """For residuals that must not be taken about their mean.
-
-    Each is split into two of opposite sign, which add as much to Q and have a mean of 0.
-    """
-    halves = np.concatenate([residuals, -residuals]) / math.sqrt(2)
-    return chi_squared_interval(halves, np.tile(variances, 2), dof, level)
 
 
 def jackknife_scatter_err(variance: float, left_out: np.ndarray) -> float:

@@ -20,7 +20,7 @@ from ..kernels.moments.work_space import (
     table_of_rows,
     terms_and_basis,
 )
-from ..resampling import Recipe
+from ..resampling import LINES_COST, Recipe
 from ..sample import Flag
 from ..vocabulary import LINES
 from . import moment_planes
@@ -28,7 +28,6 @@ from .base import Model
 from .estimates import Estimate
 from .judging import outlier_flags, residual_flags, spread_flags
 from .problem import Problem
-from .sums import LINES_COST
 
 
 def _is_plain_line(problem: Problem) -> bool:

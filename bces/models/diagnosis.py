@@ -94,17 +94,18 @@ def least_reliable(moments: np.ndarray, errors: np.ndarray) -> tuple[float, np.n
 
 
 def _why_no_plane(problem: Problem) -> str:
-    names, deviations = problem.sample.names[:-1], problem.deviations()[:-1]
-    spreads = np.sqrt(np.mean(deviations**2, axis=1))
+    free, shares = problem.free_predictors, problem.shares
+    names, deviations = [problem.sample.names[j] for j in free], problem.deviations()[free]
+    spreads = np.sqrt(deviations**2 @ shares)
     if constant := [name for name, spread in zip(names, spreads, strict=True) if spread == 0]:
         return f"every value of {listed(constant)} is the same"
     scaled = deviations / spreads[:, np.newaxis]
-    correlations = scaled @ scaled.T / problem.n
+    correlations = shares * scaled @ scaled.T
     least, direction = weakest_direction(correlations, np.eye(len(names)))
     if least < _COLLINEAR:
         parts = named_parts(direction, names, least=1e-4)
         return f"the predictors {parts} are collinear: leave one of them out"
-    errors = error_matrices.unpacked(problem.errors.mean(axis=1), len(names))
+    errors = error_matrices.unpacked(problem.errors @ shares, problem.k - 1)[np.ix_(free, free)]
     errors = errors / spreads / spreads[:, np.newaxis]
     if swamped := [
         name for name, share in zip(names, errors.diagonal(), strict=True) if share >= 1

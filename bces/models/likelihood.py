@@ -132,9 +132,8 @@ class Maximum(NamedTuple):
         if not self._has_scatter:
             return math.nan, math.nan
         narrow, wide = self.covariance.item(-2, -2), self.sandwich.item(-2, -2)
-        return math.sqrt(max(narrow, wide)) / self.frame.item(0, 0), math.sqrt(
-            narrow
-        ) / self.frame.item(0, 0)
+        unit_of_x = self.frame.item(0, 0)
+        return math.sqrt(max(narrow, wide)) / unit_of_x, math.sqrt(narrow) / unit_of_x
 
     @property
     def scatter_correlation(self) -> float:

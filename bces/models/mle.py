@@ -11,7 +11,7 @@ from ..kernels.flags import residuals
 from ..kernels.flags.spread import chi_squared_point
 from ..kernels.likelihood import variants
 from ..kernels.likelihood.maximum.settings import ALL_STARTS
-from ..resampling import Recipe
+from ..resampling import LINES_COST, Recipe
 from ..sample import Flag, error_matrices
 from ..vocabulary import LINES
 from .base import Ends, Model
@@ -22,7 +22,6 @@ from .likelihood import FittedMoments, Maximum, pose
 from .problem import PLAIN, Options, Problem
 from .profile import Region
 from .shape_flags import moments_of_x, shape_flags
-from .sums import LINES_COST
 
 _LEAST_DEFICIT = 3.0  # in σ, of the predictors' variance below what their errors alone must give
 

@@ -6,13 +6,12 @@ import numpy as np
 
 from ..kernels.moments import plane_errors, plane_lines, plane_replicates, planes, work_space
 from ..kernels.resampling.gather import WIDTH
-from ..resampling import Recipe
+from ..resampling import LINES_COST, Recipe
 from ..sample import Flag, error_matrices
 from ..vocabulary import PLANES
 from .estimates import Estimate, estimate_shape
 from .problem import Problem
 from .shape_flags import line_shape_flags, shape_flags, uneven_error_flags
-from .sums import LINES_COST
 
 _LANES = 64
 

@@ -12,13 +12,12 @@ from ..kernels.layout import XERR
 from ..kernels.moments.work_space import empty_counts, terms_and_basis
 from ..kernels.weighted.wls import estimate_wls
 from ..kernels.weighted.wls_replicates import bootstrap_wls, jackknife_wls, jackknife_wls_variance
-from ..resampling import Recipe
+from ..resampling import LINES_COST, Recipe
 from ..sample import Flag
 from .base import Model
 from .estimates import Estimate, estimate_shape
 from .judging import outlier_flags, residual_flags, spread_flags
 from .problem import Problem
-from .sums import LINES_COST
 
 
 class Wls(Model):

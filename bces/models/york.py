@@ -10,14 +10,13 @@ from ..kernels.flags import about
 from ..kernels.flags.spread import flag_chi2
 from ..kernels.layout import XERR, YERR
 from ..kernels.weighted.york import NOTHING_FIXED, estimate_york, refit_york
-from ..resampling import Recipe
+from ..resampling import LINES_COST, Recipe
 from ..sample import Flag
 from .base import Model
 from .estimates import Estimate, estimate_shape
 from .flags import poor_chi2
 from .judging import outlier_flags, residual_flags
 from .problem import Options, Problem
-from .sums import LINES_COST
 
 
 class York(Model):

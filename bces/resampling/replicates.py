@@ -11,6 +11,7 @@ from .streams import DefaultStream, LeavingOut, Stream
 
 # A chunk's drawn rows fit a core's cache, and its time is far above a Python call's.
 _DRAWS_PER_CHUNK = 1 << 17
+LINES_COST = 40  # of making a replicate's lines from its sums, counted in draws
 
 
 class Recipe(NamedTuple):

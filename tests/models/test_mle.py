@@ -7,7 +7,15 @@ from numpy.testing import assert_allclose
 import bces
 from bces.kernels import layout
 from bces.models import get_model
-from tests.models.mle_by_hand import MLE, Likelihood, estimate, fit, parameters_of, simulated
+from tests.models.mle_by_hand import (
+    MLE,
+    Likelihood,
+    estimate,
+    fit,
+    parameters_of,
+    problem_of,
+    simulated,
+)
 from validation.parity.cases import awkward_cases, rescaled
 from validation.studies.likelihood_designs import DESIGNS
 
@@ -23,7 +31,7 @@ def test_equal_errors_give_the_lines_of_bces(draw, numbers, seed):
 def test_equal_errors_give_bces_on_awkward_offsets_and_scales(case):
     data = case.data.copy()
     data[[1, 3, 4]] = data[[1, 3, 4], :1]
-    expected = get_model("bces").estimate(MLE.problem(data))
+    expected = get_model("bces").estimate(problem_of(data))
     assert_allclose(estimate(data).public[:2], expected.public[:2], rtol=1e-9)
 
 
@@ -33,8 +41,11 @@ def test_no_errors_give_least_squares_with_its_classical_errors(draw):
     best, covariance = np.polyfit(x, y, 1, cov="unscaled")
     variance = np.var(y - np.polyval(best, x))
     assert_allclose([line.slope, line.intercept, line.scatter**2], [*best, variance], rtol=1e-11)
-    assert_allclose([line.slope_err**2, line.covariance], variance * covariance[0], rtol=1e-10)
-    assert_allclose(line.scatter_err, line.scatter / np.sqrt(2 * x.size), rtol=1e-10)
+    narrow = estimate(np.array([x, 0 * x, y, 0 * x, 0 * x])).maximum.by_information
+    found = [narrow.slope_err[0] ** 2, narrow.public[4, 0]]
+    assert_allclose(found, variance * covariance[0], rtol=1e-10)
+    assert_allclose(narrow.scatter_err[0], line.scatter / np.sqrt(2 * x.size), rtol=1e-10)
+    assert line.slope_err >= narrow.slope_err[0]
 
 
 def shortfall(data, limits, starts, random):
@@ -89,9 +100,9 @@ def test_the_higher_of_two_maxima_is_found_by_the_fit_and_its_replicates():
 
 @pytest.mark.parametrize("with_limits", [False, True])
 @pytest.mark.parametrize(("seed", "scatter"), [(0, 0.6), (1, 0.6), (5, 0.0)])
-def test_errors_come_from_the_observed_information(seed, scatter, with_limits):
+def test_the_narrower_errors_come_from_the_observed_information(seed, scatter, with_limits):
     data, limits = simulated(seed, scatter=scatter, with_limits=with_limits)
-    found, likelihood = estimate(data, limits), Likelihood(data, limits)
+    found, likelihood = estimate(data, limits).maximum.by_information, Likelihood(data, limits)
     best = parameters_of(found)
     assert (best[4] == 0) == (scatter == 0)
     free = 5 if scatter else 4
@@ -114,7 +125,7 @@ def test_errors_come_from_the_observed_information(seed, scatter, with_limits):
     assert_allclose(found.scatter_variance, lines(best)[3] ** 2, rtol=1e-10, atol=1e-28)
     errors = [found.slope_err, found.intercept_err, found.height_err]
     assert_allclose(np.square(errors), expected[range(3), range(3)], rtol=2e-4)
-    assert_allclose([found.covariance, found.height_covariance], expected[0, 1:3], rtol=2e-3)
+    assert_allclose([found.public[4], found.height_covariance], expected[0, 1:3], rtol=2e-3)
     scatter_errs = np.sqrt(expected[3, 3]) if scatter else np.nan
     assert_allclose(MLE.scatter_errs(None, found), scatter_errs, rtol=2e-4)
 
@@ -219,7 +230,7 @@ def refits(data, limits, selections):
 @pytest.mark.parametrize(("n", "scatter"), [(9, 0.2), (40, 0.0), (120, 0.6)])
 def test_replicates_are_refits(n, scatter, with_limits):
     data, limits = simulated(n, n, scatter, with_limits)
-    problem = MLE.problem(data, limits=limits)
+    problem = problem_of(data, limits)
     expected = refits(data, limits, ~np.eye(n, dtype=bool)[:20])
     assert_allclose(MLE.jackknife(problem)[..., :20], expected, rtol=1e-9, atol=1e-11)
 
@@ -230,7 +241,7 @@ def test_replicates_are_refits(n, scatter, with_limits):
 
 
 def test_too_long_a_jackknife_is_refused():
-    data, _ = simulated(0, n=MLE.most_jackknife_rows + 1)
+    data, _ = simulated(0, n=20_001)
     with pytest.raises(bces.DataError, match="use the bootstrap"):
         fit(data).jackknife()
 

@@ -1,4 +1,4 @@
-"""`python -m validation.studies.honesty [SAMPLES]`: how often mle's 95% intervals hold the truth."""
+"""`python -m validation.studies.honesty [SAMPLES]`: the coverage of mle's 95% intervals."""
 
 import sys
 import warnings

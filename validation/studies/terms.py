@@ -1,4 +1,4 @@
-"""`python -m validation.studies.terms [SAMPLES]`: what allowing for outliers, or for a cut, does."""
+"""`python -m validation.studies.terms [SAMPLES]`: the gain from allowing for outliers or a cut."""
 
 import sys
 import warnings
@@ -16,7 +16,7 @@ SLOPE = 1.5
 
 
 class Outcome(NamedTuple):
-    """Biases are those of the median slope, and a width is that of the central 90% of the slopes."""
+    """A bias is that of the median slope, and a width that of the central 90% of the slopes."""
 
     plain_bias: float
     bias: float
