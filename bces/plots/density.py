@@ -29,7 +29,8 @@ def draw_density(
 
 def _edges(axis: Any, count: int) -> np.ndarray:
     spaced = np.geomspace if axis.get_scale() == "log" else np.linspace
-    return spaced(*sorted(axis.get_view_interval()), count)
+    low, high = sorted(axis.get_view_interval())
+    return spaced(low, high, count)
 
 
 def add_density_scale(ax: Any, panels: list[Any]) -> None:

@@ -120,7 +120,9 @@ def _alone(number: Measured) -> Number:
     else:
         digits = f"{number.value:.5e}".partition("e")[0].rstrip("0")
         value = number.value
-    return Number(value, max(1, len(digits.replace(".", "").lstrip("-0"))))
+    significant = len(digits.replace(".", "").lstrip("-0"))
+    whole = len(f"{abs(value):.0f}") if abs(value) < 1e5 else 1  # 30, and not 3e1
+    return Number(value, max(significant, whole))
 
 
 def _signed(number: Cell) -> str:

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..reports.protocols import FitLike
+from ..reports.protocols import FitLike, LineLike
 from ..reports.relations import axis_name
 from ..reports.selection import Shown
 from ..sample import Axis
@@ -53,6 +53,11 @@ def _rows_of(fit: FitLike) -> Rows:
     return Rows(sample.data, sample.x_axis, sample.y_axis, *marks, likely_outliers(fit))
 
 
+def _heights(line: LineLike, x: np.ndarray) -> np.ndarray:
+    """Of the line in the legend. A posterior's `height`, a median at each x, is not straight."""
+    return line.intercept + line.slope * x
+
+
 def _draw_fits(ax: Any, fits: list[Drawn], shown: Shown) -> None:
     # The limits come first: a steep line must not stretch them.
     for drawn in with_rows(fits):
@@ -77,7 +82,7 @@ def _draw_relations(ax: Any, drawn: Drawn, level: float, band: str | None) -> No
         return drawable(rows.y_axis, np.clip(heights, bottom - margin, top + margin))
 
     for line in drawn.lines:
-        x, y = rows.x_axis.from_fitted(grid), to_panel(line.height(grid)[0])
+        x, y = rows.x_axis.from_fitted(grid), to_panel(_heights(line, grid))
         ax.plot(x, y, label=line_entry(drawn, line), **drawn.style_of(line))
     _draw_band_and_scatter(ax, drawn, level, grid, to_panel, band)
 
@@ -91,7 +96,7 @@ def _residuals_of(drawn: Drawn) -> Rows:
     variances = y_sides**2 - 2 * line.slope * cov + (line.slope * x_sides) ** 2
     sides, none = np.sqrt(np.maximum(variances, 0)), np.zeros_like(x)
     return rows._replace(
-        data=np.array([x, none, y - line.height(x)[0], sides.mean(axis=0), none]),
+        data=np.array([x, none, y - _heights(line, x), sides.mean(axis=0), none]),
         y_axis=Axis("residual"),
         sides=np.array([np.zeros_like(sides), sides]),
         cuts=None,
@@ -108,7 +113,7 @@ def _draw_residuals(ax: Any, drawn: Drawn, level: float) -> None:
     grid, reach = _rows_of(drawn.fit).grid(), _MOST_PANELS_AWAY * np.ptp(ax.get_ylim())
 
     def to_panel(heights: np.ndarray) -> np.ndarray:
-        return np.clip(heights - line.height(grid)[0], -reach, reach)
+        return np.clip(heights - _heights(line, grid), -reach, reach)
 
     _draw_band_and_scatter(ax, drawn, level, grid, to_panel, None)
 
@@ -127,5 +132,5 @@ def _draw_band_and_scatter(
     low, high = line.fitted_band(grid, level)
     draw_band(ax, x, to_panel(low), to_panel(high), colour, band)
     if line.scatter > 0 and not drawn.is_one_of_many:
-        middle, scatter = line.height(grid)[0], scatter_along(line, x_axis, grid)
+        middle, scatter = _heights(line, grid), scatter_along(line, x_axis, grid)
         draw_scatter(ax, x, to_panel(middle - scatter), to_panel(middle + scatter), colour)

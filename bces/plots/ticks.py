@@ -10,7 +10,14 @@ from matplotlib.font_manager import FontProperties
 from .style import can_set_mathematics, setting
 
 # The round numbers of a decade, from the fewest to the most.
-_LADDERS = ((1, 3), (1, 2, 5), (1, 2, 4, 7), (1, 1.5, 2, 3, 5, 7), (1, 1.5, 2, 3, 4, 5, 6, 8))
+_LADDERS = (
+    (1, 3),
+    (1, 2, 5),
+    (1, 2, 4),
+    (1, 2, 4, 7),
+    (1, 1.5, 2, 3, 5, 7),
+    (1, 1.5, 2, 3, 4, 5, 6, 8),
+)
 _ENOUGH_POWERS, _ENOUGH_LABELS = 3, 4
 _LETTER_WIDTH, _LINE_HEIGHT = 0.62, 1.5  # in units of the font's size
 

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from numpy.testing import assert_allclose
 
 import bces
-from bces.plots.labels import label_axis, legend_entry
+from bces.plots.labels import label_axis, mathematics, words, wrapped
 from bces.reports.document import Markup
 
 pytestmark = pytest.mark.filterwarnings("ignore::bces.FitWarning")
@@ -92,7 +92,7 @@ def test_a_legend_stands_above_a_new_figure_which_grows_by_its_height():
         box = ax.get_legend().get_window_extent()
         assert figure.get_figheight() - box.height / figure.dpi == pytest.approx(8 / 2.54, 1e-3)
         assert ax.bbox.y1 < box.y0 < ax.bbox.y1 + 0.03 * ax.bbox.height
-        assert more or box.x0 == pytest.approx(ax.bbox.x0, abs=1)
+        assert min(abs(box.x0 - ax.bbox.x0), abs(box.x1 - ax.bbox.x1)) < 1
         assert not ax.get_legend().get_frame_on()
         assert ax.get_legend().get_texts()[0].get_fontsize() == 7
     assert [each.get_xlabel() for each in figure.axes] == ["", "x"]
@@ -138,12 +138,14 @@ def test_a_plane_has_rows_of_up_to_three_panels(p, rows):
 @pytest.mark.parametrize(
     ("low", "high", "labels"),
     [
-        (11, 29, ["16", "24"]),
-        (0.9, 9, ["1", "2", "5"]),
+        (11, 29, ["15", "20", "25"]),
+        (70, 400, ["70", "100", "200", "400"]),
+        (1001, 1004, ["1001", "1002", "1003", "1004"]),
+        (0.9, 9, ["1", "2", "4", "7"]),
         (0.9, 40, ["1", "3", "10", "30"]),
         (0.9, 400, ["10^{0}", "10^{1}", "10^{2}"]),
-        (9e4, 9e5, ["10^{5}", r"2\times10^{5}", r"5\times10^{5}"]),
-        (9e-5, 9e-4, ["10^{-4}", r"2\times10^{-4}", r"5\times10^{-4}"]),
+        (9e4, 9e5, ["10^{5}", r"2\times10^{5}", r"4\times10^{5}", r"7\times10^{5}"]),
+        (9e-5, 9e-4, ["10^{-4}", r"2\times10^{-4}", r"4\times10^{-4}", r"7\times10^{-4}"]),
     ],
 )
 def test_the_labels_of_a_log_axis_go_by_its_length(low, high, labels):
@@ -160,7 +162,11 @@ def test_an_axes_keeps_its_labels_unless_others_are_given(is_plane):
     y = pd.Series(PREDICTORS[:, 0] + NOISE, name="mass")
     fit = bces.fit_plane(PREDICTORS[:, :2], y) if is_plane else bces.fit(PREDICTORS[:, 0], y)
     ax = fit.plot(Figure().subplots())
-    assert (ax.get_xlabel(), ax.get_ylabel()) == ("mass on the plane" if is_plane else "x", "mass")
+    a, b, c = np.linalg.lstsq(np.c_[np.ones(60), PREDICTORS[:, :2]], y, rcond=None)[0]
+    formula = f"{a:.2f} + {b:.3f} x1 − {-c:.3f} x2"
+    assert (ax.get_xlabel(), ax.get_ylabel()) == (formula if is_plane else "x", "mass")
+    fit.plot(ax)  # one formula would not hold for two planes
+    assert ax.get_xlabel() == ("mass on the plane" if is_plane else "x")
     ax.set(xlabel="mine", ylabel="too")
     fit.plot(ax)
     assert (ax.get_xlabel(), ax.get_ylabel()) == ("mine", "too")
@@ -190,14 +196,15 @@ def test_only_markup_is_ever_parsed(text, style, expected):
     ("text", "formula", "entry"),
     [
         ("_hidden", (), " _hidden"),
-        ("a" * 46 + " b c", (), "a" * 46 + " b\nc"),
-        ("a" * 45, ("y=2x",), "a" * 45 + " $y=2x$"),
-        ("a" * 46, ("y=2x",), "a" * 46 + "\n$y=2x$"),
+        ("a" * 52 + " b c", (), "a" * 52 + " b\nc"),
+        ("a" * 49, ("y=2x",), "a" * 49 + " $y=2x$"),
+        ("a" * 50, ("y=2x",), "a" * 50 + "\n$y=2x$"),
         ("", ("y=2x",), "$y=2x$"),
     ],
 )
-def test_an_entry_is_wrapped_at_48_letters_and_never_hidden(text, formula, entry):
-    assert legend_entry(text, formula) == entry
+def test_an_entry_is_wrapped_at_54_letters_and_never_hidden(text, formula, entry):
+    phrases = [*words(text), mathematics(formula)] if formula else words(text)
+    assert wrapped(phrases) == entry
 
 
 @pytest.mark.parametrize(

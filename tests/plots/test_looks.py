@@ -9,8 +9,7 @@ from matplotlib.figure import Figure
 from numpy.testing import assert_allclose
 
 import bces
-from bces.plots.figures import fill_figure
-from bces.reports.selection import Labelled, Shown
+from tests.plots.artists import entries, filled, labelled, of_kind, points
 
 pytestmark = pytest.mark.filterwarnings("ignore::bces.FitWarning")
 
@@ -18,18 +17,6 @@ BLUE, VERMILION, GREEN, PURPLE, GREY = "#0072b2", "#d55e00", "#009e73", "#cc79a7
 RANDOM = np.random.default_rng(2)
 X, Z = RANDOM.uniform(1, 9, (2, 60))
 Y = 2 * X + RANDOM.normal(0, 0.5, 60)
-
-
-def entries(ax):
-    return [text.get_text() for text in ax.get_legend().get_texts()]
-
-
-def labelled(ax, text):
-    return [line for line in ax.lines if text in line.get_label()]
-
-
-def points(ax):
-    return [line for line in ax.lines if line.get_linestyle() == "None" and len(line.get_xdata())]
 
 
 def looks(lines):
@@ -40,25 +27,17 @@ def dashes(lines):
     return [line.get_linestyle() for line in lines]
 
 
-def of_kind(ax, kind):
-    return [each for each in ax.collections if isinstance(each, kind)]
-
-
-def filled(*each, **shown):
-    figure = Figure()
-    fill_figure(figure, [Labelled(*pair) for pair in each], Shown(**shown), None)
-    return figure.axes
-
-
 def test_alone_the_rows_are_grey_and_each_line_has_its_colour_and_dashes():
-    (ax, below), fit = filled((None, fit := bces.fit(X, Y))), fit
+    fit = bces.fit(X, Y)
+    ax, below = filled((None, fit))
     lines = labelled(ax, "$y =")
     assert looks(points(ax)) == looks(points(below)) == [(GREY, "o")]
     assert looks(lines) == [(BLUE, ""), (VERMILION, ""), (GREEN, ""), (PURPLE, "")]
     assert dashes(lines) == ["-", "--", "--", "--"]
     assert [entry.partition(":")[0] for entry in entries(ax)] == [
         *fit,
-        "95% confidence, BCES y|x, analytic errors",
+        "60 objects",
+        "95% confidence, BCES y|x",
         "± intrinsic scatter",
     ]
     assert below.get_ylabel() == "residual"
@@ -72,7 +51,7 @@ def test_lines_lie_over_the_band_and_the_band_over_the_errors():
         assert bars.zorder < rows.zorder < band.zorder < min(s.zorder for s in (main, *scatter))
         assert to_hex(band.get_facecolor()[0]) == to_hex(main.get_color()) == BLUE
         assert bars.get_linewidth()[0] < max(s.get_linewidth() for s in scatter) < main.get_lw()
-        assert 0.1 < band.get_alpha() < 0.5
+        assert band.get_facecolor()[0, 3] == pytest.approx(0.22)
         assert looks(scatter) == [(BLUE, "")] * 2
     assert_allclose(main.get_ydata(), 0)
 
@@ -92,22 +71,23 @@ def test_each_further_fit_takes_the_next_look():
     bces.plots.plot_comparison(both, ax, level=0.5, xlabel="u", ylabel="v", invert="x")
     assert looks(points(ax)) == [(GREY, "o"), (VERMILION, "s"), (GREEN, "^"), (PURPLE, "D")]
     assert entries(ax).count("± intrinsic scatter") == 1
-    assert entries(ax)[-1] == "50% confidence, BCES y|x, analytic errors"
+    assert entries(ax)[-1] == "50% confidence, BCES y|x"
     assert (ax.get_xlabel(), ax.get_ylabel(), ax.xaxis_inverted()) == ("u", "v", True)
 
 
-def test_groups_have_their_own_rows_and_the_legend_gives_their_slopes():
+def test_groups_have_their_own_rows_and_the_legend_gives_their_lines():
     fits = {"E": bces.fit(X[:30], Y[:30]), "S": bces.fit(X[30:], -Y[30:]).jackknife()}
     ax, below = filled(*fits.items())
     expected = [(BLUE, "o"), (VERMILION, "s")]
-    assert looks(points(ax)) == looks(points(below)) == looks(labelled(ax, "slope")) == expected
-    assert entries(ax) == [
-        *(
-            rf"{k}: slope $({f['yx'].slope:.3f} \pm {f['yx'].slope_err:.3f})$"
-            for k, f in fits.items()
-        ),
-        "95% confidence, BCES y|x, analytic errors and\njackknife errors",
-    ]
+    assert looks(points(ax)) == looks(points(below)) == looks(labelled(ax, "$y =")) == expected
+    for entry, (name, fit) in zip(entries(ax), fits.items(), strict=False):
+        line = fit["yx"]
+        zero_point = rf"({line.intercept:.2f} \pm {line.intercept_err:.2f})"
+        slope = rf"({abs(line.slope):.3f} \pm {line.slope_err:.3f})"
+        assert entry == rf"{name}: $y = {zero_point} {'+' if name == 'E' else '-'} {slope}\,x$"
+    assert entries(ax)[2:] == ["95% confidence, BCES y|x"]
+    for marked in (points(ax), ax.get_legend().legend_handles[:2]):  # solid and hollow, for grey
+        assert [to_hex(each.get_markerfacecolor()) for each in marked] == [BLUE, "#ffffff"]
     assert [len(of_kind(panel, PolyCollection)) for panel in (ax, below)] == [2, 0]
     assert (len(ax.lines), below.get_ylabel()) == (4, "residual")
     named = [
@@ -126,8 +106,8 @@ def test_models_share_the_rows_of_the_one_that_fitted_most():
     assert_allclose(arrows.get_xydata(), np.c_[X[low], np.full(low.sum(), 4)])
     assert_allclose(crosses.get_xydata(), [[X.max(), 40]])
     assert looks([rows, crosses]) == [(GREY, "o"), (VERMILION, "x")]
-    assert looks(labelled(ax, "slope")) == [(BLUE, ""), (VERMILION, "")]
-    assert entries(ax)[-1].startswith("95% confidence, YORK and MLE y|x")
+    assert looks(labelled(ax, "$y =")) == [(BLUE, ""), (VERMILION, "")]
+    assert "95% confidence, YORK and MLE y|x" in entries(ax)
     assert below.get_ylabel() == "residual\nMLE"
     assert len(labelled(ax, "clipped")) == 1
     assert len(points(filled((None, clipping))[0])) == 2
@@ -159,8 +139,10 @@ def test_an_arrow_starts_at_its_point_and_is_even():
     strokes = [*arrows.get_marker().to_polygons(closed_only=False)]
     bar, shaft, head = (stroke.tolist() for stroke in strokes)
     assert bar == [[-0.2, 0], [0.2, 0]]
-    assert shaft == [[0, 0], [0, 1]]
-    assert head == [[-0.22, 0.62], [0, 1], [0.22, 0.62]]
+    assert shaft == [[0, 0], [0, 0.55]]
+    assert head == [[-0.2, 0.55], [0, 1], [0.2, 0.55], [-0.2, 0.55]]
+    # Solid and coloured, as no error bar is.
+    assert to_hex(arrows.get_markerfacecolor()) == to_hex(arrows.get_color()) == VERMILION
     assert arrows.get_markersize() == 5 * points(arrows.axes)[0].get_markersize()
 
 
@@ -175,7 +157,7 @@ def test_a_density_has_even_cells_across_the_limits(draw):
     assert_allclose(corners[:, 0, 1], y_edges)
     counts = np.histogram2d(sample["y"], sample["x"], (y_edges, x_edges))[0]
     assert_allclose(mesh.get_array().filled(-1), np.where(counts, counts, -1))
-    assert_allclose(mesh.cmap([0.0, 1.0]), [[1, 0, 0, 0.15], [1, 0, 0, 0.5]])
+    assert_allclose(mesh.cmap([0.0, 1.0]), [[1, 0, 0, 0.12], [1, 0, 0, 0.65]])
     assert mesh.get_rasterized()
 
 
@@ -209,7 +191,10 @@ def test_the_legend_of_a_plane_gives_the_slopes_of_each():
             for slope, error in zip(plane.slopes, plane.slope_errs, strict=True)
             for digits in [3 if error < 0.0995 else 2]
         )
-        assert entry == f"near, BCES {name}, analytic errors:\nslopes {a}, {b},\n{c}"
+        zero_point = f"{plane.intercept:.2f} ± {plane.intercept_err:.2f}".replace("-", "−")
+        assert entry.replace("\n", " ") == (
+            f"near, BCES {name} slopes: x1: {a}, x2: {b}, x3: {c}, zero point: {zero_point}"
+        )
     assert entries(ax)[2:] == ["± intrinsic scatter"]
     scatter = fit["yx"].scatter
     for panel in ax.figure.axes[1:]:
@@ -224,6 +209,6 @@ def test_of_several_models_one_plane_is_edge_on_and_the_others_are_only_named():
     fits = [bces.fit_plane(np.c_[X, Z], Y, yerr=0.1, model=model) for model in ("bces", "ols")]
     ax, *panels = filled(*((None, fit) for fit in fits))
     first, second = labelled(ax, "slopes")
-    assert [entry.partition(",")[0] for entry in entries(ax)] == ["BCES", "OLS"]
+    assert [entry.partition(",")[0] for entry in entries(ax)] == ["BCES", "OLS", "60 objects"]
     assert (first.get_linestyle(), second.get_linestyle()) == ("-", "None")
     assert [len(panel.lines) for panel in (ax, *panels)] == [3, 2, 2]

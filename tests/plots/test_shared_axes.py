@@ -12,13 +12,10 @@ from matplotlib.figure import Figure
 from numpy.testing import assert_allclose
 
 import bces
+from tests.plots.artists import entries
 
 X = np.linspace(1, 5, 60)
 Y = 2 * X + np.random.default_rng(1).normal(0, 0.5, 60)
-
-
-def entries(ax):
-    return [text.get_text() for text in ax.get_legend().get_texts()]
 
 
 def test_a_second_fit_widens_the_limits_and_leaves_an_axis_inverted():
@@ -30,11 +27,11 @@ def test_a_second_fit_widens_the_limits_and_leaves_an_axis_inverted():
     assert 15 < right < 16
     assert top < Y.min() - 30 < Y.max() < bottom
     near, far = (line for line in ax.lines if "y|x:" in line.get_label())
-    assert near.get_label().startswith("near, y|x:")
+    assert near.get_label().startswith("near, BCES y|x:")
     assert mpl.colors.same_color(near.get_color(), "red")
     assert near.get_linestyle() != far.get_linestyle()
     assert near.get_marker() != far.get_marker()
-    assert "95% confidence, BCES y|x, jackknife errors" in entries(ax)
+    assert entries(ax)[2:] == ["95% confidence", "± intrinsic scatter"]
     assert ax.get_xlabel() == "mine"
 
 
@@ -100,25 +97,26 @@ def test_under_usetex_labels_are_escaped():
         if shutil.which("latex") and shutil.which("dvipng"):
             ax.figure.savefig(io.BytesIO())
     assert ax.get_xlabel() == r"5\% \#1"
-    assert entries(ax)[0].startswith(r"a\_b, y\textbar{}x:")
-    assert r"95\% confidence, BCES y\textbar{}x, analytic errors" in entries(ax)
+    assert entries(ax)[0].startswith(r"a\_b, BCES y\textbar{}x:")
+    assert r"95\% confidence" in entries(ax)
 
 
 def test_a_comparison_draws_each_sample_with_its_line():
     fits = bces.fit(X, Y), bces.fit(X, 3 - Y)
     ax = bces.plots.plot_comparison(bces.compare(*fits, names=("up", "down")))
     for name, y in [("up", Y), ("down", 3 - Y)]:
-        (line,) = (line for line in ax.lines if line.get_label().startswith(f"{name}: slope"))
+        (line,) = (line for line in ax.lines if line.get_label().startswith(f"{name}: $y ="))
         assert_allclose(line.get_ydata(), np.polyval(np.polyfit(X, y, 1), line.get_xdata()))
 
 
-@pytest.mark.parametrize(("unit", "labels"), [(70, ["100", "200", "500"]), (7e43, None)])
+@pytest.mark.parametrize(
+    ("unit", "labels"), [(70, [70, 100, 200, 400, 700]), (7e43, [1e44, 2e44, 5e44])]
+)
 def test_the_labels_of_a_short_log_axis_do_not_collide(unit, labels):
     figure = bces.fit(unit * np.geomspace(1, 11, 60), Y, log="x").plot().figure
     figure.draw_without_rendering()
     low, high = figure.axes[1].get_xlim()
     shown = [t for t in figure.axes[1].get_xticklabels(which="both") if t.get_text()]
     shown = [t for t in shown if low <= t.get_position()[0] <= high]
-    assert len(shown) == 3
-    assert labels in (None, [t.get_text() for t in shown])
+    assert_allclose([t.get_position()[0] for t in shown], labels)
     assert all(a.get_window_extent().x1 < b.get_window_extent().x0 for a, b in pairwise(shown))
