@@ -53,8 +53,8 @@ def test_quantiles_against_scipy(dof):
 
 
 def test_the_end_of_a_region():
-    assert regions.end_of(lambda x: x * x - 1e6, 0, -1e-9) == pytest.approx(-1000, rel=1e-10)
-    assert [regions.end_of(lambda x: -1, 0, step) for step in (-1, 1)] == [-INF, INF]
+    assert regions.end_of(lambda x: x * x - 1e6, 0, -1e-9, 1e6) == pytest.approx(-1000, rel=1e-10)
+    assert [regions.end_of(lambda x: -1, 0, step, 1e6) for step in (-1, 1)] == [-INF, INF]
     assert regions.crossing(lambda x: 1e-15, 2, 3) == 2
 
 

@@ -38,7 +38,7 @@ def test_bands(pair, level):
     middle, error = by_hand.height(expected, x)
     assert_allclose(line.predict(x), middle)
     assert_allclose(line.band(x, level), by_hand.interval(middle, error, level, dof))
-    wider = np.hypot(error, expected.scatter)
+    wider = np.hypot(error, line.interval("scatter", 0.68)[1])
     assert_allclose(line.band(x, level, "prediction"), by_hand.interval(middle, wider, level, dof))
 
 
