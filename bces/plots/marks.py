@@ -10,7 +10,7 @@ from .legend import key
 from .rows import Rows, draw_rows
 from .style import ink, look, setting
 
-_LIKELY = 0.5  # a row is ringed if it is more likely to be an outlier than not
+_LIKELY = 0.5  # a row is marked if it is more likely to be an outlier than not
 
 
 def likely_outliers(fit: FitLike) -> np.ndarray | None:
@@ -31,7 +31,7 @@ def draw_sample(ax: Any, drawn: Drawn, rows: Rows) -> None:
 
 
 def mark_rejected(ax: Any, drawn: Drawn, rows: Rows) -> None:
-    """Cross out the rows that were clipped, and ring the outliers."""
+    """Cross out the rows that were clipped, and frame the outliers."""
     fit: Any = drawn.fit
     (x, y), size = rows.places(), setting("lines.markersize")
     style = {"ls": "", "c": look(1).colour, "zorder": 5}
@@ -39,11 +39,12 @@ def mark_rejected(ax: Any, drawn: Drawn, rows: Rows) -> None:
         given = fit.sample.rows
         dropped = np.array(fit.clipped) if given is None else np.searchsorted(given, fit.clipped)
         ax.plot(x[dropped], y[dropped], marker="x", ms=1.2 * size, **key(ax, "clipped"), **style)
-    if rows.ringed is not None and rows.ringed.any():
-        ring = {"marker": "o", "ms": 2.4 * rows.marker_size(), "mfc": "none", "mew": 0.8}
+    if rows.outliers is not None and rows.outliers.any():
+        # In grey, a ring would pass for an error ellipse.
+        frame = {"marker": "D", "ms": 2.0 * rows.marker_size(), "mfc": "none", "mew": 0.8}
         if drawn.row_look is not None:  # the usual colour is that of another sample
             style["c"] = ink(1)
-        ax.plot(x[rows.ringed], y[rows.ringed], **key(ax, "outlier"), **ring, **style)
+        ax.plot(x[rows.outliers], y[rows.outliers], **key(ax, "outlier"), **frame, **style)
 
 
 def _draw_cuts(ax: Any, rows: Rows, colour: Any) -> None:

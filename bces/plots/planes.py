@@ -141,5 +141,7 @@ def _projected(
 
     xerr, yerr = (np.sqrt(covariance(each, each).clip(0)) for each in (across, up))
     data = np.array([values(across), xerr, values(up), yerr, covariance(across, up)])
-    ringed = likely_outliers(drawn.fit)
-    return Rows(data, x_axis, y_axis, limits=sample.limits, weights=sample.weights, ringed=ringed)
+    outliers = likely_outliers(drawn.fit)
+    return Rows(
+        data, x_axis, y_axis, limits=sample.limits, weights=sample.weights, outliers=outliers
+    )

@@ -26,7 +26,7 @@ class Rows(NamedTuple):
     limits: np.ndarray | None = None  # UPPER, LOWER or 0 for each y
     weights: np.ndarray | None = None
     cuts: np.ndarray | None = None  # (2, n): the least and the greatest y that would be kept
-    ringed: np.ndarray | None = None  # whether each is marked as an outlier
+    outliers: np.ndarray | None = None  # whether each is marked as an outlier
 
     @property
     def n(self) -> int:
@@ -59,8 +59,8 @@ class Rows(NamedTuple):
         """The ends of x and of y. An arrow takes this share of the range of y."""
         (x, _, y, _, _), (x_errors, y_errors) = self.data, self.errors()
         arrows = np.where(self.measured(), 0, arrow_share)
-        if self.ringed is not None:  # a ring takes less room than an arrow
-            arrows = np.maximum(arrows, self.ringed * arrow_share / 2)
+        if self.outliers is not None:  # a frame takes less room than an arrow
+            arrows = np.maximum(arrows, self.outliers * arrow_share / 2)
         cuts = self.near_cuts()
         return _ends(x, x_errors), _ends(y, y_errors, arrows, cuts[~np.isnan(cuts)])
 

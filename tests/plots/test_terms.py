@@ -29,13 +29,13 @@ def drawn(fit, **options):
 
 
 @both_shapes
-def test_outliers_are_ringed_in_every_panel(is_plane):
+def test_outliers_are_framed_in_every_panel(is_plane):
     y = Y.copy()
     y[[3, 40]] += [15, -12]
     panels = filled((None, fitted(is_plane, y, outliers=True)))
     for panel in panels:
-        (rings,) = labelled(panel, "outlier")
-        assert_allclose(rings.get_xydata(), points(panel)[0].get_xydata()[[3, 40]])
+        (frames,) = labelled(panel, "outlier")
+        assert_allclose(frames.get_xydata(), points(panel)[0].get_xydata()[[3, 40]])
     assert_allclose(labelled(panels[0], "outlier")[0].get_ydata(), y[[3, 40]])
     assert "outlier" in entries(panels[0])
     assert "outlier" not in entries(drawn(fitted(is_plane, outliers=True)))
