@@ -8,7 +8,7 @@ from . import records
 from .fits import fits_document
 from .formats.writers import as_csv, as_json, typeset
 from .protocols import ComparisonLike, FitLike, SimulationLike
-from .selection import Labelled, Shown, extrapolation_notes
+from .selection import Labelled, Shown, extrapolation_notes, with_advice
 from .studies import comparisons_document, simulation_document
 
 
@@ -22,8 +22,7 @@ def report_fits(
 ) -> str:
     """One fit, or several of one table. The options are the fields of `Shown`."""
     each = given if isinstance(given, Sequence) else [Labelled(None, given)]
-    if "advice" not in options and len(each) == 1 and options.get("lines") is None:
-        options["advice"] = each[0].fit.advice
+    options = with_advice(options, (fit for _, fit in each))
     shown = Shown(level, **options).checked(fit for _, fit in each)
     if math_labels:
         shown = shown.with_math_labels()
@@ -39,9 +38,10 @@ def report_fits(
 
 
 def report_comparisons(comparisons: Sequence[ComparisonLike], format: str, **options: Any) -> str:
+    options = with_advice(options, records.compared_fits(comparisons).values())
     shown = Shown(**options).checked(comparisons)
     if format == "json":
-        return as_json(records.comparisons_record(comparisons, shown.lines, shown.advice))
+        return as_json(records.comparisons_record(comparisons, shown.lines, advice=shown.advice))
     if format == "csv":
         return as_csv(records.comparison_rows(comparisons, shown))
     return typeset(comparisons_document(comparisons, shown, for_print=format == "latex"), format)

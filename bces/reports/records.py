@@ -17,6 +17,7 @@ from .selection import (
     intervals,
     kinds_of_error,
     predictions,
+    with_advice,
 )
 from .terms import has_varying_scatter, priors, terms_record
 
@@ -109,8 +110,7 @@ def clipped_places(fit: Any) -> list[int]:
 
 
 def fit_record(fit: FitLike, level: float | None = None, **options: Any) -> Record:
-    if "advice" not in options:
-        options["advice"] = fit.advice
+    options = with_advice(options, [fit])
     return labelled_record(Labelled(None, fit), Shown(level, **options).checked([fit]))
 
 
@@ -237,8 +237,9 @@ def difference_flags(pair: ComparisonLike, name: str) -> tuple[str, ...]:
 
 
 def comparisons_record(
-    comparisons: Sequence[ComparisonLike], lines: Any = None, advice: str | None = None
+    comparisons: Sequence[ComparisonLike], lines: Any = None, **options: Any
 ) -> Record:
+    advice = with_advice(options, compared_fits(comparisons).values())["advice"]
     shown = Shown(lines=lines).checked(comparisons)
     differences = [
         {

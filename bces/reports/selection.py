@@ -64,6 +64,13 @@ class Shown(NamedTuple):
         return [name for name in self.lines or () if name in tuple(result)]
 
 
+def with_advice(options: dict[str, Any], fits: Iterable[FitLike]) -> dict[str, Any]:
+    """A caller that has not weighed the fits together gets the advice of the first that has any."""
+    if "advice" in options:
+        return options
+    return options | {"advice": next(filter(None, (fit.advice for fit in fits)), None)}
+
+
 class UnknownLineError(DataError, KeyError):
     """Bad input to the command, and in Python what `fit[name]` raises."""
 

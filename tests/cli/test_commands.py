@@ -82,7 +82,10 @@ def test_warnings_go_to_standard_error_once_and_into_the_json(run, tmp_path):
     record = strict_json(result.out)
     assert result.status == 0
     assert record["lines"]["y|x"]["slope"] is None
-    assert result.err.splitlines() == [f"bces: warning: {note}" for note in record["warnings"]]
+    *warned, step = result.err.splitlines()
+    for line, note in zip(warned, record["warnings"], strict=True):  # each without its own advice
+        assert f"bces: warning: {note}".startswith(line)
+    assert step == f"bces: next step: {record['advice']}"
     assert "errors in x exceed" in result.err
 
 

@@ -137,7 +137,7 @@ def test_a_second_x_points_to_planes(bces_, first, warned):
         ("", [""]),
         ("--model bces,ols", [""]),
         ("--by g", ["0: ", "1: "]),
-        ("--by g --model bces,ols", ["0, bces: ", "1, bces: ", "0, ols: ", "1, ols: "]),
+        ("--by g --model bces,ols", ["0: ", "1: "]),
     ],
 )
 def test_a_warning_is_named_by_its_group_and_model_unless_all_share_it(bces_, options, names):

@@ -144,7 +144,8 @@ def test_limits_in_cells_are_fitted_by_mle_and_left_out_by_bces(fit):
     done = fit("--model", "bces,mle", "--format", "json", y=np.where(low, "<3.2", Y.astype(str)))
     without, with_limits = json.loads(done.out)
     assert (without["n"], with_limits["n"], with_limits["n_limits"]) == (sum(~low), 120, sum(low))
-    assert "--model mle fits them" in done.err
+    assert "bces: the limits in y were left out: that can bias the line\n" in done.err
+    assert with_limits["advice"] == "quote the mle fit, which uses the limits"
 
     def cost(line):
         means, scatter = line[0] * X + line[1], line[2]

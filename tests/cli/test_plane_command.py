@@ -124,7 +124,7 @@ def test_a_place_within_each_range_can_still_be_an_extrapolation():
     ("options", "message"),
     [
         ("--corr a,c=0.99", "t.csv, line 4: no errors can correlate as those of a, b and c"),
-        ("--uplims r", "a plane cannot use"),
+        ("--uplims r", "give --model mle"),
         ("--predict 1", "predict needs a value or a column for each of a and b"),
         ("--pivot 1,2,3", "one for each of a and b"),
         ("--log r", "log must be"),

@@ -184,6 +184,7 @@ def test_the_footnotes_name_the_model_and_the_errors(draw):
         "The formulas are those of the original programs.",
         "Errors are one standard deviation, from the analytic formulas, the jackknife and 1,000 "
         "bootstrap resamples (seed 3). Scatter is intrinsic, in y.",
+        "Among the analytic errors, the scatter's is from the jackknife.",
     ]
     for plain in (bces.fit(**sample), bces.fit(sample["x"], sample["y"], model="ols")):
         latex = plain.report("latex")

@@ -110,8 +110,8 @@ def test_the_facts_of_a_table_are_given_once_where_models_share_them():
 
 def test_advice_on_few_rows_counts_the_detections_of_the_smallest_fit():
     each = [
-        Labelled("a", bces.fit(X[:40], Y[:40], model="mle")),
-        Labelled("b", bces.fit(X, Y, uplims=X < 4.9, model="mle")),
+        Labelled("a", bces.fit(X[:40], Y[:40])),
+        Labelled("b", bces.fit(X, Y, uplims=X < 4.9, model="mle", outliers=True)),
     ]
     assert any(line.startswith("With only 31 rows, analytic") for line in lines_of(each))
 

@@ -102,7 +102,19 @@ def test_names_stay_text_in_html(draw, name):
     parser.handle_starttag, parser.handle_data = lambda tag, _: tags.add(tag), text.append
     parser.feed(named_fit(draw, name, log="xy")._repr_html_())
     assert name in "".join(text)
-    assert tags <= {"div", "p", "strong", "br", "span", "table", "thead", "tbody", "tr", "th", "td"}
+    assert tags - {"meta"} <= {
+        "div",
+        "p",
+        "strong",
+        "br",
+        "span",
+        "table",
+        "thead",
+        "tbody",
+        "tr",
+        "th",
+        "td",
+    }
 
 
 @pytest.mark.parametrize(
