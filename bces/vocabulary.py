@@ -5,7 +5,7 @@ from typing import Any
 
 from .exceptions import DataError
 
-VERSION = "1.1.0"
+VERSION = "1.2.0"
 
 # Each line, in the order of the kernels' columns, with when to use it.
 LINE_USES = {
