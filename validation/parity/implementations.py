@@ -25,7 +25,7 @@ from ..oracles.quantities import (
     scatter,
     where_the_line_exists,
 )
-from .plans import Plan
+from .cases import Plan
 
 # None in an installation that was made without a Fortran compiler.
 reference: Any

@@ -10,10 +10,9 @@ import bces
 
 from ..oracles.lines import Oracle
 from ..oracles.quantities import ESTIMATES, FORMULAS, LINES, MODELS, OF_A_FIT, OF_A_SUMMARY, Floats
-from .cases import Case
+from .cases import Case, Plan, bootstrap_plan, jackknife_plan
 from .conditioning import Samples, slack_of, slack_of_summary
 from .implementations import Exact, Fortran, Numba, reference
-from .plans import Plan, bootstrap_plan, jackknife_plan
 from .tally import TOLERANCE, Subject, Tally, excess
 
 STRICT_CEILING = 1e-9

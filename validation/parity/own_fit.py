@@ -13,10 +13,9 @@ import bces
 from bces.models import get_model
 from bces.sample.limits import LOWER, UPPER
 
-from .cases import Case
+from .cases import Case, bootstrap_plan, jackknife_plan
 from .implementations import reference
 from .lines import check_case
-from .plans import bootstrap_plan, jackknife_plan
 from .posterior import compare_posteriors
 from .relations import Question, check_relations
 from .searches import check_search

@@ -13,10 +13,9 @@ from bces.vocabulary import PLANES
 
 from ..oracles.planes import planes
 from ..oracles.quantities import Floats
-from .cases import Case
+from .cases import Case, Plan, bootstrap_plan, jackknife_plan
 from .conditioning import rounding
 from .implementations import reference
-from .plans import Plan, bootstrap_plan, jackknife_plan
 from .tally import Subject, Tally
 
 _MOST_ROWS, _MOST_ROWS_FOR_THE_ORACLE, _MOST_PREDICTORS = 30_000, 100, 5

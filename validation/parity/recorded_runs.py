@@ -13,9 +13,8 @@ from bces.resampling.streams import LegacyStream
 
 from ..oracles.lines import Oracle
 from ..oracles.quantities import LINES, OF_A_FIT, Floats, scatter
-from .cases import Case
+from .cases import Case, Plan, bootstrap_plan, jackknife_plan
 from .implementations import Fortran, Numba, reference
-from .plans import Plan, bootstrap_plan, jackknife_plan
 from .tally import Subject, Tally
 
 FOLDER = Path(__file__).parents[1] / "recorded"

@@ -15,10 +15,9 @@ import bces
 from bces.vocabulary import PLANES
 
 from ..oracles.quantities import Floats
-from .cases import Case
+from .cases import Case, Plan
 from .conditioning import rounding
 from .implementations import reference
-from .plans import Plan
 from .searches import SHARE, TOLERANCE
 from .tally import Subject, Tally
 

@@ -10,10 +10,9 @@ import numpy as np
 
 from ..oracles.quantities import ERRORS, ESTIMATES, LINES, SEARCHING_MODELS, Floats
 from ..oracles.york import york
-from .cases import Case
+from .cases import Case, bootstrap_plan, jackknife_plan
 from .conditioning import rounding
 from .implementations import Fortran, Numba, reference
-from .plans import bootstrap_plan, jackknife_plan
 from .tally import Subject, Tally
 
 TOLERANCE = 1e-8

@@ -9,8 +9,7 @@ from numpy.random import Generator
 from bces.models import PLANE_MODELS, get_model
 
 from ..oracles.quantities import Floats
-from .cases import Case
-from .plans import bootstrap_plan, jackknife_plan
+from .cases import Case, bootstrap_plan, jackknife_plan
 from .relations import Question, check_relations
 from .tally import Tally
 
