@@ -210,7 +210,7 @@ def test_the_figures_options_reach_it(bces_, monkeypatch, command):
     ax, below = figures[0].axes
     assert (ax.yaxis_inverted(), ax.get_ylabel(), below.get_xlabel()) == (True, "v", "u")
     entry = ax.get_legend().get_texts()[-1].get_text()
-    assert entry == f"{50 if level else 95}% confidence, BCES x|y, analytic errors"
+    assert entry == f"{50 if level else 95}% confidence, BCES x|y"
 
 
 @pytest.mark.parametrize(

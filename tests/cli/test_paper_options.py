@@ -66,6 +66,8 @@ def test_predictions_and_their_intervals(fit, format):
     done = fit("--predict", 5, 12, "--level", 0.9, "--lines", "yx", "--format", format)
     assert f"x = 12 is outside the range of the data, {X.min():.10g} to {X.max():.10g}" in done.err
     best, covariance, scatter = by_least_squares(X, Y)
+    # The band allows for doubt in the scatter, by the top of its 68% interval.
+    scatter *= np.sqrt((X.size - 2) / stats.chi2.ppf(0.16, X.size - 2))
     for k, x in enumerate([5, 12]):
         y, error = best @ [x, 1], np.sqrt([x, 1] @ covariance @ [x, 1])
         bands = {"confidence": error, "prediction": np.hypot(error, scatter)}
@@ -136,7 +138,7 @@ def test_groups_and_labels_stay_text(fit, tmp_path, command):
     assert "'=1+1," in text("csv")
     # The picture has each string, as matplotlib was given it, in a comment.
     assert r"<!-- $\x{$ 5% &amp; &lt;b&gt;_# -->" in picture.read_text()
-    assert r"<!-- \$\x{\$ 5% &amp; &lt;b&gt;_#: slope $" in picture.read_text()
+    assert r"<!-- \$\x{\$ 5% &amp; &lt;b&gt;_#:" in picture.read_text()
 
 
 def test_limits_in_cells_are_fitted_by_mle_and_left_out_by_bces(fit):
