@@ -5,6 +5,7 @@ sphinx-build --conf-dir docs . build/site
 
 import sys
 from pathlib import Path
+from typing import Any
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
@@ -21,7 +22,6 @@ exclude_patterns = [".*", "bces", "build", "tests", "validation"]  # not even se
 extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.napoleon", "sphinxarg.ext"]
 myst_heading_anchors = 4
 smartquotes = False  # they would set the two hyphens of an option as a dash
-highlight_language = "python"
 
 default_role = "literal"  # backticks in a docstring mean code, as in Markdown
 autodoc_default_options = {
@@ -36,3 +36,12 @@ toc_object_entries_show_parents = "hide"
 html_theme = "furo"
 html_title = f"bces {release}"
 html_copy_source = False
+
+
+def _skip_bare_fields(_app: Any, _what: str, _name: str, member: Any, *_: Any) -> bool | None:
+    """A named tuple's docstring describes its fields, whose own say only where they stand."""
+    return True if str(member.__doc__).startswith("Alias for field number") else None
+
+
+def setup(app: Any) -> None:
+    app.connect("autodoc-skip-member", _skip_bare_fields)

@@ -13,7 +13,8 @@ import pytest
 from bces.cli import main
 
 ROOT = Path(__file__).resolve().parents[2]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+MOST_WORDS = 21_000
 
 
 def blocks(page, language):
@@ -65,3 +66,8 @@ def test_the_links_lead_somewhere(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", target.read_text(), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+
+
+def test_the_manual_stays_short_enough_to_read():
+    words = {str(page.relative_to(ROOT)): len(page.read_text().split()) for page in PAGES}
+    assert sum(words.values()) <= MOST_WORDS, words
