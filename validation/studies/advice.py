@@ -197,7 +197,7 @@ DESIGNS = (
     Design("errors-overstated", "3 times", overstated, _MLE),
     Design("uneven-weights", "log-normal weights", heavy_weights, _MLE),
     Design("many-outliers", "two lines", two_populations, _MLE._replace(outliers=True), 0.3),
-    Design("deep-cut", "top 5% kept", deep_cut, _MLE, 0.3),
+    Design("deep-cut", "top 5% kept", deep_cut, _MLE, 0.05),
     Design("not-converged", "100 draws", normal, _MLE._replace(posterior=True), 0.1),
 )
 
