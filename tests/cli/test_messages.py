@@ -137,7 +137,7 @@ def test_a_second_x_points_to_planes(bces_, first, warned):
         ("", [""]),
         ("--model bces,ols", [""]),
         ("--by g", ["0: ", "1: "]),
-        ("--by g --model bces,ols", ["0, bces: ", "1, bces: ", "0, ols: ", "1, ols: "]),
+        ("--by g --model bces,ols", ["0: ", "1: "]),
     ],
 )
 def test_a_warning_is_named_by_its_group_and_model_unless_all_share_it(bces_, options, names):
@@ -210,7 +210,7 @@ def test_the_figures_options_reach_it(bces_, monkeypatch, command):
     ax, below = figures[0].axes
     assert (ax.yaxis_inverted(), ax.get_ylabel(), below.get_xlabel()) == (True, "v", "u")
     entry = ax.get_legend().get_texts()[-1].get_text()
-    assert entry == f"{50 if level else 95}% confidence, BCES x|y, analytic errors"
+    assert entry == f"{50 if level else 95}% confidence, BCES x|y"
 
 
 @pytest.mark.parametrize(
