@@ -12,6 +12,7 @@ from .exceptions import DataError, FitWarning, warn
 from .intervals.bootstrap import crossing_p_value, spread
 from .intervals.quantiles import even_quantiles, p_value
 from .results import Fit, Line
+from .results.advice import advise
 from .sample import Axis
 from .sample.pivots import centre_on_pivot, far_pivot_notes
 from .storage import stored
@@ -176,7 +177,7 @@ class Comparison(Mapping[str, Difference]):
         """
         from .reports.records import comparisons_record
 
-        return comparisons_record([self])
+        return comparisons_record([self], advice=advise(self.fits))
 
     def report(self, format: str = "table") -> str:
         """The comparison as text.
@@ -199,7 +200,7 @@ class Comparison(Mapping[str, Difference]):
         """
         from .reports import report_comparisons
 
-        return report_comparisons([self], format)
+        return report_comparisons([self], format, advice=advise(self.fits))
 
     def __repr__(self) -> str:
         return self.report()

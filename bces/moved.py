@@ -18,7 +18,6 @@ MODULES = {
     "bces.files": "bces.output",
     "bces.line": "bces.results.line",
     "bces.parallel": "bces.resampling.parallel",
-    "bces.models.planes": "bces.models",
     "bces.models.planes.estimates": _FORMAT_2,
     "bces.planes": "bces.fitting",
     "bces.results.plane_fit": "bces.results.fit",
@@ -26,6 +25,7 @@ MODULES = {
     "bces.streams": "bces.resampling.streams",
     "bces.table_fitting": "bces.fitting",
 }
+_GONE_PACKAGE = "bces.models.planes"  # it is imported on the way to its modules
 NAMES = {
     "bces.storage.restore_fit": "bces.results.format_1",
     "bces.storage.restore_line": "bces.results.format_1",
@@ -58,10 +58,13 @@ class MovedModules:
     """The finder and loader, for `sys.meta_path`, of the old paths."""
 
     def find_spec(self, name: str, path: Any = None, target: Any = None) -> ModuleSpec | None:
-        return ModuleSpec(name, self) if name in MODULES else None  # type: ignore[arg-type]
+        if name not in MODULES and name != _GONE_PACKAGE:
+            return None
+        return ModuleSpec(name, self, is_package=name == _GONE_PACKAGE)  # type: ignore[arg-type]
 
     def create_module(self, spec: ModuleSpec) -> None:
         return None
 
     def exec_module(self, module: ModuleType) -> None:
-        sys.modules[module.__name__] = importlib.import_module(MODULES[module.__name__])
+        if module.__name__ in MODULES:
+            sys.modules[module.__name__] = importlib.import_module(MODULES[module.__name__])

@@ -78,7 +78,7 @@ def solve(sample: Sample, request: Request) -> tuple[Solution, tuple[str, ...]]:
     problem = checked_problem(sample, model, _options(sample, model, request))
     estimate, flags = model.judge(problem)
     if sample.weights is not None or sample.cuts is not None or problem.options.outliers:
-        flags += term_flags(model, problem, estimate)
+        flags += term_flags(problem, estimate)
     solution, notes = (
         Solution.of(model, problem, estimate, flags),
         sample.notes + model.notes(sample),

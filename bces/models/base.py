@@ -166,6 +166,6 @@ class Model(ABC):
 
 def jackknife_scatter_err(variance: float, left_out: np.ndarray) -> float:
     """The jackknife error of σ², over 2σ."""
-    if not variance > 0:
+    if not variance > 0 or np.isnan(left_out).any():
         return math.nan
     return jackknife_error(left_out / variance) * math.sqrt(variance) / 2

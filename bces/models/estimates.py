@@ -9,6 +9,7 @@ import numpy as np
 
 from ..kernels import layout
 from ..kernels.resampling import summary
+from ..kernels.runtime.allowance import for_work_of
 from ..storage import stored
 
 
@@ -179,7 +180,8 @@ def summarise(
     quantities, relations, count = replicates.shape
     result, changes = empty_summary(quantities - 1, relations), np.empty((quantities, count))
     centres = np.zeros((quantities - 2, relations)) if estimate is None else estimate.centres
-    summary.summarise_replicates(replicates, centres, jackknife, changes, result.values)
+    with for_work_of(3 * replicates.size):
+        summary.summarise_replicates(replicates, centres, jackknife, changes, result.values)
     if estimate is not None and not all(estimate.exists):
         # A relation that does not exist has no error, though some resamples may have it.
         counts = result.count.copy()

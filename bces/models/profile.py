@@ -86,6 +86,11 @@ class Region:
         last = self.k - 2
         return self._extremes(name, lambda at: np.append(at.gradient[:, last], at.estimates[last]))
 
+    def holds_slope(self, slope: float) -> bool:
+        """Whether the interval of y|x takes in this slope, without finding its ends."""
+        base, unit = self.frame[-1, -2], self.frame[-1, -1] / self.frame[-2, -2]
+        return self._excess(self.slope_slot, (slope - base) / unit) <= 0
+
     def scatter(self, name: str) -> Ends:
         unit, row = self.frame.item(-1, -1), rows_for(self.k).scatter_variance
         low, high = self._scatters

@@ -5,9 +5,9 @@ import math
 import numpy as np
 
 from ..sample import Flag
-from .base import Model
 from .estimates import Estimate
 from .problem import Problem, detections_in_effect
+from .profile import Region
 
 # Weights are uneven if the rows in effect are under this share, or a row has this of the sum.
 _LEAST_SHARE_IN_EFFECT, _MOST_SHARE_OF_A_ROW = 0.1, 0.25
@@ -21,14 +21,14 @@ _LEVEL = 0.95
 _RUNAWAY = 8  # in errors: an interval that reaches so far says that the error means nothing
 
 
-def term_flags(model: Model, problem: Problem, estimate: Estimate) -> list[Flag]:
+def term_flags(problem: Problem, estimate: Estimate) -> list[Flag]:
     sample, flags = problem.sample, []
     if not estimate.exists[0]:
         return []
     if sample.weights is not None:
         flags += _uneven_weights(problem, sample.weights)
     if sample.cuts is not None:
-        flags += _deep_cut(model, problem, estimate)
+        flags += _deep_cut(problem, estimate)
     if problem.options.outliers:
         flags += _many_outliers(problem, estimate)
     return flags
@@ -48,20 +48,22 @@ def _uneven_weights(problem: Problem, weights: np.ndarray) -> list[Flag]:
     return [Flag("uneven-weights", problem.relations, cause, advice, tuple(heaviest.tolist()))]
 
 
-def _deep_cut(model: Model, problem: Problem, estimate: Estimate) -> list[Flag]:
-    """The profile is costly, and is made only for a slope that is in some doubt."""
+def _deep_cut(problem: Problem, estimate: Estimate) -> list[Flag]:
+    """The profile is costly, and is tried only for a slope that is in some doubt."""
     slopes, errors = estimate.coefficients(0)[:-1], estimate.standard_errors(0)[:-1]
+    narrow = estimate.maximum.by_information.standard_errors(0)
     for j, (slope, error) in enumerate(zip(slopes, errors, strict=True)):
         if error <= _DOUBTFUL_SLOPE * abs(slope):
             continue
-        low, high = model.profile_interval(problem, estimate, 0, j, _LEVEL)
-        if max(high - slope, slope - low) > _RUNAWAY * error:
+        region = Region(problem, estimate, _LEVEL, (error, narrow[j]), last=j)
+        far = slope + _RUNAWAY * error, slope - _RUNAWAY * error
+        if (reached := next(filter(region.holds_slope, far), None)) is not None:
             cause = (
                 f"the cut leaves so little of the relation that the slope along "
-                f"{problem.sample.names[j]} is all but unbounded: its 95% interval is {low:.3g} to "
-                f"{high:.3g}, and its error means nothing"
+                f"{problem.sample.names[j]} is all but unbounded: its 95% interval reaches past "
+                f"{reached:.3g}, and its error means nothing"
             )
-            advice = "quote that interval, or fix the slope (--slope)"
+            advice = "quote the slope's interval (--level), or fix the slope (--slope)"
             return [Flag("deep-cut", problem.relations, cause, advice)]
     return []
 

@@ -383,8 +383,10 @@ class BaseFit(Mapping[str, Each]):
         True
         """
         from ..reports import report_fits
+        from .advice import advise
 
-        return report_fits(self, format, level, **options)
+        advice = advise([self], options.get("lines"))
+        return report_fits(self, format, level, advice=advice, **options)
 
     def _arguments(self) -> dict[str, Any]:
         return {name[1:]: getattr(self, name) for name in BaseFit.__slots__}

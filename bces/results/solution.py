@@ -214,6 +214,8 @@ class Solution:
             return self._analytic_scatter_errs[index]
         if done.method != "jackknife":
             return done.summary.scatter_err.item(index)
+        if self.estimate.scatter_err is None:  # with no formula, that error is the jackknife's
+            return self._analytic_scatter_errs[index]
         variance = self.estimate.scatter_variance.item(index)
         return jackknife_scatter_err(variance, done.replicates[-1, index])
 

@@ -15,10 +15,7 @@ _MOST_ROWS_NAMED = 5
 _PLAIN_X, _PLAIN_Y = (Axis("x"),), Axis("y")
 
 
-@stored
-class Sample(NamedTuple):
-    """p predictors and y, in the fitted space. A line's sample has one predictor."""
-
+class _Fields(NamedTuple):
     # A private copy: each column's values and errors, and then the covariances of those errors.
     columns: np.ndarray
     x_axes: tuple[Axis, ...]
@@ -33,6 +30,18 @@ class Sample(NamedTuple):
     shape: str = "line"  # or "plane": which of the two the user asked for
     weights: np.ndarray | None = None  # how many objects each row stands for
     cuts: np.ndarray | None = None  # (2, n): a row is here only because its y lay between these
+
+
+@stored
+class Sample(_Fields):
+    """p predictors and y, in the fitted space. A line's sample has one predictor."""
+
+    __slots__ = ()
+
+    def __new__(cls, columns: np.ndarray, x_axes: Any, *others: Any, **named: Any) -> "Sample":
+        """A single axis serves for `x_axes`, as it does in a pickle of format 1."""
+        x_axes = (x_axes,) if isinstance(x_axes, Axis) else x_axes
+        return _Fields.__new__(cls, columns, x_axes, *others, **named)
 
     @classmethod
     def _of_line(cls, columns: np.ndarray) -> "Sample":

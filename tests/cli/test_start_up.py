@@ -65,7 +65,7 @@ def test_a_long_job_compiles_only_its_long_part(root, example):
     environment = os.environ | {"NUMBA_DEBUG_CACHE": "1"}
     done = python("-m", "bces", "fit", example, "--bootstrap", 5000, cwd=root, env=environment)
     kernels = set(re.findall(r"\[cache\] data .*\.(\w+)_[0-9a-f]{12}-", done.stdout))
-    assert kernels == {"draw_and_bootstrap_lines"}
+    assert kernels == {"draw_and_bootstrap_lines", "summarise_replicates"}
 
 
 def test_the_version_is_the_same_everywhere(root):

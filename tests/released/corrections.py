@@ -56,4 +56,41 @@ CORRECTIONS = [
         "x|y/jackknife/*_interval x|y/interval(?) x|y/band(0) csv/*_low/[37] csv/*_high/[37] "
         "orthogonal/jackknife/*_interval orthogonal/interval(?) orthogonal/band(0)",
     ),
+    Correction(
+        "prediction bands left out the doubt in the scatter",
+        "*",
+        "band(1) fitted_band(1) invert(0) prediction prediction_low prediction_high",
+    ),
+    Correction(
+        "mle's errors were too small where its model does not hold",
+        "*mle*",
+        "*_err *_errs *_errs_? *_variance covariance* height(0) slope_p zero_point_p "
+        "zero_points(0) with_errors(0)/?|? with_errors(0)/bisector with_errors(0)/orthogonal text",
+        in_pickles=False,
+    ),
+    Correction("the same errors, as an array", "kernel-mle", "[234]", in_pickles=False),
+    Correction(
+        "the same errors, as they set the outline of an ellipse",
+        "ellipse-mle line-mle",
+        "intercept/?* slope/?*",
+        in_pickles=False,
+        moves_estimates=True,
+    ),
+    Correction(
+        "mle's intervals were as narrow, and those of its planes were not profiles",
+        "*mle*",
+        "*interval* *band(0) confidence *_low *_low_? *_high *_high_?",
+    ),
+    Correction("few-rows was raised on mle's intervals, which hold", "*mle*", "flags"),
+    Correction("mle's jackknife gave the analytic error of the scatter", "*mle*", "scatter_err"),
+    Correction(
+        "the jackknife's even intervals missed too often, on a plane with one predictor too",
+        "plane-fit-ols-resampled",
+        "orthogonal/interval(?) orthogonal/*band(0)",
+    ),
+    Correction(
+        "no error: a sample's first two fields serve planes too, and their old names still work",
+        "*",
+        "fields/[01]",
+    ),
 ]

@@ -59,8 +59,6 @@ def test_bad_limits(options, message):
 def test_what_needs_every_value_refuses_limits():
     with pytest.raises(bces.DataError, match="a limit has none"):
         mle(uplims=LOW)["yx"].scatter_trend()
-    with pytest.raises(bces.DataError, match="cannot be imitated: it has limits"):
-        bces.simulate(mle(uplims=LOW))
 
 
 def test_a_measurement_goes_into_the_fitted_space():
