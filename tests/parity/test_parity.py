@@ -75,9 +75,13 @@ def test_the_four_implementations_agree_on_everything(capsys):
     for key, least in others.items():
         assert parity[key]["cases"] >= least, key
         assert parity[key]["tolerance"] == (1e-10 if key[0] == "plane" else 1e-8), key
-        if key[0] in ("york", "wbe") and key[3] == "scatter_variance":
-            continue  # it is 0, so no relative difference is known
-        assert parity[key]["worst"] <= parity[key]["tolerance"], key
+        # A resampling's errors are held to what the tolerance of its replicates can do to them,
+        # and York's scatter is 0. All such values count as ill-conditioned.
+        is_york_scatter = key[0] in ("york", "wbe") and key[3] == "scatter_variance"
+        if key[1] in ("bootstrap", "jackknife") or is_york_scatter:
+            assert parity[key]["slack_used"] <= 1, key
+        else:
+            assert parity[key]["worst"] <= parity[key]["tolerance"], key
         if key[3] in ("slope", "slopes"):
             assert parity[key]["ill_conditioned"] < 0.2 * parity[key]["values"], key
     for row in map(parity.get, everything_to_compare()):
