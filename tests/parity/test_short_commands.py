@@ -12,10 +12,11 @@ from validation.short_commands import MODULES
 
 def test_every_command_in_the_manual_has_a_module(root):
     manual = "".join(page.read_text() for page in (root / "docs").glob("*.md"))
-    commands = set(re.findall(r"python -m (validation\.\w+)", manual))
+    commands = set(re.findall(r"python -m (validation(?:\.\w+)+)", manual))
     assert commands >= MODULES.keys()
     for command in commands:
-        assert importlib.util.find_spec(MODULES.get(command, f"{command}.__main__"))
+        path = root.joinpath(*MODULES.get(command, command).split("."))
+        assert path.with_suffix(".py").is_file() or (path / "__main__.py").is_file(), command
 
 
 def test_a_short_name_runs_its_module_with_the_arguments(root):

@@ -9,7 +9,7 @@ _PARTS = {
     "fortran_ref/lkback": "terms",
     "likelihood/": "searches",
     "fortran_ref/lk": "searches",
-    "planes": "planes",
+    "moments/plane": "planes",
     "fortran_ref/pl": "planes",
 }
 
@@ -99,11 +99,11 @@ NUMBA = [
         ("i, j)] = factor *", "i, j)] = -factor *"),
         ("factor * dot(changes[k], changes[k], size)", "dot(changes[k], changes[k], size) / count"),
     ),
-    *_in("bces/kernels/moments/planes.py", ("n / (n - k) if", "n / (n - 2) if")),
+    *_in("bces/kernels/moments/planes.py", ("rows_in_effect - form.free", "rows_in_effect - 2")),
     *_in(
-        "bces/models/moment_planes.py",
-        ("influences[-1] -= centre", "influences[-1] += centre"),
-        ("values[others] - values[least]", "values[others] + values[least]"),
+        "bces/kernels/moments/plane_errors.py",
+        ("0] - values[pair(least, least), 0]", "0] + values[pair(least, least), 0]"),
+        ("fit.gain[i] += turn / gap", "fit.gain[i] += turn"),
     ),
     *_in("bces/intervals/ratios.py", ("sqrt(left_out.size - 1)", "sqrt(left_out.size)")),
     *_in("bces/models/base.py", ("math.sqrt(variance) / 2", "math.sqrt(variance)")),
