@@ -13,7 +13,7 @@ distance = np.round(random.uniform(0.4**3, 1, n) ** (1 / 3), 3)  # even in volum
 is_kept = luminosity / distance**2 > 4
 
 print("# Simulated clusters. True line: L = 3e44 * (M/3e14)^1.5, with a scatter of 0.25 dex.")
-print(f"# Of {n}, these are the ones whose flux L/D^2 is above 4e44.")
-print("M (Msun),e_M (dex),L (erg/s),e_L (dex),D (Gpc)")
+print(f"# Of {n}, these are the ones whose flux L/D^2 is above 4e44, with D in Gpc.")
+print("M (Msun),e_M (dex),L (erg/s),e_L (dex),D")
 for k in np.flatnonzero(is_kept):
     print(f"{mass[k]:.2f}e14,0.04,{luminosity[k]:.3f}e44,0.05,{distance[k]:.3f}")
