@@ -29,7 +29,16 @@ def test_each_application_recovers_what_it_simulated(
 
 
 @pytest.mark.parametrize(
-    "name", ["colour_magnitude.dat", "fundamental_plane.csv", "black_holes.csv"]
+    "name",
+    [
+        "colour_magnitude.dat",
+        "fundamental_plane.csv",
+        "black_holes.csv",
+        "discs.csv",
+        "cepheids.csv",
+        "clusters.csv",
+        "photometry.csv",
+    ],
 )
 def test_each_table_is_what_its_script_makes(root, capsys, name):
     table = root / "examples" / name

@@ -47,9 +47,9 @@ def text_of(page):
 
 
 def arguments_of(page):
-    """Those of the command that makes the page's figure."""
+    """Those of the command that makes the page's figure, short of drawing it."""
     (step,) = (step for step in blocks(PAGES / f"{page}.md", "console") if "--plot" in step)
-    return step.replace(" \\\n", " ").partition("\n")[0].removeprefix("$ bces fit ")
+    return step.replace(" \\\n", " ").partition(" --plot")[0].removeprefix("$ bces fit ")
 
 
 @pytest.mark.parametrize("page", TRUTHS)
@@ -58,7 +58,6 @@ def test_each_page_recovers_what_was_simulated(fitted, page):
     for name, truth in zip(("slope", "intercept", "scatter"), TRUTHS[page], strict=True):
         assert abs(line[name] - truth) < 2.5 * line[f"{name}_err"], name
     assert line["flags"] == []
-    assert Path(f"{page}.png").read_bytes().startswith(b"\x89PNG")
 
 
 @pytest.mark.parametrize(

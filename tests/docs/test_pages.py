@@ -14,6 +14,7 @@ from bces.cli import main
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+WORKED_EXAMPLES = [ROOT / "docs" / "tutorial.md", *sorted((ROOT / "docs" / "how-to").glob("*.md"))]
 MOST_WORDS = 21_000
 
 
@@ -44,18 +45,20 @@ def test_the_readme_shows_what_its_first_command_prints(capsys, monkeypatch):
     assert blocks(ROOT / "README.md", "text")[0] in capsys.readouterr().out
 
 
-def test_the_tutorial_shows_what_its_commands_print(run, monkeypatch, tmp_path):
+@pytest.mark.parametrize("page", WORKED_EXAMPLES, ids=lambda page: page.name)
+def test_each_worked_example_shows_what_its_commands_print(run, monkeypatch, tmp_path, page):
     """Warnings come first, and are folded. Three dots stand for what is left out."""
     (tmp_path / "examples").symlink_to(ROOT / "examples")
     monkeypatch.chdir(tmp_path)
-    steps = blocks(ROOT / "docs" / "tutorial.md", "console")
-    assert len(steps) >= 4
+    steps = blocks(page, "console")
+    assert steps
     for step in steps:
         command, _, shown = step.replace(" \\\n", " ").partition("\n")
         done = run(*shlex.split(command.removeprefix("$ bces ")))
         pattern = ".*".join(map(re.escape, " ".join(shown.split()).split("...")))
         assert re.fullmatch(pattern, " ".join((done.err + done.out).split())), done.err + done.out
-    assert (tmp_path / "relation.png").read_bytes().startswith(b"\x89PNG")
+    for figure in re.findall(r"\]\((\S+\.png)\)", page.read_text()):
+        assert (tmp_path / figure).read_bytes().startswith(b"\x89PNG")
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
