@@ -8,9 +8,9 @@ import numpy as np
 from .exceptions import DataError, warn
 from .models import get_model
 from .models.base import Model
-from .models.flags import BITS
 from .models.many import diagnose_many, doubtful_sets, estimate_many, flags_of_many
 from .models.problem import Options
+from .models.trust.flags import BITS
 from .sample import LEAST_ROWS, make_sample
 from .sample.arrays import covariance_unit, errors_in_unit, in_unit, plain
 from .solving import checked_problem

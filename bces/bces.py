@@ -15,10 +15,10 @@ from .exceptions import DataError, FitWarning
 from .kernels.screening import screen
 from .models import get_model
 from .models.base import Model
-from .models.diagnosis import diagnose
 from .models.estimates import summarise
-from .models.flags import unstable_bootstrap
 from .models.problem import LEGACY, PLAIN, Problem
+from .models.trust.diagnosis import diagnose
+from .models.trust.flags import unstable_bootstrap
 from .sample import Sample, checks, name_rows
 from .sample.gathering import gather_line
 from .vocabulary import LINES

@@ -13,7 +13,7 @@ MODULES = {
     "bces.checks": "bces.sample.checks",
     "bces.console": "bces.output",
     "bces.designs": "bces.simulation.designs",
-    "bces.diagnosis": "bces.models.diagnosis",
+    "bces.diagnosis": "bces.models.trust.diagnosis",
     "bces.ellipse": "bces.results.ellipse",
     "bces.files": "bces.output",
     "bces.line": "bces.results.line",

@@ -11,9 +11,9 @@ from .arguments import finite_number, positive_number
 from .exceptions import DataError, FitWarning, RowError
 from .models import get_model, models_that_take
 from .models.base import Model
-from .models.diagnosis import diagnose
 from .models.problem import PLAIN, Options, Problem
-from .models.term_flags import term_flags
+from .models.trust.diagnosis import diagnose
+from .models.trust.term_flags import term_flags
 from .results.solution import Solution
 from .sample import Sample, make_sample
 from .vocabulary import FORMULAS, check_choice, listed

@@ -8,8 +8,8 @@ import numpy as np
 from ..models import get_model
 from ..models.base import Model
 from ..models.estimates import summarise
-from ..models.flags import unstable_bootstrap
 from ..models.problem import Options, Problem
+from ..models.trust.flags import unstable_bootstrap
 from ..resampling import open_stream
 from ..sample import Flag, Sample
 from ..sample.checks import COLUMN_NAMES

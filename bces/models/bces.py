@@ -26,8 +26,8 @@ from ..vocabulary import LINES
 from . import moment_planes
 from .base import Model
 from .estimates import Estimate
-from .judging import outlier_flags, residual_flags, spread_flags
 from .problem import Problem
+from .trust.judging import outlier_flags, residual_flags, spread_flags
 
 
 def _is_plain_line(problem: Problem) -> bool:

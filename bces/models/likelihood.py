@@ -9,8 +9,8 @@ from ..kernels.likelihood import surface, variants
 from ..sample import error_matrices
 from ..storage import stored
 from .estimates import Estimate
-from .judging import residual_rows
 from .problem import PLAIN, Problem
+from .trust.judging import residual_rows
 
 
 class Posed(NamedTuple):

@@ -8,10 +8,10 @@ from ..kernels.flags.residuals import EVIDENCE
 from ..kernels.likelihood.surface import plain_options
 from ..resampling.parallel import Worker, run_in_chunks
 from .base import Model
-from .diagnosis import ERRORS_EXCEED_SPREAD, causes
 from .estimates import estimate_shape
-from .flags import BITS
-from .judging import outlier_space, residual_rows
+from .trust.diagnosis import ERRORS_EXCEED_SPREAD, causes
+from .trust.flags import BITS
+from .trust.judging import outlier_space, residual_rows
 
 _ROWS_PER_CHUNK = 1 << 15
 

@@ -15,13 +15,13 @@ from ..resampling import LINES_COST, Recipe
 from ..sample import Flag, error_matrices
 from ..vocabulary import LINES
 from .base import Ends, Model
-from .diagnosis import least_reliable
 from .estimates import Estimate, estimate_shape
-from .judging import evidence_flags, far_from_relation, outlier_flags, spread_flags
 from .likelihood import FittedMoments, Maximum, pose
 from .problem import PLAIN, Options, Problem
 from .profile import Region
-from .shape_flags import moments_of_x, shape_flags
+from .trust.diagnosis import least_reliable
+from .trust.judging import evidence_flags, far_from_relation, outlier_flags, spread_flags
+from .trust.shape_flags import moments_of_x, shape_flags
 
 _LEAST_DEFICIT = 3.0  # in σ, of the predictors' variance below what their errors alone must give
 

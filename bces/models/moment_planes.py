@@ -11,7 +11,7 @@ from ..sample import Flag, error_matrices
 from ..vocabulary import PLANES
 from .estimates import Estimate, estimate_shape
 from .problem import Problem
-from .shape_flags import line_shape_flags, shape_flags, uneven_error_flags
+from .trust.shape_flags import line_shape_flags, shape_flags, uneven_error_flags
 
 _LANES = 64
 

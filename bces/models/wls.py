@@ -16,8 +16,8 @@ from ..resampling import LINES_COST, Recipe
 from ..sample import Flag
 from .base import Model
 from .estimates import Estimate, estimate_shape
-from .judging import outlier_flags, residual_flags, spread_flags
 from .problem import Problem
+from .trust.judging import outlier_flags, residual_flags, spread_flags
 
 
 class Wls(Model):

@@ -14,9 +14,9 @@ from ..resampling import LINES_COST, Recipe
 from ..sample import Flag
 from .base import Model
 from .estimates import Estimate, estimate_shape
-from .flags import poor_chi2
-from .judging import outlier_flags, residual_flags
 from .problem import Options, Problem
+from .trust.flags import poor_chi2
+from .trust.judging import outlier_flags, residual_flags
 
 
 class York(Model):

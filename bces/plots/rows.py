@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..sample import Axis
-from ..sample.limits import LOWER, UPPER
+from ..sample.marks import LOWER, UPPER
 from .density import draw_density
 from .legend import key
 from .style import ink, limit_colour, marker_fill, matplotlib, setting

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..models import MODELS, get_model
-from ..sample.limits import LOWER, UPPER
+from ..sample.marks import LOWER, UPPER
 from ..vocabulary import listed, plural
 from .protocols import FitLike
 from .records import clipped_places

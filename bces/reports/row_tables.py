@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..sample.limits import LOWER, UPPER
+from ..sample.marks import LOWER, UPPER
 from ..vocabulary import LINE_ALIASES
 from .formats.writers import Record, as_csv, strict
 from .relations import numbered

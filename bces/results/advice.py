@@ -13,8 +13,8 @@ import numpy as np
 
 from ..kernels.flags import about
 from ..models import get_model
-from ..models.judging import residual_flags
 from ..models.problem import PLAIN
+from ..models.trust.judging import residual_flags
 from ..sample import Flag
 from ..vocabulary import LIMITS_BIAS, LINE_ALIASES
 from .solution import Solution

@@ -10,8 +10,8 @@ from ..intervals.bootstrap import acceleration
 from ..models import get_model
 from ..models.base import Ends, Model, jackknife_scatter_err
 from ..models.estimates import Estimate, Summary, summarise
-from ..models.flags import unstable_bootstrap
 from ..models.problem import Options, Problem, detections_in_effect
+from ..models.trust.flags import unstable_bootstrap
 from ..moved import moved_name
 from ..resampling import open_stream
 from ..sample import Flag, Sample, name_rows

@@ -6,7 +6,8 @@ import numpy as np
 
 from ..exceptions import DataError, refuse_first
 from .arrays import in_unit, plain
-from .limits import LOWER, UPPER, gather_limits
+
+UPPER, LOWER = -1, 1
 
 
 class GivenMarks(NamedTuple):
@@ -94,3 +95,27 @@ def _check_cuts(cuts: np.ndarray, y: np.ndarray, limits: np.ndarray) -> None:
     cause = "the limit is at its own cut of {}, which leaves y no room"
     refuse_first((limits == UPPER) & (y == low), "kept_above", low, cause)
     refuse_first((limits == LOWER) & (y == high), "kept_below", high, cause)
+
+
+def gather_limits(uplims: Any, lolims: Any, n: int) -> np.ndarray | None:
+    """UPPER, LOWER or 0 for each row; None if neither argument is given."""
+    if uplims is None and lolims is None:
+        return None
+    upper, lower = _true_or_false("uplims", uplims, n), _true_or_false("lolims", lolims, n)
+    refuse_first(upper & lower, "lolims", lower, "y cannot be both an upper and a lower limit")
+    return (UPPER * upper + LOWER * lower).astype(np.int8)
+
+
+def _true_or_false(argument: str, given: Any, n: int) -> np.ndarray:
+    column = plain(argument, False if given is None else given)
+    if column.values.shape not in ((), (n,)):
+        raise DataError(
+            f"{argument} has shape {column.values.shape}: it must be True or False for each of "
+            f"the {n} rows"
+        )
+    # A catalogue leaves the flag of a detection blank.
+    values = np.broadcast_to(
+        np.where(False if column.mask is None else column.mask, 0, column.values), n
+    )
+    refuse_first((values != 0) & (values != 1), argument, values, "{} is neither True nor False")
+    return values == 1

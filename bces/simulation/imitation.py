@@ -10,7 +10,7 @@ from ..models import get_model
 from ..models.problem import Options
 from ..results import Fit
 from ..sample import Sample
-from ..sample.limits import LOWER, UPPER
+from ..sample.marks import LOWER, UPPER
 from .designs import TrueRows, measure
 
 

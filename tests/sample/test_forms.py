@@ -190,7 +190,7 @@ def test_a_table_goes_to_the_fit_of_its_own_shape():
         (bces.fit_table, frame, "fit_table takes what read_table gives"),
         (bces.fit_table, line.with_limits(), "the bces model cannot use limits"),
         (bces.fit_plane_table, line, "for a line, use fit_table"),
-        (bces.fit_plane_table, plane.with_limits(), "a plane cannot use limits"),
+        (bces.fit_plane_table, plane.with_limits(), "the bces model cannot use limits"),
     ]:
         with pytest.raises(bces.DataError, match=message):
             function(table)

@@ -11,7 +11,7 @@ import numpy as np
 
 import bces
 from bces.models import get_model
-from bces.sample.limits import LOWER, UPPER
+from bces.sample.marks import LOWER, UPPER
 
 from .cases import Case, bootstrap_plan, jackknife_plan
 from .implementations import reference

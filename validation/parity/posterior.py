@@ -8,7 +8,7 @@ less than once in 10,000 values.
 import numpy as np
 
 from bces.posterior import sample_posterior
-from bces.sample.limits import LOWER, UPPER
+from bces.sample.marks import LOWER, UPPER
 
 from ..oracles.quantities import Floats
 from .cases import Case

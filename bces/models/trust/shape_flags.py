@@ -9,13 +9,13 @@ from typing import Protocol
 
 import numpy as np
 
-from ..kernels.flags.spread import MOST_UNEVENNESS, is_skewed, least_significance, most_share
-from ..sample import Flag
-from ..sample.planes import named_parts
+from ...kernels.flags.spread import MOST_UNEVENNESS, is_skewed, least_significance, most_share
+from ...sample import Flag
+from ...sample.planes import named_parts
+from ..estimates import Estimate
+from ..problem import Problem
 from . import flags
 from .diagnosis import least_reliable, weakest_direction
-from .estimates import Estimate
-from .problem import Problem
 
 _LEAST_EIGENVALUE = 0.01  # of the correlation matrix of the true predictors
 _LEAST_RELIABILITY = 0.5  # the share of a direction's variance that is not error

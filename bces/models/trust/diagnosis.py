@@ -4,14 +4,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..exceptions import DataError
-from ..kernels import layout
-from ..sample import Flag, error_matrices
-from ..sample.planes import named_parts
-from ..vocabulary import listed
-from .base import Model
-from .estimates import Estimate
-from .problem import Problem
+from ...exceptions import DataError
+from ...kernels import layout
+from ...sample import Flag, error_matrices
+from ...sample.planes import named_parts
+from ...vocabulary import listed
+from ..base import Model
+from ..estimates import Estimate
+from ..problem import Problem
 
 _COLLINEAR = 1e-12  # an eigenvalue of the predictors' correlation matrix
 _OF_A_SEARCH = layout.NO_MAXIMUM | layout.NOT_CONVERGED | layout.TOO_FEW_DETECTIONS

@@ -5,13 +5,13 @@ from functools import cache
 
 import numpy as np
 
-from ..kernels import layout
-from ..kernels.flags import outliers, residuals
-from ..kernels.flags.about import flag_residuals
-from ..sample import Flag
+from ...kernels import layout
+from ...kernels.flags import outliers, residuals
+from ...kernels.flags.about import flag_residuals
+from ...sample import Flag
+from ..estimates import Estimate
+from ..problem import Problem
 from . import flags
-from .estimates import Estimate
-from .problem import Problem
 
 NONE = np.empty(0)  # for a kernel, in place of limits or weights
 residual_rows = cache(residuals.residual_rows)

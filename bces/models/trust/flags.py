@@ -5,11 +5,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..intervals.bootstrap import spread
-from ..kernels import layout
-from ..kernels.flags.spread import kurtosis
-from ..sample import Flag
-from .problem import Problem
+from ...intervals.bootstrap import spread
+from ...kernels import layout
+from ...kernels.flags.spread import kurtosis
+from ...sample import Flag
+from ..problem import Problem
 
 JACKKNIFE = "the jackknife (--jackknife, or fit.jackknife())"
 # Every weighted fit is biased where the errors follow the values, which `fit.advice` tests.

@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from ..sample import Flag
-from .estimates import Estimate
-from .problem import Problem, detections_in_effect
-from .profile import Region
+from ...sample import Flag
+from ..estimates import Estimate
+from ..problem import Problem, detections_in_effect
+from ..profile import Region
 
 # Weights are uneven if the rows in effect are under this share, or a row has this of the sum.
 _LEAST_SHARE_IN_EFFECT, _MOST_SHARE_OF_A_ROW = 0.1, 0.25

@@ -1,0 +1,1 @@
+"""When a fit cannot be trusted: the tests that find it out, and the words that say why."""
