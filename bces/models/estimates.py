@@ -8,9 +8,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..kernels import layout
+from ..kernels.flags import residuals
 from ..kernels.resampling import summary
 from ..kernels.runtime.allowance import for_work_of
 from ..storage import stored
+
+residual_rows = cache(residuals.residual_rows)
 
 
 class Rows(NamedTuple):

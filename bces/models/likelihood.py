@@ -8,9 +8,8 @@ import numpy as np
 from ..kernels.likelihood import surface, variants
 from ..sample import error_matrices
 from ..storage import stored
-from .estimates import Estimate
+from .estimates import Estimate, residual_rows
 from .problem import PLAIN, Problem
-from .trust.judging import residual_rows
 
 
 class Posed(NamedTuple):

@@ -10,7 +10,7 @@ from ..kernels import layout
 from ..kernels.flags import residuals
 from ..kernels.flags.spread import chi_squared_point
 from ..kernels.likelihood import variants
-from ..kernels.likelihood.maximum.settings import ALL_STARTS
+from ..kernels.likelihood.maximum.settings import ALL_STARTS, NEAR_STARTS
 from ..resampling import LINES_COST, Recipe
 from ..sample import Flag, error_matrices
 from ..vocabulary import LINES
@@ -24,6 +24,7 @@ from .trust.judging import evidence_flags, far_from_relation, outlier_flags, spr
 from .trust.shape_flags import moments_of_x, shape_flags
 
 _LEAST_DEFICIT = 3.0  # in σ, of the predictors' variance below what their errors alone must give
+_MOST_DISCORD = 2.5  # between the χ² of two halves of a sample: 50 rows each seldom differ so
 
 
 class Mle(Model):
@@ -131,7 +132,6 @@ class Mle(Model):
 
     def _recipe(self, problem: Problem, rows: int) -> Recipe:
         posed, k, relations = pose(problem), problem.k, len(problem.fitted)
-        has_rival = self.estimate(problem).findings & layout.RIVAL_MAXIMUM
 
         def work_space() -> list[np.ndarray]:
             drawn, estimates = (
@@ -143,13 +143,27 @@ class Mle(Model):
         is_plain = len(posed.data) == len(problem.data)
         return Recipe(
             posed.kernels.refit.compiled,
-            (posed.data, k, posed.options, ALL_STARTS if has_rival else 1),
+            (posed.data, k, posed.options, _starts_of_a_replicate(problem, self.estimate(problem))),
             work_space,
             problem.n,
             shape=(k + 1, relations),
             cost=k**3 * (1 if is_plain else 8) * (problem.n + LINES_COST),
             refits=True,
         )
+
+
+def _starts_of_a_replicate(problem: Problem, estimate: Estimate) -> int:
+    """Where the precise and the poor rows call for different scatters, a resample can have two
+    maxima though the sample has one."""
+    if estimate.findings & layout.RIVAL_MAXIMUM:
+        return ALL_STARTS
+    *slopes, intercept = estimate.coefficients(0)
+    variances = problem.error_variances(slopes) + estimate.scatter_variance.item(0)
+    if not variances.min() > 0:
+        return 1
+    squares = (problem.values[-1] - intercept - slopes @ problem.values[:-1]) ** 2 / variances
+    halves = [half.mean() for half in np.array_split(squares[np.argsort(variances)], 2)]
+    return NEAR_STARTS if max(halves) > _MOST_DISCORD * min(halves) else 1
 
 
 class _Fitted:

@@ -71,7 +71,7 @@ class ByHand:
         if self.p == 1 and sample.limits is not None and sample.cuts is None:
             found = shape_of(sample.x, np.sqrt(errors[:, 0, 0]), sample.weights)
             self.shape = tuple(np.hstack(found))
-        maximum, relation = fit._maximum, fit["y|x"]
+        maximum, relation = fit._solution.maximum, fit["y|x"]
         root = maximum.root @ np.linalg.cholesky(maximum.spread)
         fraction = fit.outlier_fraction or 0.1
         self.best = np.r_[
@@ -209,7 +209,7 @@ def test_an_interval_ends_where_the_profile_has_fallen_far_enough(terms, p, slot
     fit = fitted(3, terms, p)
     by_hand, plane, dof = ByHand(fit), fit["y|x"], fit.n - p - 1
     if slot == -2:
-        ends, (wide, narrow) = plane.interval("scatter_slope"), fit._maximum.scatter_slope_errs
+        ends, (wide, narrow) = plane.interval("scatter_slope"), fit._solution.maximum.scatter_slope_errs
     else:
         ends, wide, narrow = (
             plane.interval(0),
@@ -324,7 +324,8 @@ def test_the_scale_of_weights_does_not_matter_and_a_weight_of_0_is_no_row():
 
 
 def test_hoggs_outliers(real):
-    _, x, y, yerr, xerr, corr = np.loadtxt(real / "forms/outliers_hogg2010.dat", unpack=True)
+    path = real / "forms/outliers_hogg2010.dat"
+    _, x, y, yerr, xerr, corr = np.loadtxt(path, delimiter="&", unpack=True)
     sample = {"x": x, "y": y, "xerr": xerr, "yerr": yerr, "corr": corr, "model": "mle"}
     assert bces.fit(**sample)["y|x"].slope == pytest.approx(0.636, abs=5e-4)
     fit = pickle.loads(pickle.dumps(bces.fit(**sample, outliers=True)))

@@ -1,7 +1,6 @@
 """Run the kernels' tests of a fit, and turn what they find into flags."""
 
 import math
-from functools import cache
 
 import numpy as np
 
@@ -9,12 +8,11 @@ from ...kernels import layout
 from ...kernels.flags import outliers, residuals
 from ...kernels.flags.about import flag_residuals
 from ...sample import Flag
-from ..estimates import Estimate
+from ..estimates import Estimate, residual_rows
 from ..problem import Problem
 from . import flags
 
 NONE = np.empty(0)  # for a kernel, in place of limits or weights
-residual_rows = cache(residuals.residual_rows)
 
 
 def outlier_space(k: int, columns: int, n: int) -> np.ndarray:

@@ -14,6 +14,7 @@ _LEAST_SHARE_IN_EFFECT, _MOST_SHARE_OF_A_ROW = 0.1, 0.25
 _MOST_OUTLIERS = 0.4  # of the rows: beyond this it is chance which of two groups is the relation
 _LEAST_ROWS_OF_A_GROUP = 4  # for each coefficient of a second relation
 _NARROW_GROUP = 2.0  # times the typical residual of the rows that belong
+_SIGMA_PER_MEDIAN = 1.4826  # of the size of a normal deviation
 _LEAST_EXTENT = 0.5  # of their spread in x
 # A slope whose error is a smaller share of itself than this is sure to be bounded under a cut.
 _DOUBTFUL_SLOPE = 0.1
@@ -99,5 +100,5 @@ def _form_a_relation(problem: Problem, estimate: Estimate, probabilities: np.nda
     x = (group[:-1] - group[:-1].mean(axis=1, keepdims=True)) / np.where(spreads > 0, spreads, 1)
     y = group[-1] - group[-1].mean()
     residuals = y - np.linalg.lstsq(x.T, y, rcond=None)[0] @ x
-    scatter = residuals.std(ddof=problem.k)
+    scatter = _SIGMA_PER_MEDIAN * np.median(np.abs(residuals))  # a stray row or two may be here
     return bool(scatter < _NARROW_GROUP * typical and x.std(axis=1).max() > _LEAST_EXTENT)
