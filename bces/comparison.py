@@ -166,6 +166,8 @@ class Comparison(Mapping[str, Difference]):
         Returns
         -------
         dict
+            `pivot`; `samples`, with a fit for each name; and `differences`, with the `first`,
+            `second`, `errors`, `flags` and `lines` of each pair.
 
         Examples
         --------

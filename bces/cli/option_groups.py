@@ -67,15 +67,19 @@ def add_command(commands: Any, name: str, summary: str) -> argparse.ArgumentPars
 
 def add_file(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="the table, or - for standard input")
-    parser.add_argument("--by", metavar="COL", help="fit each group that this column names")
+    parser.add_argument(
+        "--by",
+        metavar="COL",
+        help="fit each of up to 30 groups, about one pivot; one that fails gets a warning",
+    )
 
 
 def add_line_columns(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("choosing the columns", _COLUMNS_HELP)
-    group.add_argument("--x", action="append", metavar="COL")
-    group.add_argument("--y", metavar="COL")
-    group.add_argument("--xerr", metavar="COL")
-    group.add_argument("--yerr", metavar="COL")
+    group.add_argument("--x", action="append", metavar="COL", help="the predictor")
+    group.add_argument("--y", metavar="COL", help="what it predicts")
+    group.add_argument("--xerr", metavar="COL", help="the standard deviation of each x")
+    group.add_argument("--yerr", metavar="COL", help="the standard deviation of each y")
     either = group.add_mutually_exclusive_group()
     either.add_argument("--cov", metavar="COL", help="the covariance of each row's two errors")
     either.add_argument("--corr", metavar="COL", help="or their correlation coefficient")
@@ -86,11 +90,11 @@ def add_plane_columns(parser: argparse.ArgumentParser) -> None:
         "choosing the columns", _COLUMNS_HELP.partition(" With no")[0]
     )
     group.add_argument("--x", action="append", metavar="COL", help="once for each predictor")
-    group.add_argument("--y", metavar="COL")
+    group.add_argument("--y", metavar="COL", help="what they predict")
     group.add_argument(
         "--xerr", action="append", metavar="COL", help="once for each --x; by default found by name"
     )
-    group.add_argument("--yerr", metavar="COL")
+    group.add_argument("--yerr", metavar="COL", help="the standard deviation of each y")
     group.add_argument(
         "--corr",
         action="append",
@@ -123,7 +127,8 @@ def add_reading(parser: argparse.ArgumentParser) -> None:
         "--error-level",
         type=number,
         metavar="P",
-        help="the errors are half-widths at this confidence, such as 0.9, not standard deviations",
+        help="the errors are half-widths at this confidence, such as 0.9, not standard deviations; "
+        "a covariance is taken as it is",
     )
     group.add_argument(
         "--missing", action="append", metavar="VALUE", help="leave out rows with this value"
@@ -135,7 +140,7 @@ def add_reading(parser: argparse.ArgumentParser) -> None:
         help="use only the rows that meet it, such as type=E or '0.1 < z < 0.3'",
     )
     group.add_argument("--skip", type=int, metavar="N", help="pass over the first N lines")
-    group.add_argument("--sheet", help="a sheet or table in the file, by name or number")
+    group.add_argument("--sheet", help="a sheet or table in the file, by name or number from 1")
     group.add_argument("--delimiter", help="what separates the columns, if that is not clear")
     group.add_argument("--decimal", choices=(".", ","), metavar="MARK", help="'.' or ','")
     group.add_argument("--encoding", help="the text's encoding, if that is not clear")
@@ -222,14 +227,19 @@ def add_errors(parser: argparse.ArgumentParser, with_level: bool = True) -> Any:
     )
     group.add_argument("--jackknife", action="store_true", help="leave out each row in turn")
     if with_level:
-        group.add_argument("--level", type=number, metavar="P", help="give intervals, such as 0.95")
+        group.add_argument(
+            "--level",
+            type=number,
+            metavar="P",
+            help="give intervals at this level, such as 0.95; also that of predictions and bands",
+        )
     return group
 
 
 def add_output(parser: argparse.ArgumentParser) -> Any:
     parser.add_argument("--workers", type=int, metavar="N", help="threads; by default one a core")
     group = parser.add_argument_group("output")
-    group.add_argument("--format", choices=FORMATS, default="table")
+    group.add_argument("--format", choices=FORMATS, default="table", help="of the report")
     group.add_argument(
         "--lines", type=names, metavar="NAME,...", help="show only these, such as yx,orthogonal"
     )
@@ -243,7 +253,8 @@ def add_predict(output: Any, kind: Callable[[str], Any], metavar: str) -> None:
         nargs="+",
         action="extend",
         metavar=metavar,
-        help="give y at each place, with its confidence and prediction intervals",
+        help="give y at each place, with its confidence and prediction intervals; a place outside "
+        "the data gets a warning",
     )
 
 

@@ -101,7 +101,9 @@ def _add_compare(commands: Any) -> None:
     summary = "compare the lines of two files, or of the groups in one"
     parser = add_command(commands, "compare", summary)
     parser.add_argument("files", nargs="+", metavar="FILE")
-    parser.add_argument("--by", metavar="COL", help="the column that names each row's group")
+    parser.add_argument(
+        "--by", metavar="COL", help="compare every pair of up to 30 groups, of 3 rows or more"
+    )
     add_line_columns(parser)
     add_reading(parser)
     fitting = add_model(parser, MODELS, DEFAULT_MODEL, several=False)
@@ -117,8 +119,14 @@ def _add_simulate(commands: Any) -> None:
     parser = add_command(commands, "simulate", summary)
     parser.add_argument("design", nargs="?", choices=DESIGN_NAMES, help="one of the paper's")
     parser.add_argument("--like", metavar="FILE", help="or imitate this table")
-    parser.add_argument("--n", type=number, nargs="+", help="the sample sizes")
-    parser.add_argument("--trials", type=number, default=1000, metavar="N", help="by default 1000")
+    parser.add_argument("--n", type=number, nargs="+", help="the sample sizes, up to 10,000,000")
+    parser.add_argument(
+        "--trials",
+        type=number,
+        default=1000,
+        metavar="N",
+        help="by default 1000, and up to 10,000,000",
+    )
     parser.add_argument("--seed", type=int, metavar="S", help="by default, drawn and reported")
     parser.add_argument("--level", type=number, default=0.95, metavar="P", help="of the intervals")
     parser.add_argument(
@@ -130,7 +138,7 @@ def _add_simulate(commands: Any) -> None:
         "slope of the fit that is imitated.",
     )
     for name in ("--slope", "--intercept", "--scatter"):
-        own.add_argument(name, type=number, metavar="VALUE")
+        own.add_argument(name, type=number, metavar="VALUE", help="of the true line")
     own.add_argument("--x-range", type=number, nargs=2, metavar=("LOW", "HIGH"), help="of true x")
     for name in ("--x-variance", "--y-variance", "--covariance"):
         own.add_argument(name, type=number, nargs="+", metavar="RANGE", help="of the errors")

@@ -346,7 +346,34 @@ class BaseFit(Mapping[str, Each]):
         Returns
         -------
         dict
-            Each line or plane has its analytic errors, and those of a resampling under its name.
+            It has these keys, where they apply.
+
+            - `model`, `formulas`, `n`, `n_limits`, `log`, `pivot`: what was fitted. The shell's
+              `--by` adds `by` and `group`.
+            - `flags`, `warnings`, `advice`: the flags of the last kind of error, every warning, and
+              the next step. Each line and kind of error has its own `flags` too.
+            - `source`, `columns`, `expressions`, `error_level`, `n_left_out`, `left_out`: the file,
+              how each role was read, and the rows that were not used.
+            - `n_resamples`, `seed`, `stream`: of a bootstrap.
+            - `posterior`: its `draws`, `seed`, `gaussians`, `effective_draws`, `r_hat`, `priors`.
+            - `chi2`, `dof`, `clip`, `clipped`: of york and wbe.
+            - `log_likelihood`, `outlier_fraction`, `outlier_probability`, `likely_outliers`,
+              `scatter_pivot`, `kept_above`, `kept_below`: of mle and its terms. `likely_outliers`
+              and `clipped` count a file's lines or rows from 1.
+            - `effective_rows`, with weights; `fixed` and `fixed_test`, with a fixed value.
+            - `lines.NAME`: `slope`, `intercept` and `scatter`, each with its analytic `_err`, and
+              `covariance`. The bisector and the orthogonal line add `slope_err_ifab`, mle adds
+              `information_errors`, and a varying scatter adds `scatter_slope` and its `_err`.
+            - `lines.NAME.bootstrap`, `lines.NAME.jackknife`: `slope_mean`, `intercept_mean`, each
+              `_err`, `covariance` and `n_missing`. A bootstrap adds `slope_spread` and
+              `intercept_spread`.
+            - `lines.NAME.posterior`: the medians, each with `_err`, `_err_low` and `_err_high`.
+            - Beside each kind of error: `slope_interval`, `intercept_interval`, `scatter_interval`
+              and `interval_method`, with a level; `zero_scatter_interval`, if the scatter is 0; and
+              with the shell's `--predict`, a list of `predictions`, each with `x`, `y`,
+              `confidence`, `prediction`, `level` and `extrapolated`.
+
+            A plane has `predictors`, and `planes` for `lines`. Its slopes' keys are plural.
 
         Examples
         --------
