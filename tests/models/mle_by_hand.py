@@ -70,6 +70,9 @@ class Likelihood:
         self.shape = ONE_GAUSSIAN if limits is None else shape_of(*data[:2])
 
     def __call__(self, parameters):
+        return self.of_rows(parameters).sum()
+
+    def of_rows(self, parameters):
         mean_x, mean_y, spread, slope, scatter = parameters
         x, xerr, y, yerr, cov = self.data
         share, centre, width = self.shape
@@ -82,7 +85,7 @@ class Likelihood:
         if self.limits is not None:
             given_x = np.where(self.limits, log_ndtr(-self.limits * z), given_x)
         terms = np.log(share) - (dx * dx / c11 + np.log(c11)) / 2 + given_x
-        return np.logaddexp.reduce(terms).sum()
+        return np.logaddexp.reduce(terms)
 
     def starts(self, count, random):
         x, _, y, _, _ = self.data
@@ -112,6 +115,21 @@ class Likelihood:
                 for b in steps
             ]
         ) / (4 * step**2)
+
+    def sandwich(self, parameters, inverse):
+        """Over as many of the parameters as `inverse`, that of the information, has."""
+        mean_x, _, spread, slope, scatter = parameters
+        x, xerr, _, yerr, cov = self.data
+        is_detection = np.ones(x.size, bool) if self.limits is None else self.limits == 0
+        c11, c12 = spread**2 + xerr**2, slope * spread**2 + cov
+        w = (slope * spread) ** 2 + scatter**2 + yerr**2 - c12**2 / c11
+        design = np.c_[np.ones(x.size), (x - mean_x) * spread**2 / c11]
+        weighted = design * np.sqrt(is_detection / w)[:, None]
+        leverages = np.minimum(np.diag(weighted @ np.linalg.pinv(weighted)), 0.9)
+        steps = 1e-6 * np.eye(5)[: len(inverse)]
+        changes = [self.of_rows(parameters + a) - self.of_rows(parameters - a) for a in steps]
+        influences = inverse @ changes / 2e-6 / (1 - leverages)
+        return influences @ influences.T * (1 - 2 / is_detection.sum())
 
 
 def parameters_of(found):

@@ -54,6 +54,19 @@ class Likelihood:
         value = np.sum(pulls * deviations) - np.linalg.slogdet(precisions)[1].sum()
         return value / 2, -np.r_[pulls.sum(axis=0), by_factor[self.lower]]
 
+    def sandwich(self, parameters, inverse):
+        """Over as many of the parameters as `inverse`, that of the information, has."""
+        mean, sigma = self.moments(parameters)
+        totals, n = sigma + self.cov, len(self.z)
+        pulls = np.linalg.solve(totals[:, :-1, :-1], (self.z - mean)[:, :-1, None])[..., 0]
+        design = np.c_[np.ones(n), pulls @ sigma[:-1, :-1]]
+        weighted = design * np.sqrt(np.linalg.inv(totals)[:, -1:, -1])
+        leverages = np.minimum(np.diag(weighted @ np.linalg.pinv(weighted)), 0.9)
+        rows = [Likelihood(self.z[[i], :-1], self.z[[i], -1], self.cov[[i]]) for i in range(n)]
+        scores = np.transpose([row.cost(parameters)[1][: len(inverse)] for row in rows])
+        influences = inverse @ scores / (1 - leverages)
+        return influences @ influences.T * (1 - self.k / n)
+
     def best(self, starts, rng):
         def start():
             factor = np.diag(rng.lognormal(-0.5, 1, self.k)) + rng.normal(0, 0.7, (self.k, self.k))

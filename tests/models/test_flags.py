@@ -79,11 +79,11 @@ def test_rows_are_named_as_the_user_counts_them(tmp_path):
     assert "line 62 alone" in bces.fit_table(bces.read_table(tmp_path / "far.txt")).warnings[0]
 
 
-def test_a_row_that_is_far_in_y_alone_leaves_y_on_x_untouched():
+def test_a_row_that_is_far_in_y_alone_is_an_outlier_but_does_not_dominate_y_on_x():
     x, y = sound(200)
     y[100] += 25
     fit, said = fitted(x, y)
-    assert (fit["y|x"].flags, fit["x|y"].flags) == ((), ("dominant-row",))
+    assert (fit["y|x"].flags, fit["x|y"].flags) == (("outliers",), ("dominant-row", "outliers"))
     assert "row 100 " in said
     assert "variance of y" in said
 
@@ -242,15 +242,20 @@ def test_without_a_y_on_x_line_poor_rows_are_judged_about_least_squares():
 
 
 @pytest.mark.parametrize(
-    ("formulas", "outcome"),
+    ("formulas", "yerr", "flags", "outcome"),
     [
-        ("paper", "the intrinsic scatter is consistent with 0"),
-        ("legacy", "the legacy formulas put"),
+        ("paper", 0.4, (), ", so the intrinsic scatter is consistent with 0"),
+        ("paper", 0.6, ("errors-overstated",), " (χ² is 0.37 of its degrees of freedom), so the"),
+        ("legacy", 0.6, ("errors-overstated",), ", so the legacy formulas put"),
     ],
 )
-def test_overstated_errors_say_what_follows(formulas, outcome):
-    said = fitted(*sound(60), yerr=0.6, model="wls", formulas=formulas)[1]
-    assert f"exceed the scatter about the line, so {outcome}" in said
+def test_overstated_errors_say_what_follows(formulas, yerr, flags, outcome):
+    x, y = sound(60)
+    residuals = y - np.polyval(np.polyfit(x, y, 1), x)
+    assert round(residuals @ residuals / 58 / 0.6**2, 2) == 0.37
+    fit, said = fitted(x, y, yerr=yerr, model="wls", formulas=formulas)
+    assert fit.flags == flags
+    assert f"exceed the scatter about the line{outcome}" in said
 
 
 @pytest.mark.parametrize("formulas", ["paper", "legacy"])

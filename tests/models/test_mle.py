@@ -100,10 +100,10 @@ def test_the_higher_of_two_maxima_is_found_by_the_fit_and_its_replicates():
 
 @pytest.mark.parametrize("with_limits", [False, True])
 @pytest.mark.parametrize(("seed", "scatter"), [(0, 0.6), (1, 0.6), (5, 0.0)])
-def test_the_narrower_errors_come_from_the_observed_information(seed, scatter, with_limits):
+def test_errors_come_from_the_observed_information_and_the_sandwich(seed, scatter, with_limits):
     data, limits = simulated(seed, scatter=scatter, with_limits=with_limits)
-    found, likelihood = estimate(data, limits).maximum.by_information, Likelihood(data, limits)
-    best = parameters_of(found)
+    wide, likelihood = estimate(data, limits), Likelihood(data, limits)
+    found, best = wide.maximum.by_information, parameters_of(wide)
     assert (best[4] == 0) == (scatter == 0)
     free = 5 if scatter else 4
     covariance = np.linalg.inv(-likelihood.hessian(best)[:free, :free])
@@ -129,6 +129,13 @@ def test_the_narrower_errors_come_from_the_observed_information(seed, scatter, w
     scatter_errs = np.sqrt(expected[3, 3]) if scatter else np.nan
     assert_allclose(MLE.scatter_errs(None, found), scatter_errs, rtol=2e-4)
 
+    sandwich = np.einsum(
+        "jal,jk,kal->al", jacobian, likelihood.sandwich(best, covariance), jacobian
+    )
+    larger = np.sqrt(np.maximum(sandwich, expected[range(4), range(4)]))
+    assert_allclose(wide.slope_err, larger[0], rtol=2e-4)
+    assert_allclose(MLE.scatter_errs(None, wide), larger[3] if scatter else np.nan, rtol=2e-4)
+
 
 @pytest.mark.parametrize("with_limits", [False, True])
 @pytest.mark.parametrize("units", [(1e-60, 1e60), (1e95, 1e95), (1e-95, 1e-95), (-1, 1), (1, -1)])
@@ -148,8 +155,18 @@ def test_a_wild_row_with_errors_to_match_changes_next_to_nothing(error, with_lim
     data, limits = simulated(4, n=200, with_limits=with_limits)
     wild = np.c_[[error, error, -error, error, 0], data]
     found = estimate(wild, np.insert(limits, 0, 0) if with_limits else None)
-    # With limits it is one more row in the steps of EM.
-    assert_allclose(found.public, estimate(data, limits).public, rtol=2e-3 if with_limits else 1e-9)
+    expected = estimate(data, limits)
+    narrow = expected.maximum.by_information
+    rtol = 2e-3 if with_limits else 1e-9  # with limits it is one more row in the steps of EM
+    assert_allclose(found.public[:2], expected.public[:2], rtol=rtol)
+    assert_allclose(found.maximum.by_information.public, narrow.public, rtol=rtol)
+
+    growth = (199 / 201) / (198 / 200)  # of the sandwich, by its factor (n − 2)/n
+    is_widened = expected.slope_err > narrow.slope_err * (1 + 1e-12)
+    assert_allclose(
+        found.slope_err, expected.slope_err * np.where(is_widened, growth**0.5, 1), rtol
+    )
+    assert_allclose(found.public, expected.public, rtol=rtol if with_limits else growth - 1)
 
 
 def test_a_covariance_just_past_its_bound_is_cut_to_it():

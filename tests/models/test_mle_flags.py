@@ -48,11 +48,15 @@ def test_a_far_row_counts_for_the_part_of_it_that_is_real(axis, error, is_real):
     x, y = (X + 70 * FAR, Y + 105 * FAR) if axis == "x" else (X, Y + 110 * FAR)
     errors = np.where(FAR, error, 0.1)
     fit = mle(x, y, **{f"{axis}err": errors} | ({"yerr": errors} if not is_real else {}))
-    assert touched(fit, "dominant-row") == [*fit][axis == "y" :] * is_real
+    assert "dominant-row" not in fit.flags
+    lines = [*fit] if axis == "x" else ["x|y", "bisector", "orthogonal"]
+    jackknifed = fit.jackknife()
+    for resampled in (jackknifed, fit.bootstrap(50, seed=1)):
+        assert touched(resampled, "dominant-row") == (lines if is_real else [])
     if is_real:
         values = x if axis == "x" else y
         pattern = rf"row 5 \(counted from 0\) alone holds (\d+)% of the variance of {axis}"
-        share = re.search(pattern, " ".join(fit.warnings))
+        share = re.search(pattern, " ".join(jackknifed.warnings))
         # The two slopes are Σxy/Σxx and Σyy/Σxy.
         shallow, steep = fit["y|x"].slope, fit["x|y"].slope
         yy = fit["y|x"].scatter_variance / (1 - shallow / steep)

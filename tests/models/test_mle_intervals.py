@@ -19,6 +19,12 @@ def bound(detections, level):
     return detections * math.log(1 + t * t / (detections - 2))
 
 
+def widening(line, quantity):
+    """What the bound is multiplied by. test_mle.py checks both errors."""
+    wide, narrow = getattr(line, f"{quantity}_err"), getattr(line.information_errors, quantity)
+    return 1 if math.isnan(narrow) else (wide / narrow) ** 2
+
+
 @pytest.mark.parametrize("with_limits", [False, True])
 @pytest.mark.parametrize(("seed", "scatter", "level"), [(0, 0.6, 0.95), (5, 0.0, 0.6827)])
 def test_the_y_on_x_intervals_end_where_the_profile_falls_to_the_bound(
@@ -34,20 +40,42 @@ def test_the_y_on_x_intervals_end_where_the_profile_falls_to_the_bound(
     ends = [(SLOPE, end) for end in slopes] + [(SCATTER, end) for end in scatters if end]
     drops = [likelihood(best) - likelihood.climb(best + 0.01, *end)[1] for end in ends]
     detections = np.sum(limits == 0) if with_limits else 30
-    assert_allclose(drops, bound(detections, level) / 2, rtol=1e-6)
+    factors = np.array(
+        [widening(line, "slope" if held == SLOPE else "scatter") for held, _ in ends]
+    )
+    assert_allclose(drops, factors * bound(detections, level) / 2, rtol=1e-6)
 
 
-def test_with_no_errors_the_slopes_interval_is_that_of_students_t(draw):
-    x, y = draw(n=12)["x"], draw(n=12)["y"]
-    classical = stats.linregress(x, y)
+def test_with_no_errors_and_no_widening_the_slopes_interval_is_that_of_students_t():
+    x = np.arange(12.0)
+    y = x + np.sin(2 * x) * x * (11 - x) / 10  # it scatters least at the ends
+    line, classical = bces.fit(x, y, model="mle")["y|x"], stats.linregress(x, y)
+    assert widening(line, "slope") == pytest.approx(1, rel=1e-12)
     expected = stats.t.interval(0.9, 10, classical.slope, classical.stderr)
+    assert_allclose(line.interval("slope", 0.9), expected, rtol=1e-9)
+
+
+def test_with_no_errors_the_slopes_interval_is_widened_by_the_sandwich_of_least_squares(draw):
+    x, y = draw(n=12)["x"], draw(n=12)["y"]
+    classical, dx = stats.linregress(x, y), x - x.mean()
+    residuals, leverages = y - classical.intercept - classical.slope * x, 1 / 12 + dx**2 / (dx @ dx)
+    narrow = residuals.var() / (dx @ dx)
+    wide = 10 / 12 * np.sum((dx * residuals / (1 - leverages)) ** 2) / (dx @ dx) ** 2
+    assert wide > narrow
+    # At t classical errors from the best slope, 2·Δ(log L) = n·ln(1 + t²/(n − 2)).
+    t = math.sqrt(10 * math.expm1(bound(12, 0.9) * wide / narrow / 12))
+    expected = classical.slope + np.array([-t, t]) * classical.stderr
     assert_allclose(bces.fit(x, y, model="mle")["y|x"].interval("slope", 0.9), expected, rtol=1e-9)
 
 
 def test_the_x_on_y_interval_is_that_of_y_on_x_with_the_axes_swapped():
+    """At the same bound: the leverages are those of x, so a swap changes the widening."""
     data, _ = simulated(1)
-    low, high = fit(data[[2, 3, 0, 1, 4]])["y|x"].interval("slope")
-    assert_allclose(fit(data)["x|y"].interval("slope"), [1 / high, 1 / low], rtol=1e-5)
+    line, swapped = fit(data)["x|y"], fit(data[[2, 3, 0, 1, 4]])["y|x"]
+    same_bound = bound(30, 0.95) * widening(line, "slope") / widening(swapped, "slope")
+    level = 2 * stats.t.cdf(math.sqrt(28 * math.expm1(same_bound / 30)), 28) - 1
+    low, high = swapped.interval("slope", level)
+    assert_allclose(line.interval("slope"), [1 / high, 1 / low], rtol=1e-5)
 
 
 # The x|y slope, from a line's own slope and that of y|x.
@@ -70,9 +98,9 @@ def test_the_other_slopes_intervals_end_at_the_bound(name, with_limits):
         variance = free[2] ** 2 * first * (X_ON_Y[name](own, first) - first)
         return likelihood(best) - likelihood([*free[:3], first, np.sqrt(abs(variance))])
 
-    ends = fit(data, limits)[name].interval("slope")
-    drops = [minimize(drop, [*best[:3], 0.3], (end,)).fun for end in ends]
-    assert_allclose(drops, bound(np.sum(limits == 0) if with_limits else 30, 0.95) / 2, rtol=1e-4)
+    line, detections = fit(data, limits)[name], np.sum(limits == 0) if with_limits else 30
+    drops = [minimize(drop, [*best[:3], 0.3], (end,)).fun for end in line.interval("slope")]
+    assert_allclose(drops, widening(line, "slope") * bound(detections, 0.95) / 2, rtol=1e-4)
 
 
 def test_with_no_errors_the_scatter_about_x_on_y_has_its_interval_at_the_bound(draw):
@@ -86,9 +114,9 @@ def test_with_no_errors_the_scatter_about_x_on_y_has_its_interval_at_the_bound(d
         variance = (np.sqrt(explained**2 + 4 * explained * scatter**2) - explained) / 2
         return likelihood(best) - likelihood([*free, np.sqrt(variance)])
 
-    ends = bces.fit(x, y, model="mle")["x|y"].interval("scatter")
-    drops = [minimize(drop, best[:4], (end,)).fun for end in ends]
-    assert_allclose(drops, bound(20, 0.95) / 2, rtol=1e-4)
+    line = bces.fit(x, y, model="mle")["x|y"]
+    drops = [minimize(drop, best[:4], (end,)).fun for end in line.interval("scatter")]
+    assert_allclose(drops, widening(line, "scatter") * bound(20, 0.95) / 2, rtol=1e-4)
 
 
 def test_slopes_are_unbounded_if_x_may_have_no_spread():

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 from scipy import stats
+from scipy.optimize import minimize
 
 import bces
 from bces.resampling import bootstrap_rows
@@ -45,7 +46,7 @@ def test_the_higher_of_two_maxima_is_found_by_the_fit_and_its_replicates():
 
 
 @pytest.mark.parametrize(("seed", "scatter"), [(0, 0.5), (2, 0.0)])
-def test_errors_come_from_the_observed_information(seed, scatter):
+def test_errors_come_from_the_observed_information_and_the_sandwich(seed, scatter):
     X, y, cov = simulated(2, 40, seed, scatter, 0.15)
     likelihood, fit = Likelihood(X, y, cov), bces.fit_plane(X, y, cov=cov, model="mle")
     assert (fit["y|x"].scatter == 0) == (scatter == 0)
@@ -64,12 +65,37 @@ def test_errors_come_from_the_observed_information(seed, scatter):
         return np.c_[found, np.sqrt(abs(np.diag(normals @ sigma @ normals.T)))]
 
     covariance = np.linalg.inv(derivatives(lambda at: likelihood.cost(at)[1][: len(steps)]))
-    for plane, by in zip(fit.values(), derivatives(numbers).transpose(1, 0, 2), strict=True):
-        expected = by.T @ covariance @ by
-        assert_allclose(plane.covariance, expected[:3, :3], rtol=1e-4)
-        assert_allclose(plane.scatter_err, expected[3, 3] ** 0.5 if scatter else np.nan, rtol=1e-4)
-        margin = stats.t.ppf(0.95, 37) * plane.slope_errs
-        assert_allclose(plane.interval(level=0.9), [plane.slopes - margin, plane.slopes + margin])
+    sandwich, narrow = likelihood.sandwich(best, covariance), fit._solution.maximum.by_information
+    for k, plane in enumerate(fit.values()):
+        by = derivatives(numbers)[:, k]
+        expected, wide = by.T @ covariance @ by, by.T @ sandwich @ by
+        assert_allclose(narrow.covariance_matrix(k), expected[:3, :3], rtol=1e-4)
+        scatter_err = expected[3, 3] ** 0.5 if scatter else np.nan
+        assert_allclose(plane.information_errors.scatter, scatter_err, rtol=1e-4)
+        larger = np.maximum(expected.diagonal(), wide.diagonal())
+        assert_allclose(plane.covariance.diagonal()[:2], larger[:2], rtol=1e-4)
+        assert_allclose(plane.scatter_err, larger[3] ** 0.5 if scatter else np.nan, rtol=1e-4)
+
+
+@pytest.mark.parametrize(("seed", "scatter"), [(0, 0.5), (2, 0.0)])
+def test_the_slopes_intervals_end_where_the_profile_falls_to_the_bound(seed, scatter):
+    X, y, cov = simulated(2, 40, seed, scatter, 0.15)
+    likelihood, fit = Likelihood(X, y, cov), bces.fit_plane(X, y, cov=cov, model="mle")
+    best = likelihood.best(3, np.random.default_rng(1))
+
+    def drop(k, j, end):
+        held = {"type": "eq", "fun": lambda at: coefficients(*likelihood.moments(at))[k, j] - end}
+        found = minimize(likelihood.cost, best + 0.01, jac=True, constraints=held, tol=1e-12)
+        return found.fun - likelihood.cost(best)[0]
+
+    bound = 40 * np.log1p(stats.t.ppf(0.95, 37) ** 2 / 37)
+    for k, plane in enumerate(fit.values()):
+        lows, highs = plane.interval(level=0.9)
+        assert np.all((lows < plane.slopes) & (plane.slopes < highs))
+        widenings = (plane.slope_errs / plane.information_errors.slope) ** 2
+        for j in range(2):
+            drops = [drop(k, j, end) for end in (lows[j], highs[j])]
+            assert_allclose(drops, widenings[j] * bound / 2, rtol=1e-4)
 
 
 def test_replicates_are_refits():

@@ -62,7 +62,8 @@ def test_a_row_that_is_far_only_across_the_cloud_is_named(model):
     centred = tilted - tilted.mean(axis=0)
     leverage = centred[17] @ np.linalg.solve(centred.T @ centred, centred[17])
     expected = f"(touches y|x, orthogonal): row 17 (counted from 0) alone holds {leverage:.0%} of"
-    assert expected in warning(fit, "dominant-row")
+    assert ("dominant-row" in fit.flags) == (model == "bces")
+    assert expected in warning(fit.bootstrap(20, seed=1), "dominant-row")
 
 
 def test_a_far_y_touches_the_orthogonal_plane_alone():
@@ -175,14 +176,26 @@ def test_a_tail_is_long_from_the_stated_skewness_of_true_x(xerr):
 
 
 def test_errors_swamp_a_predictor_within_three_errors_of_its_whole_variance():
-    xerr = flips_at("nearly-singular", lambda e: bces.fit_plane(A, Y, xerr=e), 0.1, 0.97 * A.std())
+    def flips(n, low, high):
+        # The other predictor has no errors and no correlation with this one, so it plays no part.
+        other = B[:n] - np.polyval(np.polyfit(A[:n], B[:n], 1), A[:n])
+        predictors = np.c_[A[:n], other]
+        return flips_at(
+            "nearly-singular", lambda e: bces.fit_plane(predictors, Y[:n], xerr=[e, 0]), low, high
+        )
+
+    xerr = flips(400, 0.1, 0.97 * A.std())
     error = np.std((A - A.mean()) ** 2) / np.sqrt(400)
     assert A.var() - xerr**2 == pytest.approx(3 * error, rel=1e-5)
     few = A[:8]
-    xerr = flips_at(
-        "nearly-singular", lambda e: bces.fit_plane(few, Y[:8], xerr=e), 0, 0.9 * few.std()
-    )
-    assert xerr**2 == pytest.approx(few.var() / 2, rel=1e-5)
+    assert flips(8, 0, 0.9 * few.std()) ** 2 == pytest.approx(few.var() / 2, rel=1e-5)
+
+
+@pytest.mark.parametrize("model", ["bces", "mle"])
+def test_a_plane_with_one_predictor_has_the_flags_of_the_line(model):
+    y = 0.2 * A + NOISE
+    plane, line = (fit(A, y, xerr=0.1, model=model) for fit in (bces.fit_plane, bces.fit))
+    assert plane.flags == line.flags == ("weak-correlation",)
 
 
 def test_the_disagreement_with_bces_is_measured_by_the_error_of_the_difference():
@@ -200,6 +213,9 @@ def test_the_disagreement_with_bces_is_measured_by_the_error_of_the_difference()
 def test_under_mle_a_far_row_counts_for_the_part_of_it_that_is_real():
     far = np.arange(400) == 3
     X_far = X + 40 * np.c_[0 * far, far]
-    assert "dominant-row" in bces.fit_plane(X_far, Y - 40 * far, yerr=0.1, model="mle").flags
+    real = bces.fit_plane(X_far, Y - 40 * far, yerr=0.1, model="mle")
+    assert "dominant-row" not in real.flags
+    assert "dominant-row" in real.jackknife().flags
     xerr = np.c_[0 * A, np.where(far, 40, 0.1)]
-    assert bces.fit_plane(X_far, Y, xerr=xerr, yerr=0.1, model="mle").flags == ()
+    noise = bces.fit_plane(X_far, Y, xerr=xerr, yerr=0.1, model="mle")
+    assert noise.flags == noise.jackknife().flags == ()
