@@ -10,7 +10,7 @@ from ..kernels import layout
 from ..kernels.flags import residuals
 from ..kernels.flags.spread import chi_squared_point
 from ..kernels.likelihood import variants
-from ..kernels.likelihood.maximum.settings import ALL_STARTS, NEAR_STARTS
+from ..kernels.likelihood.settings import ALL_STARTS, NEAR_STARTS
 from ..resampling import LINES_COST, Recipe
 from ..sample import Flag, error_matrices
 from ..vocabulary import LINES

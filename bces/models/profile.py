@@ -13,7 +13,7 @@ from ..intervals.regions import crossing, end_of, least_in_region
 from ..kernels import layout
 from ..kernels.likelihood import surface, variants
 from ..kernels.likelihood.maximum.search import NOTHING, VERTICAL
-from ..kernels.likelihood.maximum.settings import ALL_STARTS, STEEPEST_SCATTER
+from ..kernels.likelihood.settings import ALL_STARTS, STEEPEST_SCATTER
 from ..sample import error_matrices
 from ..vocabulary import LINES
 from .base import Ends

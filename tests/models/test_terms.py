@@ -209,7 +209,10 @@ def test_an_interval_ends_where_the_profile_has_fallen_far_enough(terms, p, slot
     fit = fitted(3, terms, p)
     by_hand, plane, dof = ByHand(fit), fit["y|x"], fit.n - p - 1
     if slot == -2:
-        ends, (wide, narrow) = plane.interval("scatter_slope"), fit._solution.maximum.scatter_slope_errs
+        ends, (wide, narrow) = (
+            plane.interval("scatter_slope"),
+            fit._solution.maximum.scatter_slope_errs,
+        )
     else:
         ends, wide, narrow = (
             plane.interval(0),

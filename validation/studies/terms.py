@@ -33,7 +33,8 @@ def outcome(draw: Callable[..., Arguments], n: int, samples: int, **term: Any) -
             sample = draw(random, n)
             try:
                 line = bces.fit(**sample, model="mle", **term)["y|x"]
-                plain = bces.fit(**sample | {"kept_above": None}, model="mle")["y|x"]
+                sample.pop("kept_above", None)
+                plain = bces.fit(**sample, model="mle")["y|x"]
             except bces.DataError:
                 failed += 1
                 continue
@@ -43,8 +44,9 @@ def outcome(draw: Callable[..., Arguments], n: int, samples: int, **term: Any) -
     plain_width, width = (
         np.ptp(np.quantile(each, [0.05, 0.95])) for each in (plain_slopes, slopes)
     )
-    biases = (float(np.median(each) / SLOPE - 1) for each in (plain_slopes, slopes))
-    return Outcome(*biases, width / plain_width, held.mean(), flagged.mean(), failed / samples)  # type: ignore[call-arg]
+    plain_bias, bias = (float(np.median(each) / SLOPE - 1) for each in (plain_slopes, slopes))
+    shares = held.mean(), flagged.mean(), failed / samples
+    return Outcome(plain_bias, bias, width / plain_width, *shares)
 
 
 def _show(name: str, x_error: float, found: Outcome) -> None:

@@ -14,7 +14,7 @@ import numpy as np
 
 from ..lanes import fill, pair
 from ..runtime.compiler import jit, jit_inline
-from .maximum.settings import NO_SPREAD, PRECISE_X
+from .settings import NO_SPREAD, PRECISE_X
 from .surface import (
     LEAST_V11,
     LIMITS,

@@ -13,8 +13,8 @@ import numpy as np
 from ..flags import residuals as table
 from ..lanes import add_multiple, add_product, copy, dot, fill, pair, put_product, sweep, total
 from ..runtime.compiler import jit, jit_inline, jit_view
+from . import settings
 from .chart import to_regression
-from .maximum import settings
 from .shape import WHOLE, Gaussian
 from .surface import Surface, Work, is_detection, slope_slot, variance_slot, width_of
 

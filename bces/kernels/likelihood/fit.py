@@ -11,10 +11,10 @@ from .. import layout
 from ..lanes import copy, fill
 from ..resampling.rows import clear, copy_rows, store_replicate
 from ..runtime.compiler import Matrix, OutCube, OutMatrix, OutVector, Rows, Vector, jit, jit_inline
+from . import settings
 from .chart import is_vertical
 from .errors import find_covariances, store_errors
 from .frame import standardise, weights_of
-from .maximum import settings
 from .maximum.search import NOTHING, Hold, Peak, search
 from .maximum.starts import level_start
 from .relations import store_relations

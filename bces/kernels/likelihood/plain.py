@@ -6,7 +6,7 @@ The fit does not use this. Tests hold every tuned loop to it, and let general op
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.stats import cauchy, median_abs_deviation, norm
+from scipy.special import log_ndtr, ndtri
 
 
 class Rows(NamedTuple):
@@ -28,6 +28,30 @@ class Parameters(NamedTuple):
     scatter_slope: float = 0.0  # γ
     scatter_pivot: float = 0.0  # x₀
     outlier_fraction: float = 0.0
+
+
+class Normal(NamedTuple):
+    centre: Any
+    scale: Any
+
+    def log_density(self, y: np.ndarray) -> np.ndarray:
+        return -(((y - self.centre) / self.scale) ** 2 + np.log(2 * np.pi * self.scale**2)) / 2
+
+    def log_tail(self, distance: Any) -> np.ndarray:
+        """The chance of a value more than this far above the centre."""
+        return log_ndtr(-distance / self.scale)
+
+
+class Cauchy(NamedTuple):
+    centre: Any
+    scale: Any
+
+    def log_density(self, y: np.ndarray) -> np.ndarray:
+        return np.log(self.scale / np.pi / (self.scale**2 + (y - self.centre) ** 2))
+
+    def log_tail(self, distance: Any) -> np.ndarray:
+        with np.errstate(divide="ignore"):
+            return np.log(np.arctan2(self.scale, distance) / np.pi)
 
 
 ONE_GAUSSIAN = ((1.0, 0.0, 1.0),)  # the share, the centre and the variance of each
@@ -53,7 +77,7 @@ def log_likelihoods(rows: Rows, at: Parameters, shape: tuple = ONE_GAUSSIAN) -> 
         for share, centre, variance in shape
     ]
     before_cut = at.slopes @ at.spread @ at.slopes + at.scatter**2 + rows.errors[:, -1, -1]
-    population = norm(at.intercept + at.slopes @ at.mean, np.sqrt(before_cut))
+    population = Normal(at.intercept + at.slopes @ at.mean, np.sqrt(before_cut))
     kept = _with_outliers(
         _between(population, rows.low, rows.high),
         _between(_background(rows), rows.low, rows.high),
@@ -70,31 +94,32 @@ def _one_gaussian(rows: Rows, at: Parameters, mean: np.ndarray, spread: np.ndarr
     best_x = mean + u @ spread
     scatter = at.scatter * np.exp(at.scatter_slope * (best_x[:, 0] - at.scatter_pivot))
     variance = at.slopes @ spread @ at.slopes + scatter**2 + rows.errors[:, -1, -1]
-    given_x = norm(
+    given_x = Normal(
         at.intercept + at.slopes @ mean + np.sum(c * u, axis=1),
         np.sqrt(variance - np.sum(c * through_x, axis=1)),
     )
     return of_x + _with_outliers(_of_y(given_x, rows), _of_y(_background(rows), rows), at)
 
 
-def _of_y(law: Any, rows: Rows) -> np.ndarray:
+def _of_y(law: Normal | Cauchy, rows: Rows) -> np.ndarray:
     """The log of the density of a detection, or of the chance of a limit."""
     low = np.where(np.equal(rows.limits, 1), rows.y, rows.low)
     high = np.where(np.equal(rows.limits, -1), rows.y, rows.high)
-    return np.where(rows.limits, _between(law, low, high), law.logpdf(rows.y))
+    return np.where(rows.limits, _between(law, low, high), law.log_density(rows.y))
 
 
-def _between(law: Any, low: Any, high: Any) -> np.ndarray:
+def _between(law: Normal | Cauchy, low: Any, high: Any) -> np.ndarray:
     """The log of the chance of an interval, by the tail that keeps its digits."""
-    is_above = low > law.median()
-    near = np.where(is_above, law.logsf(low), law.logcdf(high))
-    far = np.where(is_above, law.logsf(high), law.logcdf(low))
+    is_above = low > law.centre
+    near = law.log_tail(np.where(is_above, low - law.centre, law.centre - high))
+    far = law.log_tail(np.where(is_above, high - law.centre, law.centre - low))
     return near + np.log1p(-np.exp(far - near))
 
 
-def _background(rows: Rows) -> Any:
-    spread = median_abs_deviation(rows.y, scale="normal")
-    return cauchy(np.median(rows.y), np.sqrt((2 * spread) ** 2 + rows.errors[:, -1, -1]))
+def _background(rows: Rows) -> Cauchy:
+    median = np.median(rows.y)
+    spread = np.median(np.abs(rows.y - median)) / ndtri(0.75)
+    return Cauchy(median, np.sqrt((2 * spread) ** 2 + rows.errors[:, -1, -1]))
 
 
 def _with_outliers(belonging: np.ndarray, background: np.ndarray, at: Parameters) -> np.ndarray:

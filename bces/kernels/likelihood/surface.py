@@ -14,7 +14,7 @@ from .. import layout
 from ..flags.residuals import residual_rows
 from ..lanes import pair
 from ..runtime.compiler import jit, jit_inline, jit_view
-from .maximum.settings import ALL_STARTS
+from .settings import ALL_STARTS
 
 # The rows that may follow the columns of the data. A fit with limits alone has only the first.
 MARKS = 4

@@ -6,8 +6,8 @@ import numpy as np
 
 from ...moments.central import ROUNDING
 from ...runtime.compiler import accumulate, jit, jit_inline
+from .. import settings
 from ..chart import is_bounded
-from ..maximum import settings
 from ..maximum.starts import level_start
 from ..surface import LEAST_V11, LIMITS, Climber, Derivatives, Surface, Work
 from .frame import FOLLOWING, SPARE, XERR, error_variance

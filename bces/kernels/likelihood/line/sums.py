@@ -11,7 +11,7 @@ import numpy as np
 from ...flags import residuals as table
 from ...runtime.compiler import accumulate, jit, jit_inline
 from ..logarithms import sum_of_logs
-from ..maximum.settings import POLE
+from ..settings import POLE
 from ..shape import WHOLE, Gaussian
 from ..surface import Derivatives, Surface, Work
 from .chart import PARAMETERS, RISE, RUN, Point, add_bend, moves_straight, named

@@ -9,11 +9,11 @@ import math
 from ...cholesky import factorise, hold, solve
 from ...lanes import copy
 from ...runtime.compiler import jit, jit_inline
+from .. import settings
 from ..chart import is_bounded, move
 from ..conditional import has_run_off
 from ..sums import evaluate
 from ..surface import Climber, Derivatives, Surface, size_of
-from . import settings
 
 
 @jit_inline

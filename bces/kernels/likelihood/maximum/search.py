@@ -8,10 +8,10 @@ import numpy as np
 from ... import layout
 from ...lanes import copy, fill
 from ...runtime.compiler import jit, jit_inline
+from .. import settings
 from ..chart import hold_fixed, hold_vertical, is_vertical, to_point, to_regression
 from ..conditional import is_at_pole, support
 from ..surface import LIMITS, Surface, Work, slope_slot, variance_slot, width_of
-from . import settings
 from .climb import climb
 from .starts import first_start, later_start, least_starts, other_variance
 

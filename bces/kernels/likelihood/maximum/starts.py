@@ -11,9 +11,9 @@ import numpy as np
 from ...cholesky import factorise, solve
 from ...lanes import copy, dot, fill, pair, put_multiple, total, weighted_dot
 from ...runtime.compiler import accumulate, jit, jit_inline
+from .. import settings
 from ..frame import error_variance
 from ..surface import Surface, Work, is_detection, slope_slot, variance_slot, width_of
-from . import settings
 
 _GOLDEN_ANGLE = math.pi * (math.sqrt(5) - 1) / 2  # its multiples spread evenly over the directions
 _RIDGE = 1e-12  # keeps the covariance of a few rows definite, where two of them are alike

@@ -12,8 +12,9 @@ import numpy as np
 from ...cholesky import factorise, invert
 from ...lanes import copy, dot, fill, pair
 from ...runtime.compiler import jit, jit_inline
+from .. import settings
 from ..frame import SHARE, is_fixed, own_row
-from ..maximum import settings, starts
+from ..maximum import starts
 from ..maximum.starts import level_start
 from ..surface import (
     CUTS,

@@ -11,7 +11,7 @@ from ...lanes import copy
 from ...medians import median_in_place
 from ...resampling.streams import mix
 from ...runtime.compiler import jit, jit_inline
-from ..maximum import settings
+from .. import settings
 from ..maximum.starts import start_through
 from ..surface import (
     Derivatives,

@@ -9,10 +9,9 @@ from ...cholesky import hold
 from ...flags import residuals as table
 from ...lanes import add_product, copy, dot, fill, pair, put_product, total
 from ...runtime.compiler import jit, jit_inline
-from .. import conditional, frame
+from .. import conditional, frame, settings
 from ..conditional import block_at, condition, describe_block, errors_of
 from ..frame import ROW_WEIGHT, SPARE, own_row
-from ..maximum import settings
 from ..shape import Gaussian, find_shape, gaussian_of, keep_one_gaussian
 from ..surface import (
     CUTS,
