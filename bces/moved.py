@@ -29,13 +29,15 @@ _GONE_PACKAGE = "bces.models.planes"  # it is imported on the way to its modules
 NAMES = {
     "bces.storage.restore_fit": "bces.results.format_1",
     "bces.storage.restore_line": "bces.results.format_1",
-    "bces.results.solution.PlaneResampling": _FORMAT_2,
+    "bces.results.solution.PlaneResampling": "bces.results.plane_resampling",
     "bces.results.solution.PlaneSolution": _FORMAT_2,
     "bces.sample.records.PlaneSample": _FORMAT_2,
 }
 # The classes whose fields have changed since format 2, and the function there that opens each.
 _CHANGED_SINCE_FORMAT_2 = {
     "bces.models.estimates.Estimate": "restore_estimate",
+    "bces.results.fit.PlaneFit": "restore_plane_fit",
+    "bces.results.plane.Plane": "restore_plane",
     "bces.results.solution.Solution": "restore_solution",
     "bces.sample.records.Sample": "restore_sample",
 }

@@ -172,6 +172,10 @@ class BaseFit(Mapping[str, Each]):
 
     @property
     def resamplings(self) -> dict[str, Resampling]:
+        return self._by_method
+
+    @property
+    def _by_method(self) -> dict[str, Resampling]:
         return {done.method: done for done in self._resamplings}
 
     @property
@@ -306,7 +310,7 @@ class BaseFit(Mapping[str, Each]):
         """It issues the resampling's warnings, which point at the caller's caller."""
         for note in self._solution.resampling_notes(done):
             warnings.warn(note, FitWarning, stacklevel=3)
-        resamplings = {**self.resamplings, done.method: done}
+        resamplings = {**self._by_method, done.method: done}
         return type(self)(self._solution, self._notes, tuple(resamplings.values()), done)
 
     def with_errors(self, method: str) -> Self:
@@ -332,7 +336,7 @@ class BaseFit(Mapping[str, Each]):
             made = ", ".join(["analytic", *self.resamplings])
             raise DataError(f"this fit has no {method!r} errors, only: {made}")
         return type(self)(
-            self._solution, self._notes, self._resamplings, self.resamplings.get(method)
+            self._solution, self._notes, self._resamplings, self._by_method.get(method)
         )
 
     def to_dict(self, level: float | None = None) -> dict[str, Any]:

@@ -10,7 +10,9 @@ from ..storage import stored
 from .base_fit import BaseFit
 from .line import Line
 from .plane import Plane
+from .plane_resampling import as_released
 from .significance.correlation import Correlation, correlation
+from .solution import Resampling
 
 
 @stored
@@ -139,6 +141,10 @@ class PlaneFit(BaseFit[Plane]):
 
     __slots__ = ()
     _View = Plane
+
+    @property
+    def resamplings(self) -> dict[str, Resampling]:
+        return {done.method: as_released(done) for done in self._resamplings}
 
     @property
     def predictors(self) -> tuple[str, ...]:

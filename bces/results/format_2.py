@@ -10,6 +10,10 @@ import numpy as np
 from ..models.estimates import Estimate, empty_summary, estimate_shape
 from ..models.problem import Options
 from ..sample import Axis, Flag, Sample, error_matrices
+from .fit import PlaneFit
+from .plane import Plane
+from .plane_resampling import PlaneResampling
+from .plane_resampling import PlaneSummary as PlaneSummary  # old pickles look for it here
 from .solution import Resampling, Solution
 
 
@@ -62,14 +66,27 @@ def PlaneSolution(sample: Sample, model_name: str, estimate: _Judged) -> Solutio
     return Solution(sample, model_name, Options(), estimate.estimate, list(estimate.flags))
 
 
-def PlaneResampling(
-    method: str, replicates: np.ndarray, statistics: np.ndarray, **draws: Any
-) -> Resampling:
-    """It held two covariance matrices, the means, the count and the scatter's error."""
-    k, planes = statistics.shape[1:]
+def restore_plane_fit(
+    solution: Solution,
+    notes: tuple[str, ...],
+    resamplings: tuple[PlaneResampling, ...],
+    current: PlaneResampling | None,
+) -> PlaneFit:
+    opened = tuple(_in_todays_layout(done, solution) for done in resamplings)
+    method = "analytic" if current is None else current.method
+    return PlaneFit(solution, notes, opened).with_errors(method)
+
+
+def restore_plane(solution: Solution, resampling: PlaneResampling | None, index: int) -> Plane:
+    return Plane(solution, resampling and _in_todays_layout(resampling, solution), index)
+
+
+def _in_todays_layout(done: PlaneResampling, solution: Solution) -> Resampling:
+    was = done.summary
+    k, planes = was.mean.shape
     summary = empty_summary(k, planes)
-    summary.mean[:], (summary.count[:], summary.scatter_err[:]) = statistics[-2], statistics[-1, :2]
-    for plane in range(planes):
-        plain, centred = statistics[:k, :, plane], statistics[k : 2 * k, :, plane]
-        summary.put_errors(plane, np.full(k - 1, np.nan), plain, centred)
-    return Resampling(method, replicates, summary.values, **draws)
+    summary.mean[:], summary.count[:], summary.scatter_err[:] = was.mean, was.count, was.scatter_err
+    for plane, centre in enumerate(solution.estimate.centres.T):
+        plain, centred = was.covariance[..., plane], was.centred_covariance[..., plane]
+        summary.put_errors(plane, centre, plain, centred)
+    return Resampling(done.method, done.replicates, summary.values, done.seed, done.stream)

@@ -57,9 +57,12 @@ def test_the_advice_leads_to_the_fit_that_suits(design, model, expected):
 
 
 def test_a_fan_is_led_to_a_scatter_that_varies():
-    line = study.follow(drawn(study.fan), study.Run(("mle",))).last["y|x"]
-    assert line.scatter_slope == pytest.approx(-0.5, abs=2 * line.scatter_slope_err)
-    assert line.scatter_slope < 0
+    assert study.follow(drawn(study.fan), study.Run(("mle",))).runs[-1].varying_scatter
+    # One sample in twenty misses by two errors, so the mean of many is tested.
+    fits = [bces.fit(**drawn(study.fan, k), model="mle", varying_scatter=True) for k in range(40)]
+    slopes = [fit["y|x"].scatter_slope for fit in fits]
+    assert np.mean(slopes) == pytest.approx(-0.5, abs=3 * np.std(slopes) / np.sqrt(len(slopes)))
+    assert max(slopes) < 0
 
 
 @pytest.mark.parametrize("model", ["bces", "mle", "york"])

@@ -75,9 +75,9 @@ def _same(found, was):
 
 
 def _may_go(path):
-    """Once corrected, a list may be shorter, warnings may go, and rounding may differ."""
+    """Once corrected, a list may be shorter, warnings and flags may go, and rounding may differ."""
     last = path.rpartition("/")[2]
-    return last.isdigit() or last == "some" or path.startswith("/text/")
+    return last.isdigit() or last == "some" or path.startswith(("/text/", "/flags/"))
 
 
 def assert_holds(recorded, found, case, corrections):

@@ -111,3 +111,17 @@ def test_jackknife_intervals_cover_from_20_rows(predictors):
         ends = [(*planes[name].interval(), slopes) for name, (slopes, _) in truths.items()]
         held.append([(low <= true) & (true <= high) for low, high, true in ends])
     assert_allclose(np.mean(held, axis=(0, 2)), 0.955, atol=0.025)
+
+
+@pytest.mark.filterwarnings("ignore::bces.FitWarning")
+@pytest.mark.parametrize("predictors", [1, 2])
+def test_a_summary_has_a_covariance_matrix_for_each_plane(predictors):
+    random = np.random.default_rng(1)
+    X = random.normal(size=(30, predictors))
+    fit = bces.fit_plane(X, random.normal(X.sum(axis=1))).bootstrap(50, seed=1).jackknife()
+    done = fit.resamplings["bootstrap"]
+    assert done is fit.resamplings["bootstrap"]
+    for summary in (done.summary, pickle.loads(pickle.dumps(done.summary))):
+        assert summary.values.shape == (2 * predictors + 4, predictors + 1, 2)
+        assert_allclose(summary.covariance[..., 1], np.cov(done.replicates[:-1, 1]))
+        assert_allclose(summary.mean, done.replicates[:-1].mean(axis=2))
