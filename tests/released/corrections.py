@@ -82,7 +82,12 @@ CORRECTIONS = [
         "*interval* *band(0) confidence *_low *_low_? *_high *_high_?",
     ),
     Correction("few-rows was raised on mle's intervals, which hold", "*mle*", "flags"),
-    Correction("mle's jackknife gave the analytic error of the scatter", "*mle*", "scatter_err"),
+    Correction(
+        "mle's jackknife gave the analytic error of the scatter",
+        "comparison-mle *fit-mle-resampled",
+        "jackknife/scatter_err report(0)/scatter_err",
+    ),
+    Correction("the same error, as the one in use", "fit-mle-limits-jackknife", "scatter_err"),
     Correction(
         "the jackknife's even intervals missed too often, on a plane with one predictor too",
         "plane-fit-ols-resampled",
