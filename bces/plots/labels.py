@@ -13,6 +13,8 @@ from ..reports.text import sentence_text
 from .style import can_set_mathematics, matplotlib, setting
 
 _MOST_LETTERS = 54  # in a line of a legend
+_LETTER_WIDTH = 0.57  # as a share of the font's size
+_LEAST_LETTERS = 20  # in a line of an axis's label, however small its panel
 
 
 class Phrase(NamedTuple):
@@ -87,8 +89,18 @@ def label_axis(axis: Any, text: str) -> None:
     """Markup is left to be parsed. Text that LaTeX cannot spell is set without it."""
     if isinstance(text, Markup):
         axis.set_label_text(str(text), parse_math=True)
-    elif setting("text.usetex") and UNKNOWN not in escaped(text):
-        axis.set_label_text(escaped(text))
+        return
+    lines = _lines_along(axis, printable(text))
+    if setting("text.usetex") and UNKNOWN not in escaped(text):
+        axis.set_label_text("\n".join(map(escaped, lines)))
     else:
         parse = setting("text.parse_math") and "$" not in text
-        axis.set_label_text(printable(text), parse_math=parse, usetex=False)
+        axis.set_label_text("\n".join(lines), parse_math=parse, usetex=False)
+
+
+def _lines_along(axis: Any, text: str) -> list[str]:
+    """A label that is longer than its axis, as an expression can be, would run off the figure."""
+    box = axis.axes.bbox
+    points = (box.width if axis.axis_name == "x" else box.height) * 72 / axis.figure.dpi
+    letters = max(int(points / (_LETTER_WIDTH * axis.label.get_fontsize())), _LEAST_LETTERS)
+    return textwrap.wrap(text, letters, break_on_hyphens=False) if len(text) > letters else [text]

@@ -8,7 +8,7 @@ from ..reports.protocols import FitLike
 from .arrangement import Drawn
 from .legend import key
 from .rows import Rows, draw_rows
-from .style import ink, look, setting
+from .style import ink, limit_colour, look, setting
 
 _LIKELY = 0.5  # a row is marked if it is more likely to be an outlier than not
 
@@ -23,7 +23,7 @@ def draw_sample(ax: Any, drawn: Drawn, rows: Rows) -> None:
         count = np.count_nonzero(rows.measured())
         name = f"{count:,} objects" if count == rows.n else f"{count:,} detections"
         draw_rows(ax, rows, name=name)
-        _draw_cuts(ax, rows, ink(1))
+        _draw_cuts(ax, rows, limit_colour())
     else:  # its marker is on its line in the legend
         draw_rows(ax, rows, drawn.row_look.colour, drawn.row_look.marker)
         _draw_cuts(ax, rows, drawn.row_look.colour)

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from matplotlib.collections import PathCollection, PolyCollection, QuadMesh
+from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 from numpy.testing import assert_allclose
 
@@ -58,6 +59,8 @@ def test_a_cut_for_each_is_a_dash_at_each_row_that_has_one(is_plane):
     ax = drawn(fitted(is_plane, kept_above=cuts))
     (dashes,) = labelled(ax, "cut")
     assert_allclose(dashes.get_data(), [points(ax)[0].get_xdata()[X < 5], cuts[X < 5]])
+    red, green, blue = to_rgb(dashes.get_color())
+    assert not red == green == blue  # in the rows' grey, it would pass for an error bar
 
 
 def test_a_far_cut_does_not_flatten_the_figure():
