@@ -1,6 +1,6 @@
 """`python -m validation.coverage`: how often a 95% interval misses on a fit that has no flag.
 
-It prints the table of docs/trust.md, and exits with status 1 if any figure is past its limit.
+It exits with status 1 if any share is past its limit. `coverage_figure` draws the coverage itself.
 """
 
 import argparse
@@ -20,7 +20,7 @@ import bces
 SIZES = (10, 20, 50, 200)
 KINDS = ("analytic", "bootstrap", "jackknife")
 MOST_SILENT = 0.09
-_RESAMPLES = 999
+RESAMPLES = 999
 _FAR = 100.0
 _LOG_NORMAL_SPREAD = math.sqrt((math.e - 1) * math.e)
 
@@ -129,29 +129,27 @@ def study(design: Any, n: int, trials: int, seed: int) -> Cell:
 def _unflagged(fit: bces.Fit, seed: int) -> Iterator[tuple[str, bces.Fit]]:
     fits = [fit.jackknife(workers=1)]
     if not fit.flags:  # else a bootstrap has too few rows as well
-        fits += [fit, fit.bootstrap(_RESAMPLES, seed=seed, workers=1)]
+        fits += [fit, fit.bootstrap(RESAMPLES, seed=seed, workers=1)]
     return ((each.method, each) for each in fits if not each.flags)
+
+
+def share_held(line: Any, parameter: str, truth: Any) -> float:
+    """1 if its 95% interval holds the truth. The slopes of a plane share one trial between them."""
+    low, high = line.interval(parameter)
+    return float(np.mean((low <= truth) & (truth <= high)))
 
 
 def _misses(line: Any, truth: tuple[Any, float] | None) -> list[Any]:
     """A line that the population lacks is a miss if it is given at all."""
     if not line.exists or truth is None:
         return [line.exists] * 2
-    pairs = zip((line.interval("slope"), line.interval("scatter")), truth, strict=True)
-    # The slopes of a plane share one trial between them.
-    return [1 - np.mean((low <= true) & (true <= high)) for (low, high), true in pairs]
+    return [1 - share_held(line, "slope", truth[0]), 1 - share_held(line, "scatter", truth[1])]
 
 
-def _row(design: Any, cells: list[Cell]) -> str:
-    def percent(share: float) -> str:
-        return f"{100 * share:.1f}".removesuffix(".0") if share else "0"
-
-    texts = [
-        " / ".join(map(percent, [*cell.slope.values(), cell.scatter])) + f" ({cell.flagged:.0%})"
-        for cell in cells
-    ]
-    about = [design.label, f"{design.correlation:g}", f"{design.error_share:.0%}"]
-    return f"| {' | '.join(about + texts)} |"
+def _row(design: Any, n: int, cell: Cell) -> str:
+    about = [design.label, f"{design.correlation:g}", f"{design.error_share:.0%}", str(n)]
+    shares = [f"{share:.1%}" for share in (*cell.slope.values(), cell.scatter, cell.flagged)]
+    return f"| {' | '.join(about + shares)} |"
 
 
 def print_table(
@@ -161,16 +159,16 @@ def print_table(
     parser.add_argument("--trials", type=int, default=trials, help="for each cell")
     parser.add_argument("--seed", type=int, default=1)
     options = parser.parse_args()
-    header = [first, "correlation", "x errors", *(f"n = {n}" for n in sizes)]
+    header = [first, "correlation", "x errors", "n", *KINDS, "scatter", "flagged"]
+    print("Silent misses on the worst line: of the slope by kind of error, and of the scatter.\n")
     print(f"| {' | '.join(header)} |\n{'|---' * len(header)}|")
     worst = 0.0
     with ProcessPoolExecutor() as pool:
         work = partial(study, trials=options.trials, seed=options.seed)
-        done = pool.map(work, *zip(*itertools.product(designs, sizes), strict=True))
-        for design in designs:
-            cells = list(itertools.islice(done, len(sizes)))
-            print(_row(design, cells), flush=True)
-            worst = max(worst, *(max(*cell.slope.values(), cell.scatter) for cell in cells))
+        cases = list(itertools.product(designs, sizes))
+        for case, cell in zip(cases, pool.map(work, *zip(*cases, strict=True)), strict=True):
+            print(_row(*case, cell), flush=True)
+            worst = max(worst, *cell.slope.values(), cell.scatter)
     return int(worst > MOST_SILENT)
 
 
