@@ -95,20 +95,29 @@ def _slope_names(fit: FitLike, for_print: bool) -> list[str]:
     return [formula((b,)) if for_print else f"{b} ({axis.name})" for b, axis in pairs]
 
 
+def _with_fixed(fit: FitLike, cells: Sequence[Cell]) -> list[Cell]:
+    """Of cells that begin with the slopes. A fixed slope has no error and no interval."""
+    marked = list(cells)
+    for j, slope in enumerate(fit._solution.options.slopes or ()):
+        if slope is not None:
+            marked[j] = f"{slope:.10g} (fixed)"
+    return marked
+
+
 def _estimates(each: Sequence[Labelled], shown: Shown, slopes: list[str]) -> Grid:
     # The covariance of a plane's coefficients is a matrix, which JSON and CSV give.
     minor = ["covariance"] if each[0].fit.shape == "line" else []
 
     def rows_of(fit: FitLike, line: LineLike) -> Iterator[tuple[str, list[Cell]]]:
         cells: list[Cell] = [
-            *coefficient_cells(line),
+            *_with_fixed(fit, coefficient_cells(line)),
             scatter_cell(fit, line),
         ]
         if minor:
             cells.append(Number(line.covariance, 3))
         yield line.method, cells
         if is_unstable(line):
-            yield "spread", [*quoted(line), *[""] * (1 + len(minor))]
+            yield "spread", [*_with_fixed(fit, quoted(line)), *[""] * (1 + len(minor))]
 
     scatter = "scatter (dex)" if each[0].fit.sample.y_axis.log else "scatter"
     header = [*slopes, "intercept", scatter, *minor]
@@ -119,7 +128,7 @@ def _intervals(each: Sequence[Labelled], shown: Shown, slopes: list[str], level:
     def rows_of(fit: FitLike, line: LineLike) -> Iterator[tuple[str, list[Cell]]]:
         pairs = zip(intervals(line, level), [*coefficients(line), line.scatter], strict=True)
         ends = [Between(*interval, value) for interval, value in pairs]
-        yield line.method, [*ends, INTERVAL_NAMES[line.interval_method]]
+        yield line.method, [*_with_fixed(fit, ends), INTERVAL_NAMES[line.interval_method]]
 
     names = [with_text(name, f", {100 * level:g}%") for name in (*slopes, "intercept", "scatter")]
     return _grid(each, shown, [*names, "interval"], rows_of)._replace(minor=1, flags=())
