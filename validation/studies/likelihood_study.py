@@ -15,11 +15,9 @@ from .likelihood_designs import DESIGNS
 
 # The design, the rows, and whether the low y are limits.
 CELLS = [
-    *(("uneven", n, False) for n in (10, 20, 50, 500)),
-    *(("kelly-0.5", n, False) for n in (10, 50)),
+    *(("uneven", n, False) for n in (10, 50, 500)),
     ("kelly-1", 50, False),
     ("kelly-2", 100, False),
-    ("uneven", 200, True),
     ("kelly-0.5", 200, True),
 ]
 
@@ -61,15 +59,21 @@ def study(name: str, n: int, with_limits: bool, trials: int, seed: int = 1) -> F
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m validation.likelihood_study")
-    parser.add_argument("--trials", type=int, default=2000, help="for each row")
+    parser.add_argument("--trials", type=int, default=1000, help="for each row")
     work = partial(study, trials=parser.parse_args().trials)
-    header = "width, BCES | `mle` | bias, BCES | `mle` | covers slope | scatter | no line"
+    header = (
+        "BCES width | `mle` width | BCES bias | `mle` bias | slope held | scatter held | no line"
+    )
     print(f"| design | n | {header} |")
     print("|---" * 9 + "|")
     with ProcessPoolExecutor() as pool:
         results = pool.map(work, *zip(*CELLS, strict=True))
         for (name, n, with_limits), each in zip(CELLS, results, strict=True):
-            cells = [name + ", with limits" * with_limits, str(n), *(f"{w:.3g}" for w in each[:2])]
+            cells = [
+                f"{name}, with limits" if with_limits else name,
+                str(n),
+                *(f"{w:.3g}" for w in each[:2]),
+            ]
             cells += [*(f"{b:+.1%}" for b in each[2:4]), *(f"{share:.1%}" for share in each[4:])]
             print(f"| {' | '.join(cells)} |", flush=True)
 

@@ -13,11 +13,9 @@ from .likelihood_designs import DESIGNS
 
 # The design, the rows, and whether the low y are limits.
 CELLS = [
-    *(("uneven", n, False) for n in (12, 50)),
-    *(("kelly-0.5", n, False) for n in (12, 50)),
-    *(("kelly-1", n, False) for n in (12, 50)),
-    ("kelly-2", 25, False),
-    ("uneven", 25, True),
+    ("uneven", 12, False),
+    ("uneven", 50, False),
+    ("kelly-1", 12, False),
     ("kelly-0.5", 25, True),
 ]
 _DRAWS = 2000
@@ -38,8 +36,8 @@ def _by_likelihood(data: np.ndarray, limits: np.ndarray) -> np.ndarray:
         return np.array([[getattr(line, name), *line.interval(name)] for name in _QUANTITIES])
 
 
-def study(name: str, n: int, with_limits: bool, trials: int) -> list[str]:
-    """A row's cells. Only samples that both methods can fit are counted."""
+def study(name: str, n: int, with_limits: bool, trials: int) -> list[list[str]]:
+    """The cells of a row for each method. Only samples that both methods can fit are counted."""
     design, random = DESIGNS[name], np.random.default_rng([1, n])
     found, unconverged = [], 0
     for trial in range(trials):
@@ -55,21 +53,25 @@ def study(name: str, n: int, with_limits: bool, trials: int) -> list[str]:
     truth = np.reshape([design.slope, design.scatter], (-1, 1, 1))
     errors = np.median(np.abs(estimate - truth), axis=-1)
     coverages = np.mean((low <= truth) & (truth <= high), axis=-1)
-    cells = [f"{name}, with limits" if with_limits else name, str(n)]
-    for error, coverage in zip(errors, coverages, strict=True):
-        cells += [f"{error[0]:.2f} / {error[1]:.2f}", f"{coverage[0]:.0%} / {coverage[1]:.0%}"]
-    return [*cells, f"{np.mean(estimate[1, 1] == 0):.0%}", str(len(found)), str(unconverged)]
+    label, rows = f"{name}, with limits" if with_limits else name, []
+    for m, (method, failures) in enumerate((("posterior", unconverged), ("`mle`", 0))):
+        cells = [label, str(n), method]
+        for error, coverage in zip(errors[:, m], coverages[:, m], strict=True):
+            cells += [f"{error:.2f}", f"{coverage:.0%}"]
+        rows.append([*cells, f"{np.mean(estimate[1, m] == 0):.0%}", str(len(found)), str(failures)])
+    return rows
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m validation.studies.posterior_study")
     parser.add_argument("--trials", type=int, default=300, help="for each row")
     trials = parser.parse_args().trials
-    print("Each pair is the posterior / mle. An error is the median distance from the truth.\n")
-    header = "slope: error | covered | scatter: error | covered | `mle` scatter is 0"
-    print(f"| design | n | {header} | samples | not converged |\n" + "|---" * 9 + "|")
+    print("An error is the median distance from the truth.\n")
+    header = "slope's error | coverage | scatter's error | coverage | scatter is 0"
+    print(f"| design | n | method | {header} | samples | not converged |\n" + "|---" * 10 + "|")
     for cell in CELLS:
-        print(f"| {' | '.join(study(*cell, trials))} |", flush=True)
+        for row in study(*cell, trials):
+            print(f"| {' | '.join(row)} |", flush=True)
 
 
 if __name__ == "__main__":
