@@ -48,6 +48,7 @@ _OTHER_UNIT = re.compile(
 _LOG_NAME = re.compile(r"(?i)^\W*(?:log|lg|ln[\W_])|[\W_]log|^\[.*\]$")
 _LOG_UNIT = re.compile(r"(?i)^(?:dex|log)|^\[.*\]$")
 _LEVEL = r"[\d.]+[ -]?(?:\\?sigma|σ|\\?%)"
+_SCALE = re.compile(r"^[\d.]+[eE][+-]?\d+ *")  # as in "1e14 Msun"
 _WORD = re.compile(r"[^\W\d_]+")
 _BRACKETED = re.compile(r"(.*?[^\s_])(\s*)(?:\(([^()]*)\)|\[([^\[\]]*)\])")
 
@@ -62,7 +63,7 @@ def tidy_unit(text: str) -> str:
 
 def is_unit(text: str) -> bool:
     text = spelled_alike(tidy_unit(text))
-    words = _WORD.findall(text)
+    words = _WORD.findall(_SCALE.sub("", text))
     known = all(word in _MULTIPLES or _OTHER_UNIT.fullmatch(word) for word in words)
     return text in ("%", "h:m:s", "d:m:s") or text.startswith("10^") or (bool(words) and known)
 

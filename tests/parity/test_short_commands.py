@@ -11,7 +11,7 @@ from validation.short_commands import MODULES
 
 
 def test_every_command_in_the_manual_has_a_module(root):
-    manual = "".join(page.read_text() for page in (root / "docs").glob("*.md"))
+    manual = "".join(page.read_text() for page in (root / "docs").rglob("*.md"))
     commands = set(re.findall(r"python -m (validation(?:\.\w+)+)", manual))
     assert commands >= MODULES.keys()
     for command in commands:

@@ -19,7 +19,7 @@ _FEW_DIGITS = (
 
 class Cause(NamedTuple):
     text: str
-    original_fault: int | None = None  # its row in the table of docs/migrating.md
+    original_fault: int | None = None  # its number in docs/migrating.md
 
 
 class Judgement(NamedTuple):

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..oracles.quantities import Floats
 
-# The original's faults, each with its row in the table of docs/migrating.md.
+# The original's faults, each with its number in docs/migrating.md.
 ORIGINAL = {
     "first influence": (1, "the influence on the y|x slope (eq. 11) leaves out the covariance"),
     "second influence": (
