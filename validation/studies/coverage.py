@@ -166,8 +166,9 @@ def print_table(
     with ProcessPoolExecutor() as pool:
         work = partial(study, trials=options.trials, seed=options.seed)
         cases = list(itertools.product(designs, sizes))
-        for case, cell in zip(cases, pool.map(work, *zip(*cases, strict=True)), strict=True):
-            print(_row(*case, cell), flush=True)
+        cells = pool.map(work, *zip(*cases, strict=True))
+        for (design, n), cell in zip(cases, cells, strict=True):
+            print(_row(design, n, cell), flush=True)
             worst = max(worst, *cell.slope.values(), cell.scatter)
     return int(worst > MOST_SILENT)
 
