@@ -1,10 +1,13 @@
-"""`python -m validation.benchmarks`: print each figure beside its baseline, as a Markdown table."""
+"""`python -m validation.benchmarks`: print each figure beside its baseline, as a Markdown table.
+
+Each time is the median of its runs. The ten that matter most come first, as the part `headline`.
+"""
 
 import argparse
 import platform
 import tempfile
 import warnings
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 import numba
@@ -14,11 +17,26 @@ from llvmlite.binding import get_host_cpu_name
 import bces
 from bces.resampling.parallel import worker_count
 
-from . import bootstraps, commands, fits, pypi
+from . import bootstraps, commands, fits, posterior, pypi
 from .timing import Ratio
+
+
+def _headline(scratch: Path, options: argparse.Namespace) -> Iterator[Ratio]:
+    """The ten with which docs/performance.md opens."""
+    yield bootstraps.against_bces_regress(scratch)
+    if not options.no_pypi:
+        yield from pypi.against_bces(scratch, options.pypi_python)
+        yield from pypi.against_peers(scratch, options.pypi_python)
+    yield posterior.against_linmix()
+    yield fits.likelihood_fit()
+    yield fits.terms()[0]
+    yield fits.likelihood_bootstrap(100)
+    yield commands.small_command(scratch)
+
 
 # Each part is given a scratch folder and the options.
 _PARTS: dict[str, Callable[[Path, argparse.Namespace], Iterable[Ratio]]] = {
+    "headline": _headline,
     "bootstrap": lambda scratch, _: bootstraps.ratios(scratch),
     "fit": lambda *_: fits.ratios(),
     "models": lambda *_: fits.models(),

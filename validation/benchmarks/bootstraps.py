@@ -15,7 +15,7 @@ from llvmlite.binding import get_host_cpu_features
 from bces import reference
 
 from . import jobs
-from .timing import Ratio, best_in_turn, simulated
+from .timing import Ratio, medians_in_turn, simulated
 
 _SOURCES = Path(__file__).resolve().parents[2] / "fortran_ref"
 _RESAMPLES = 10_000
@@ -45,12 +45,18 @@ def _instructions() -> str:
     return "AVX-512" if features.get("avx512f") else "AVX2" if features.get("avx2") else "native"
 
 
-def _against_bces_regress(scratch: Path) -> Iterator[Ratio]:
+def against_bces_regress(scratch: Path, n: int = 1000, stream: str = "default") -> Ratio:
+    job = jobs.bootstrap(n, _RESAMPLES, workers=1, stream=stream)
+    ours, whole, start_up = medians_in_turn(job, *_program("bces_regress", simulated(n), scratch))
+    work = f"bootstrap, {n:,} × {_RESAMPLES:,}"
+    if stream == "legacy":
+        work += ", legacy stream"
+    return Ratio(f"{work}, {_instructions()}", ours, "Fortran `bces_regress`", whole - start_up)
+
+
+def _each_against_bces_regress(scratch: Path) -> Iterator[Ratio]:
     for n, stream in ((1000, "default"), (50, "default"), (1000, "legacy")):
-        job = jobs.bootstrap(n, _RESAMPLES, workers=1, stream=stream)
-        ours, whole, start_up = best_in_turn(job, *_program("bces_regress", simulated(n), scratch))
-        work = f"bootstrap, {n:,} × {_RESAMPLES:,}{', legacy stream' * (stream == 'legacy')}"
-        yield Ratio(f"{work}, {_instructions()}", ours, "`bces_regress`", whole - start_up)
+        yield against_bces_regress(scratch, n, stream)
 
 
 def _with_avx2(scratch: Path) -> list[Ratio]:
@@ -63,7 +69,7 @@ def _with_avx2(scratch: Path) -> list[Ratio]:
 
 def _wls(scratch: Path) -> Ratio:
     x, _, y, yerr, _ = simulated(1000)
-    ours, routine, whole, start_up = best_in_turn(
+    ours, routine, whole, start_up = medians_in_turn(
         jobs.bootstrap(1000, _RESAMPLES, "wls", workers=1),
         partial(reference.bootstrap, x, y, yerr=yerr, model="wls", n_resamples=_RESAMPLES),
         *_program("wls_regress", (x, y, yerr), scratch),
@@ -73,13 +79,13 @@ def _wls(scratch: Path) -> Ratio:
 
 
 def ratios(scratch: Path) -> Iterator[Ratio]:
-    yield from _against_bces_regress(scratch)
+    yield from _each_against_bces_regress(scratch)
     if _instructions() == "AVX-512":
         yield from _with_avx2(scratch)
-    two, one = best_in_turn(*(jobs.bootstrap(1000, _RESAMPLES, workers=k) for k in (2, 1)))
+    two, one = medians_in_turn(*(jobs.bootstrap(1000, _RESAMPLES, workers=k) for k in (2, 1)))
     yield Ratio(f"bootstrap, 1,000 × {_RESAMPLES:,}, two threads", two, "one thread", one)
     yield _wls(scratch)
 
 
 if __name__ == "__main__":
-    print(json.dumps(list(_against_bces_regress(Path(sys.argv[1])))))
+    print(json.dumps(list(_each_against_bces_regress(Path(sys.argv[1])))))

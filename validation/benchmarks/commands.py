@@ -4,7 +4,6 @@ import os
 import subprocess
 import sys
 import tempfile
-import timeit
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
@@ -13,7 +12,7 @@ import numpy as np
 
 import bces
 
-from .timing import Ratio, best_in_turn, simulated
+from .timing import Ratio, in_turn, medians_in_turn, simulated, slow_seconds
 
 _ONE_CACHED_FUNCTION = """
 import numba, numpy
@@ -24,32 +23,35 @@ total(numpy.ones(3))
 """
 
 
-def start_up(scratch: Path) -> Iterator[Ratio]:
-    table, script = scratch / "small.dat", scratch / "one_cached_function.py"
-    np.savetxt(table, np.transpose(simulated(200)))
-    script.write_text(_ONE_CACHED_FUNCTION)
+def _python(scratch: Path, *arguments: str | Path, first: bool = False) -> None:
+    cache = tempfile.mkdtemp(dir=scratch) if first else str(scratch / "cache")
     # An install has its byte code.
     installed = {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": str(scratch / "byte_code")}
+    environment = os.environ | installed | {"NUMBA_CACHE_DIR": cache}
+    subprocess.run([sys.executable, *arguments], env=environment, check=True, capture_output=True)
 
-    def python(*arguments: str | Path, first: bool = False) -> None:
-        cache = tempfile.mkdtemp(dir=scratch) if first else str(scratch / "cache")
-        environment = os.environ | installed | {"NUMBA_CACHE_DIR": cache}
-        subprocess.run(
-            [sys.executable, *arguments], env=environment, check=True, capture_output=True
-        )
 
-    fit = partial(python, "-m", "bces", "fit", table)
-    first, warm, numpy = best_in_turn(
-        partial(fit, first=True), fit, partial(python, "-c", "import numpy")
-    )
-    yield Ratio("`bces fit`, 200 rows, the first time", first, "`import numpy`", numpy)
-    yield Ratio("the same, later", warm, "`import numpy`", numpy)
+def _fit_command(scratch: Path) -> partial[None]:
+    table = scratch / "small.dat"
+    np.savetxt(table, np.transpose(simulated(200)))
+    return partial(_python, scratch, "-m", "bces", "fit", table)
 
-    bootstrap, least = partial(fit, "--bootstrap", "10000"), partial(python, script)
-    warm, cached = best_in_turn(bootstrap, least)
-    first, compiled = (
-        timeit.timeit(partial(job, first=True), number=1) for job in (bootstrap, least)
-    )
+
+def small_command(scratch: Path, first: bool = False) -> Ratio:
+    work = "`bces fit`, 200 rows, the first time" if first else "`bces fit`, 200 rows"
+    numpy = partial(_python, scratch, "-c", "import numpy")
+    return in_turn(work, partial(_fit_command(scratch), first=first), "`import numpy`", numpy)
+
+
+def start_up(scratch: Path) -> Iterator[Ratio]:
+    yield small_command(scratch, first=True)
+
+    script = scratch / "one_cached_function.py"
+    script.write_text(_ONE_CACHED_FUNCTION)
+    bootstrap = partial(_fit_command(scratch), "--bootstrap", "10000")
+    least = partial(_python, scratch, script)
+    warm, cached = medians_in_turn(bootstrap, least)
+    first, compiled = (slow_seconds(partial(job, first=True)) for job in (bootstrap, least))
     work = "`bces fit --bootstrap 10000`, 200 rows, the first time"
     yield Ratio(work, first, "compiling one numba function", compiled)
     yield Ratio("the same, later", warm, "loading one numba function", cached)
@@ -62,5 +64,5 @@ def reading(scratch: Path) -> Iterator[Ratio]:
         header = delimiter.join(["x", "xerr", "y", "yerr", "cov"])
         np.savetxt(path, rows, "%.6f", delimiter, header=header, comments="")
         loadtxt = partial(np.loadtxt, path, delimiter=delimiter.strip() or None, skiprows=1)
-        ours, theirs = best_in_turn(partial(bces.read_table, path), loadtxt)
+        ours, theirs = medians_in_turn(partial(bces.read_table, path), loadtxt)
         yield Ratio(f"`read_table`, 1,000,000 rows, {name}", ours, "`numpy.loadtxt`", theirs)

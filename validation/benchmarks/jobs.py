@@ -24,6 +24,28 @@ def fit(n: int, model: str = "bces") -> Job:
     return lambda: _fit(columns, model)["y|x"].slope_err
 
 
+def fits_with_terms(n: int) -> dict[str, Job]:
+    """An mle fit with each term alone. The cut and the limits each take half of the objects."""
+    whole, doubled = np.array(simulated(n)), np.array(simulated(2 * n))
+    middle, cut = np.median(whole[2]), np.median(doubled[2])
+    censored, is_limit = whole.copy(), whole[2] < middle
+    censored[2, is_limit] = middle
+
+    def job(columns: np.ndarray, **term: Any) -> Job:
+        x, xerr, y, yerr, cov = columns
+        errors: dict[str, Any] = {"xerr": xerr, "yerr": yerr, "cov": cov}
+        return lambda: bces.fit(x, y, **errors, model="mle", **term)["y|x"].slope_err
+
+    return {
+        "outliers": job(whole, outliers=True),
+        "a cut": job(doubled[:, doubled[2] > cut], kept_above=cut),
+        "varying scatter": job(whole, varying_scatter=True),
+        "limits": job(censored, uplims=is_limit),
+        "weights": job(whole, weights=np.linspace(1, 3, n)),
+        "a fixed slope": job(whole, slope=2),
+    }
+
+
 def bootstrap(n: int, count: int = 10_000, model: str = "bces", **options: Any) -> Job:
     """From the arrays, so with the checks and the fit."""
     columns = simulated(n)

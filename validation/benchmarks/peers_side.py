@@ -1,11 +1,15 @@
-"""Runs hyperfit and ltsfit as black boxes, by the interpreter of their own environment."""
+"""Runs hyperfit and ltsfit as black boxes, by the interpreter of their own environment.
+
+The arguments are a file of samples, and then the names of the figures that are wanted.
+"""
 
 import contextlib
+import importlib
 import io
 import json
 import sys
-import timeit
 from functools import partial
+from pathlib import Path
 
 import numpy as np
 from hyperfit.linfit import LinFit
@@ -28,15 +32,18 @@ def _ltsfit_line(data: np.ndarray) -> float:
 
 
 def main() -> None:
-    given = np.load(sys.argv[1])
-    found: dict[str, object] = {}
+    sys.path.insert(0, str(Path(__file__).parent))
+    seconds, given = importlib.import_module("timing").slow_seconds, np.load(sys.argv[1])
+    plane = partial(_hyperfit, given["values"].T.copy(), given["cov"].T.copy())
+    figures = {
+        "hyperfit": lambda: [_hyperfit_line(data) for data in given["samples"]],
+        "ltsfit": lambda: [_ltsfit_line(data) for data in given["samples"]],
+        "hyperfit seconds": lambda: seconds(partial(_hyperfit_line, given["timed"])),
+        "ltsfit seconds": lambda: seconds(partial(_ltsfit_line, given["timed"])),
+        "plane seconds": lambda: seconds(plane),
+    }
     with contextlib.redirect_stdout(io.StringIO()):
-        for name, fit in (("hyperfit", _hyperfit_line), ("ltsfit", _ltsfit_line)):
-            found[name] = [fit(data) for data in given["samples"]]
-            times = timeit.repeat(partial(fit, given["timed"]), number=1, repeat=3)
-            found[f"{name} seconds"] = min(times)
-        plane = partial(_hyperfit, given["values"].T.copy(), given["cov"].T.copy())
-        found["plane seconds"] = min(timeit.repeat(plane, number=1, repeat=3))
+        found = {name: figures[name]() for name in sys.argv[2:]}
     print(json.dumps(found))
 
 

@@ -13,6 +13,8 @@ from bces.posterior import sample_posterior
 from bces.posterior.diagnostics import diagnose
 from bces.sample import make_sample
 
+from .timing import Ratio
+
 RECORDED = Path(__file__).parents[1] / "recorded" / "linmix"
 # linmix's seconds, from another run on a machine of the same kind (AMD Zen 3).
 _QUOTED_SECONDS = {"plain_K2": 0.86, "xycov_K2": 3.2, "limits_K2": 6.7}
@@ -53,6 +55,17 @@ def linmix_seconds(table: Path, python: str) -> float:
         subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
         with np.load(result) as run:
             return 1000 * float(run["seconds"]) / 2 / diagnose(run["slopes"]).bulk_size
+
+
+def against_linmix() -> Ratio:
+    """The geometric mean over the recorded samples."""
+    ours = [our_seconds(RECORDED / name / "input.csv") for name in _QUOTED_SECONDS]
+    return Ratio(
+        "posterior, 1,000 effective draws",
+        statistics.geometric_mean(ours),
+        "linmix, from another run",
+        statistics.geometric_mean(_QUOTED_SECONDS.values()),
+    )
 
 
 def main() -> None:

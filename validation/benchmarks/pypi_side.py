@@ -1,11 +1,13 @@
-"""Times the PyPI package `bces` as a black box. Run by that package's own interpreter."""
+"""Times the PyPI package `bces` as a black box. Run by that package's own interpreter.
+
+The arguments name the jobs.
+"""
 
 import contextlib
 import importlib
 import io
 import json
 import sys
-import timeit
 from functools import partial
 from pathlib import Path
 
@@ -14,15 +16,14 @@ def main() -> None:
     sys.path.insert(0, str(Path(__file__).parent))
     timing, theirs = importlib.import_module("timing"), importlib.import_module("bces.bces")
     sets = list(zip(*timing.simulated(10_000, 50), strict=True))
+    jobs = {
+        "bcesp 50": partial(theirs.bcesp, *timing.simulated(50), 10_000),
+        "bcesp 1000": partial(theirs.bcesp, *timing.simulated(1000), 10_000),
+        "loop": lambda: [theirs.bces(*each) for each in sets],
+    }
     with contextlib.redirect_stdout(io.StringIO()):
-        seconds = {
-            f"bcesp {n}": timing.best_seconds(
-                partial(theirs.bcesp, *timing.simulated(n), 10_000), 3
-            )
-            for n in (50, 1000)
-        }
-        seconds["bces 100"] = timing.best_seconds(partial(theirs.bces, *timing.simulated(100)))
-        seconds["loop"] = timeit.timeit(lambda: [theirs.bces(*each) for each in sets], number=1)
+        seconds = {name: timing.slow_seconds(jobs[name]) for name in sys.argv[1:]}
+        seconds["bces 100"] = timing.median_seconds(partial(theirs.bces, *timing.simulated(100)))
     print(json.dumps(seconds))
 
 

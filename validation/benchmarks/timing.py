@@ -1,5 +1,6 @@
 """A row of the table, timers, and the simulated data of every contender. Needs numpy alone."""
 
+import statistics
 import timeit
 import tracemalloc
 from collections.abc import Callable
@@ -8,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 _SECONDS_PER_REPEAT = 0.05
-_SECONDS_PER_SAMPLE = 0.001  # short, so that some samples escape every interruption
+_SECONDS_PER_SAMPLE = 0.001  # far longer than a tick of the clock
 
 
 class Ratio(NamedTuple):
@@ -19,19 +20,31 @@ class Ratio(NamedTuple):
     unit: str = "s"  # or "B", or none
 
 
-def best_seconds(work: Callable[[], object], repeats: int = 9) -> float:
-    """The time of one warm call: the best of several samples."""
+def median_seconds(work: Callable[[], object], repeats: int = 9) -> float:
+    """The time of one warm call: the median of several samples."""
     work()
     once = timeit.timeit(work, number=1)
     calls = max(1, int(_SECONDS_PER_SAMPLE / once))
     samples = repeats * max(1, int(_SECONDS_PER_REPEAT / (once * calls)))
-    return min(timeit.repeat(work, number=calls, repeat=samples)) / calls
+    return statistics.median(timeit.repeat(work, number=calls, repeat=samples)) / calls
 
 
-def best_in_turn(*works: Callable[[], object]) -> list[float]:
-    """As `best_seconds`, taking turns, so that a busy spell slows each alike."""
-    rounds = [[best_seconds(work, 1) for work in works] for _ in range(7)]
-    return [min(seconds) for seconds in zip(*rounds, strict=True)]
+def slow_seconds(work: Callable[[], object]) -> float:
+    """For a call that takes seconds: the median of three, which sets a cold first call aside."""
+    return statistics.median(timeit.repeat(work, number=1, repeat=3))
+
+
+def medians_in_turn(*works: Callable[[], object]) -> list[float]:
+    """As `median_seconds`, taking turns, so that a busy spell slows each alike."""
+    rounds = [[median_seconds(work, 1) for work in works] for _ in range(7)]
+    return [statistics.median(seconds) for seconds in zip(*rounds, strict=True)]
+
+
+def in_turn(
+    work: str, job: Callable[[], object], baseline: str, their_job: Callable[[], object]
+) -> Ratio:
+    ours, theirs = medians_in_turn(job, their_job)
+    return Ratio(work, ours, baseline, theirs)
 
 
 def peak_bytes(work: Callable[[], object]) -> float:
