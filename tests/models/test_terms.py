@@ -390,14 +390,24 @@ def test_the_flags_of_the_terms(seed):
     assert flags_of(seed, lambda _, random: {"weights": random.uniform(1, 5, 100)}) == ()
 
 
+def cut_fit(seed, cut):
+    random = np.random.default_rng(seed)
+    x = random.normal(size=200_000)
+    y = random.normal(0.3 * x, 1)
+    kept = np.flatnonzero(y > cut)[:40]
+    return bces.fit(x[kept], y[kept], xerr=0.05, yerr=0.05, kept_above=cut, model="mle")
+
+
+def test_a_deep_cut_is_flagged_and_a_shallow_one_is_not():
+    assert any("deep-cut" in cut_fit(seed, 3).flags for seed in range(6))
+    assert "deep-cut" not in cut_fit(0, -1.5).flags
+
+
+@pytest.mark.release
 def test_a_cut_that_leaves_the_slope_unbounded_is_flagged():
     found = []
     for seed in range(12):
-        random = np.random.default_rng(seed)
-        x = random.normal(size=200_000)
-        y = random.normal(0.3 * x, 1)
-        kept = np.flatnonzero(y > 3)[:40]
-        fit = bces.fit(x[kept], y[kept], xerr=0.05, yerr=0.05, kept_above=3, model="mle")
+        fit = cut_fit(seed, 3)
         line = fit["y|x"]
         found.append(
             np.isinf(line.interval("slope")).any()

@@ -39,6 +39,8 @@ def searches_and_planes():
         quantities["fit"] = [*ESTIMATES, *ERRORS[:3], own]
         for line, (method, names) in product(lines, quantities.items()):
             least = 80 if method == "jackknife" else 250
+            if "mle" in model:  # it has one case in six of those of the others
+                least //= 6
             yield from (((model, method, line, name, "paper"), least) for name in names)
     for plane, method in product(["y|x", "orthogonal"], list(QUANTITIES)[:3]):
         names = ["slopes", *ESTIMATES[1:]]

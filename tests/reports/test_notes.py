@@ -99,7 +99,9 @@ def test_the_facts_of_a_table_are_given_once_where_models_share_them():
     each = [
         Labelled(None, bces.fit_table(table, model=m, error_level=0.9)) for m in ("bces", "mle")
     ]
-    assert lines_of(each)[-5:] == [
+    lines = lines_of(each)
+    end = lines.index("MLE: Left out: 0 of 60 rows") + 1  # the next step follows
+    assert lines[end - 5 : end] == [
         "Columns: x = r [kpc], y = v [km/s], yerr = e_v",
         "Errors: half-widths at 90% confidence",
         "BCES: Left out: 1 of 60 rows",

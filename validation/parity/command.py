@@ -36,6 +36,7 @@ Check = Callable[[Tally], None]
 _DEFAULT_CASES_AGAINST = 100
 _ON_THE_RANDOM_CASES = {"lines": check_case, "searches": check_searches, "planes": check_planes}
 _ONE_IN = 4  # of the random cases, goes to the searches and the planes too
+_ONE_IN_FOR_LIKELIHOOD = 24  # whose Fortran takes half a second for a case
 # The parts that draw cases of their own, with how many of those the default run has.
 _ON_THEIR_OWN_CASES = {
     "terms": (check_terms, len(designs())),
@@ -133,7 +134,9 @@ def _check_awkward_case(case: Case, parts: list[str], tally: Tally) -> None:
 def _check_random_case(seed: int, index: int, parts: list[str], tally: Tally) -> None:
     case = random_case(seed, index)
     for part in parts:
-        if part == "lines" or index % _ONE_IN == 0:
+        if part == "searches" and index % _ONE_IN == 0:
+            check_searches(case, tally, with_likelihood=index % _ONE_IN_FOR_LIKELIHOOD == 0)
+        elif part == "lines" or index % _ONE_IN == 0:
             _ON_THE_RANDOM_CASES[part](case, tally)
 
 

@@ -23,10 +23,11 @@ _MOST_ROWS, _MOST_ROWS_TO_RESAMPLE, _MOST_REFITS, _RESAMPLES = 3000, 300, 12, 4
 _OF_A_FIT = (*ESTIMATES, *ERRORS)
 
 
-def check_searches(case: Case, tally: Tally) -> None:
+def check_searches(case: Case, tally: Tally, with_likelihood: bool = True) -> None:
+    names = [name for name in SEARCHING_MODELS if with_likelihood or "mle" not in name]
     if case.n <= _MOST_ROWS:
         with np.errstate(all="ignore"):
-            for name in SEARCHING_MODELS:
+            for name in names:
                 check_search(case, name, *_with_options(case, name), tally)
 
 
