@@ -34,7 +34,11 @@ from .terms import check_terms, check_uneven, designs
 Check = Callable[[Tally], None]
 
 _DEFAULT_CASES_AGAINST = 100
-_ON_THE_RANDOM_CASES = {"lines": check_case, "searches": check_searches, "planes": check_planes}
+_ON_THE_RANDOM_CASES: dict[str, Callable[[Case, Tally], None]] = {
+    "lines": check_case,
+    "searches": check_searches,
+    "planes": check_planes,
+}
 _ONE_IN = 4  # of the random cases, goes to the searches and the planes too
 _ONE_IN_FOR_LIKELIHOOD = 24  # whose Fortran takes half a second for a case
 # The parts that draw cases of their own, with how many of those the default run has.
