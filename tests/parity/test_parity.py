@@ -3,6 +3,9 @@
 import json
 from itertools import product
 
+import pytest
+
+from validation.parity.cases import DEFAULT_CASES
 from validation.parity.command import main
 
 LINES = {
@@ -49,8 +52,12 @@ def searches_and_planes():
         yield from ((("plane", method, plane, name, "paper"), 250) for name in names)
 
 
-def test_the_four_implementations_agree_on_everything(capsys):
-    status = main(["--format", "json", "--only=lines", "--only=searches", "--only=planes"])
+@pytest.mark.parametrize(
+    "share", [1 / 3, pytest.param(1, marks=pytest.mark.release)], ids=["a third", "all"]
+)
+def test_the_four_implementations_agree_on_everything(capsys, share):
+    parts = ["--only=lines", "--only=searches", "--only=planes"]
+    status = main(["--format", "json", f"--cases={round(share * DEFAULT_CASES)}", *parts])
     output = capsys.readouterr()
     assert output.err == ""
     report = json.loads(output.out)
@@ -75,7 +82,7 @@ def test_the_four_implementations_agree_on_everything(capsys):
         *((model, "fit", "y|x", "slope_err", "paper") for model in ("york", "wbe")),
     }
     for key, least in others.items():
-        assert parity[key]["cases"] >= least, key
+        assert parity[key]["cases"] >= share * least, key
         assert parity[key]["tolerance"] == (1e-10 if key[0] == "plane" else 1e-8), key
         # A resampling's errors are held to what the tolerance of its replicates can do to them,
         # and York's scatter is 0. All such values count as ill-conditioned.
@@ -87,7 +94,7 @@ def test_the_four_implementations_agree_on_everything(capsys):
         if key[3] in ("slope", "slopes"):
             assert parity[key]["ill_conditioned"] < 0.2 * parity[key]["values"], key
     for row in map(parity.get, everything_to_compare()):
-        assert row["cases"] >= 1000, row
+        assert row["cases"] >= share * 1000, row
         assert row["worst"] <= 1e-10, row
         # The rule for ill-conditioned values must stay the exception.
         assert row["ill_conditioned"] < 0.2 * row["values"], row

@@ -26,7 +26,7 @@ _TERMS = {
 _REFUSED = ({"cuts", "varying scatter"}, {"slope", "through"})
 _MODELS = ("mle", "bces", "bes", "ols", "york", "wbe")
 # The Fortran takes up to half a second for a likelihood with terms, so it refits little.
-_RESAMPLES = 2
+_LIKELIHOOD_RESAMPLES, _RESAMPLES = 2, 10
 _UNEVEN_ROWS, UNEVEN_RESAMPLES = 20, 50
 
 
@@ -62,7 +62,8 @@ def check_terms(seed: int, index: int, tally: Tally) -> None:
     question = simulated(design, rng)
     case = _case(f"case {index} with terms", question, f"--seed {seed} --only terms --case {index}")
     stream = "legacy" if rng.random() < 0.5 else "default"
-    bootstrap = bootstrap_plan(case.n, _RESAMPLES, int(rng.integers(1, 2**31)), stream)
+    resamples = _LIKELIHOOD_RESAMPLES if design.model == "mle" else _RESAMPLES
+    bootstrap = bootstrap_plan(case.n, resamples, int(rng.integers(1, 2**31)), stream)
     jackknife = jackknife_plan(case)
     if design.model == "mle":
         jackknife = jackknife.only(rng.integers(case.n, size=1))
