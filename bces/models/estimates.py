@@ -130,6 +130,7 @@ class Summary(StandardErrors):
 
     slope_mean = _of_line(layout.SLOPE)
     intercept_mean = _of_line(layout.INTERCEPT)
+    covariance = _of_line(layout.COVARIANCE)
     centre = _of_line(layout.CENTRE)
 
     @property
@@ -148,20 +149,6 @@ class Summary(StandardErrors):
     def mean(self) -> np.ndarray:
         """(k, relations)."""
         return self.values[: self.k]
-
-    @property
-    def covariance(self) -> np.ndarray:
-        """Each line's, of its slope and intercept; or for planes, (k, k, relations)."""
-        return (
-            self.values[layout.COVARIANCE] if self.k == 2 else self._stacked(self.covariance_matrix)
-        )
-
-    @property
-    def centred_covariance(self) -> np.ndarray:
-        return self._stacked(self.centred_matrix)
-
-    def _stacked(self, matrix_of: Any) -> np.ndarray:
-        return np.stack([matrix_of(relation) for relation in range(self.values.shape[1])], axis=-1)
 
     def means(self, relation: int) -> list[float]:
         return self.mean[:, relation].tolist()
