@@ -2,16 +2,18 @@
      &                  P, BEST, JETS)
 C
 C     Purpose: the highest local maximum of the likelihood.  There may
-C     be several, so the search has four kinds of start:
+C     be several, so the search has five kinds of start:
 C
 C     1. the least-squares line, with its spreads scaled;
 C     2. lines with no scatter, which fan out over half a turn, and with
 C        outliers the same again with a wide scatter;
 C     3. lines through a few rows, from LKDRAW;
-C     4. the best maximum so far, with another scatter and other values
+C     4. where the errors span over two powers of ten, lines from
+C        LKNEAR: 16 for each further power;
+C     5. the best maximum so far, with another scatter and other values
 C        of its terms.
 C
-C     Outliers, cuts and varying scatter take more of the last two.
+C     Outliers, cuts and varying scatter take more of kinds 3 and 5.
 C     Beyond four free slopes the fan would be too thin, and is omitted.
 C
 C     A start with no scatter finds a maximum along that edge.  If that
@@ -36,12 +38,14 @@ C
 C     Climbs that end within a share SAME have found one maximum.
       DOUBLE PRECISION PI, SAME
       PARAMETER (PI = 3.141592653589793D0, SAME = 1.0D-7)
-      INTEGER I, J, NANGLE, NEDGE, NFAN, START, LAST(4)
-      LOGICAL EDGE, PEAK
+      INTEGER I, J, NANGLE, NEDGE, NFAN, START, LAST(5)
+      LOGICAL EDGE, MORE, PEAK
       DOUBLE PRECISION ANGLE, LOGL, ACROSS(9), ALONG(9), EDGES(21)
       DOUBLE PRECISION GAMMA(12), LINE(11), ODDS(12), Q(11,14)
       DOUBLE PRECISION SCALE(11,13), STATE(6), WIDER(12)
-      EXTERNAL BCCOPY, LKAXES, LKDRAW, LKFROM, LKPEAK, RNSEED
+      DOUBLE PRECISION DECADE, ERROR, FINEST, WIDEST, LKERR
+      EXTERNAL BCCOPY, LKAXES, LKDRAW, LKERR, LKFROM, LKNEAR, LKPEAK,
+     &   RNSEED
       DATA ALONG /2*1.0D0, 2*0.2D0, 1.0D0, 0.02D0, 1.0D0, 0.0D0, 2.0D0/
       DATA ACROSS /1.0D0, 0.2D0, 1.0D0, 0.2D0, 2*0.02D0, 2*0.0D0, 2.0D0/
       DATA WIDER /2.0D0, 0.4D0, 5.0D0, 3*1.0D0, 4*0.2D0, 2*0.01D0/
@@ -55,18 +59,28 @@ C
       LAST(1) = 9
       NFAN = NANGLE*FORM(NFREE)
       LAST(2) = LAST(1) + NFAN*(1 + FORM(STRAY))
+      MORE = FORM(STRAY) + FORM(VARY) + FORM(CUT) .GT. 0
       LAST(3) = LAST(2) + 4
-      LAST(4) = LAST(3) + 4
-      IF (FORM(STRAY) + FORM(VARY) + FORM(CUT) .GT. 0) THEN
-         LAST(3) = LAST(2) + 36
-         LAST(4) = LAST(3) + 12
-      END IF
+      IF (MORE) LAST(3) = LAST(2) + 36
+      FINEST = 1.0D300
+      WIDEST = 0.0D0
+      DO 5 I = 1, M
+         ERROR = LKERR(K, ROW(1,I), K)
+         IF (ERROR .GT. 0.0D0) FINEST = MIN(FINEST, ERROR)
+         WIDEST = MAX(WIDEST, MIN(ERROR, 1.0D0))
+    5 CONTINUE
+      DECADE = MIN(LOG10(MAX(WIDEST/FINEST, 1.0D0)), 8.0D0)
+      LAST(4) = LAST(3)
+      IF (FORM(CUT) .EQ. 0 .AND. DECADE .GT. 2.0D0)
+     &   LAST(4) = LAST(3) + INT(16.0D0*(DECADE - 2.0D0))
+      LAST(5) = LAST(4) + 4
+      IF (MORE) LAST(5) = LAST(4) + 12
       CALL RNSEED(1, STATE)
       BEST = -1.0D300
       NEDGE = 1
       EDGES(1) = BEST
 C
-      DO 50 START = 1, LAST(4)
+      DO 50 START = 1, LAST(5)
          IF (START .LT. LAST(1)) THEN
             CALL LKFROM(K, FORM, GIVEN, OLS, XROOT, ALONG(START),
      &                  ACROSS(START)*SCAT, Q)
@@ -87,8 +101,11 @@ C           Limits can call for more scatter than y has.
          ELSE IF (START .LE. LAST(3)) THEN
             CALL LKDRAW(K, FORM, GIVEN, M, LDR, ROW, XROOT,
      &                  START - LAST(2) - 1, STATE, Q, JETS)
+         ELSE IF (START .LE. LAST(4)) THEN
+            CALL LKNEAR(K, FORM, GIVEN, M, LDR, ROW, XROOT, DECADE,
+     &                  STATE, Q, JETS)
          ELSE IF (BEST .GT. -1.0D300) THEN
-            I = START - LAST(3)
+            I = START - LAST(4)
             CALL BCCOPY(11*14, P, Q)
             CALL LKAXES(K, FORM, GIVEN, M, LDR, ROW, Q, SCALE)
             Q(K,K) = WIDER(I)*(ABS(Q(K,K)) + SCALE(K,K))

@@ -59,6 +59,7 @@ reference_sources = files(
   'lkline.f',
   'lkload.f',
   'lkmix.f',
+  'lknear.f',
   'lkols.f',
   'lkover.f',
   'lkpart.f',
