@@ -66,9 +66,11 @@ def check_taken(model: Model, shape: str, argument: str) -> None:
 
 def given_marks(model: str, shape: str, *marks: Any) -> dict[str, Any]:
     """Those of `_MARKS` that are given, by name, if the model can take them."""
-    given = {_MARKS[place]: mark for place, mark in enumerate(marks) if mark is not None}
-    for argument in given:
-        check_taken(get_model(model, shape), shape, argument)
+    given = {}
+    for argument, mark in zip(_MARKS, marks, strict=True):
+        if mark is not None:
+            check_taken(get_model(model, shape), shape, argument)
+            given[argument] = mark
     return given
 
 
@@ -79,10 +81,8 @@ def solve(sample: Sample, request: Request) -> tuple[Solution, tuple[str, ...]]:
     estimate, flags = model.judge(problem)
     if sample.weights is not None or sample.cuts is not None or problem.options.outliers:
         flags += term_flags(problem, estimate)
-    solution, notes = (
-        Solution.of(model, problem, estimate, flags),
-        sample.notes + model.notes(sample),
-    )
+    solution = Solution.of(model, problem, estimate, flags)
+    notes = sample.notes + model.notes(sample)
     if flags or estimate.findings or sample.lopsided or sample.shape == "plane":
         notes += diagnose(model, problem, estimate, flags)
         notes += tuple(map(solution.warning_of, solution.sample_flags("analytic")))

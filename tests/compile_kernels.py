@@ -21,7 +21,7 @@ def all_kernels():
 
 def compile_half(half):
     for kernel in all_kernels()[half]:
-        kernel._compile()
+        kernel.compile()
 
 
 if __name__ == "__main__":

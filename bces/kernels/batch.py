@@ -1,11 +1,11 @@
 """Many data sets of one size in one call. Each model has its own variant of the one kernel."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from . import layout
-from .flags import about
+from .flags import about, line_outliers
 from .flags.outliers import find_outliers
 from .flags.spread import chi2_flags, error_flags, unweighted_flags
 from .lanes import copy
@@ -142,6 +142,10 @@ def estimate_many(
                 out[quantity, k, line] = estimates[0, quantity, line]
 
 
-many_moments = Kernel(estimate_many)
-many_wls = Kernel(estimate_many, Variant("wls", {fit_and_flag: _fit_and_flag_wls}))
-many_york = Kernel(estimate_many, Variant("york", {fit_and_flag: _fit_and_flag_york}))
+def many_kernel(name: str, stand_ins: dict[Any, Any]) -> Kernel:
+    return Kernel(estimate_many, Variant(name, line_outliers.STAND_INS | stand_ins))
+
+
+many_moments = many_kernel("many of BCES", {})
+many_wls = many_kernel("many of WLS", {fit_and_flag: _fit_and_flag_wls})
+many_york = many_kernel("many of York", {fit_and_flag: _fit_and_flag_york})

@@ -201,7 +201,7 @@ def fill_mle_lines(data: np.ndarray, lines: np.ndarray) -> int:
     """Users' cached code calls this after an upgrade: keep its name and its arguments."""
     likelihood = variants.LINE if len(data) == _COLUMNS else variants.LINE_WITH_LIMITS
     out = np.full((3, QUANTITIES, _LINES), np.nan)
-    findings = likelihood.estimate(*_likelihood_arguments(data, out))
+    findings = likelihood.estimate.compile()(*_likelihood_arguments(data, out))
     lines[:] = out[0, :PUBLIC_QUANTITIES]
     return findings
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from ..kernels.flags import residuals
 from ..kernels.flags.spread import chi_squared_point
 from ..kernels.likelihood import variants
 from ..kernels.likelihood.settings import ALL_STARTS, NEAR_STARTS
+from ..kernels.likelihood.surface import COVARIANCE, FRAME, ORIGIN, REGRESSION, SANDWICH, Surface
 from ..resampling import LINES_COST, Recipe
 from ..sample import Flag, error_matrices
 from ..vocabulary import LINES
@@ -37,7 +39,7 @@ class Mle(Model):
 
     def seen(self, columns: np.ndarray, k: int = 2) -> np.ndarray:
         """Correlations that rounding has left just past their bound are shrunk to it."""
-        if not columns[2 * k :].any():
+        if not np.count_nonzero(columns[2 * k :]):
             return columns
         if k == 2:
             excess = np.abs(columns[4]) > columns[1] * columns[3]
@@ -177,18 +179,22 @@ class _Fitted:
         findings = posed.kernels.estimate(*posed[1:], *self.space, self.scores, self.out, value)
         wide, narrow, scatter_errs = map(problem.picked, self.out)
         self.estimate = Estimate(wide, k, findings, scatter_err=scatter_errs[0])
-        self.surface, work = posed.open(self.space)
         if not math.isnan(wide.item(0)):
+            *_, vectors, matrices = self.space
             self.estimate.maximum = Maximum(
                 value.item(),
                 Estimate(narrow, k, findings, scatter_err=scatter_errs[1]),
-                self.surface.origin[:k].copy(),
-                self.surface.frame[:k, :k].copy(),
-                work.regression[: posed.size].copy(),
-                work.covariance.copy(),
-                work.sandwich.copy(),
+                vectors[ORIGIN, :k].copy(),
+                matrices[FRAME, :k, :k].copy(),
+                vectors[REGRESSION, : len(self.scores)].copy(),
+                matrices[COVARIANCE].copy(),
+                matrices[SANDWICH].copy(),
                 self._outlier_probability() if problem.options.outliers else None,
             )
+
+    @cached_property
+    def surface(self) -> Surface:
+        return self.posed.open(self.space)[0]
 
     def _outlier_probability(self) -> np.ndarray:
         if self.surface.frame.item(self.problem.k - 1, self.problem.k - 1) == 0:  # all are on it

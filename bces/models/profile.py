@@ -75,11 +75,13 @@ class Region:
         self.best, peaks = self.work.regression[: self.posed.size].copy(), self.work.peaks
         self.peaks = peaks[2 * (self.top - peaks[:, -1]) <= self.radius**2]
         self.frame = self.surface.frame[: self.k, : self.k].copy()
+        # A slope of the data is the base, plus the unit times the slope in the frame.
+        self.base_slope = self.frame[-1, -2]
+        self.slope_unit = self.frame[-1, -1] / self.frame[-2, -2]
 
     def slope(self, name: str) -> Ends:
         if name == "y|x":
-            base, unit = self.frame[-1, -2], self.frame[-1, -1] / self.frame[-2, -2]
-            low, high = base + unit * np.array(self._slopes)
+            low, high = self.base_slope + self.slope_unit * np.array(self._slopes)
             return float(low), float(high)
         if not self._is_bounded(name):
             return UNBOUNDED
@@ -88,8 +90,7 @@ class Region:
 
     def holds_slope(self, slope: float) -> bool:
         """Whether the interval of y|x takes in this slope, without finding its ends."""
-        base, unit = self.frame[-1, -2], self.frame[-1, -1] / self.frame[-2, -2]
-        return self._excess(self.slope_slot, (slope - base) / unit) <= 0
+        return self._excess(self.slope_slot, (slope - self.base_slope) / self.slope_unit) <= 0
 
     def scatter(self, name: str) -> Ends:
         unit, row = self.frame.item(-1, -1), rows_for(self.k).scatter_variance
@@ -157,12 +158,12 @@ class Region:
 
         The orthogonal line is then level, if Σxx exceeds the scatter's variance throughout.
         """
-        (low, high), unit = self._slopes, self.frame[-1, -1] / self.frame[-2, -2]
+        (low, high), unit = self._slopes, self.slope_unit
         if math.isinf(high - low):
             return False
         if self.k > 2:
             return -self._least(name, self._nearness_to_vertical) < _NEARLY_VERTICAL
-        if not low <= -self.frame[-1, -2] / unit <= high:
+        if not low <= -self.base_slope / unit <= high:
             return True
         return name == "orthogonal" and -self._least("y|x", _scatter_over_spread) * unit**2 < 1
 

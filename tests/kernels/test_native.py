@@ -98,7 +98,7 @@ def test_no_kernel_of_the_package_has_fallen_back():
     ours = [k for k in gc.get_objects() if type(k) is Kernel and k.name.startswith("bces.")]
     assert kernels.resampling.streams.draw_default in ours
     for kernel in ours:
-        kernel._compile()
+        kernel.compile()
     assert {k.name: native.fallen_back[k] for k in ours if k in native.fallen_back} == {}
 
 

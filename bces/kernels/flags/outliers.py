@@ -37,12 +37,13 @@ from .spread import chi_squared_point
 
 MOST_ROWS = 1024  # of a larger sample, so many evenly spaced rows set the relation
 _LEAST_ROWS = 5  # for each coefficient: with fewer, a core says nothing of the scatter
-_PEELS, _REFITS = 2, 4
+PEELS = 2
+_REFITS = 4
 _SUSPECT = 0.75  # of an outlier's distance: if no row is so far from the first refit, there is none
-_CORE = 0.84  # the normal quantile of 80%, which is the share of a normal sample in its core
-_CORE_VARIANCE = 0.6  # of that sample's variance
-_NEAR = 3.0  # in σ
-_NEAR_VARIANCE = 0.973  # of a normal distribution that is cut off there
+CORE = 0.84  # the normal quantile of 80%, which is the share of a normal sample in its core
+CORE_VARIANCE = 0.6  # of that sample's variance
+_NEAR = 2.5  # in σ: at 3, a few wrong rows among 30 can draw a flat core further toward them
+NEAR_VARIANCE = 0.911  # of a normal distribution that is cut off there
 _ROUNDING = 1e-12  # of the size of y: no residual is known better than this
 
 
@@ -52,7 +53,7 @@ def least_distance(n: float) -> float:
 
     In a small sample σ is poorly known, and in a large one chance reaches further.
     """
-    return max(4.5 + 30 / n, math.sqrt(2 * math.log(40 * n)))
+    return max(4.5 + (18 / n) ** 2, math.sqrt(2 * math.log(40 * n)))
 
 
 @jit
@@ -67,36 +68,36 @@ def _add_up(k: int, triangle: np.ndarray, coefficients: np.ndarray) -> None:
 
 
 @jit
-def _fit_core(
+def fit_core(
     data: np.ndarray, k: int, rows: np.ndarray, triangle: np.ndarray, coefficients: np.ndarray
 ) -> float:
     """By least squares. Gives the variance about it."""
     n, basis, is_core, distances = rows.shape[1], basis_of(rows, k), rows[WEIGHT], rows[VARIANCE]
-    furthest = chi_squared_point(float(k), _CORE)
+    furthest = chi_squared_point(float(k), CORE)
     for i in range(n):
         is_core[i] = 0.0 if rows[LIMIT, i] else 1.0
-    for peel in range(_PEELS + 1):
+    for peel in range(PEELS + 1):
         fill(basis[0], 1.0, n)
         for j in range(k):
             copy(basis[j + 1], data[layout.value_row(j)], n)
         orthonormalise(basis, k + 1, is_core, triangle)
         count = triangle[0, 0] ** 2
-        if peel == _PEELS:
+        if peel == PEELS:
             break
         fill(distances, 0.0, n)
         for j in range(k):
             add_product(
-                distances, count * (_CORE_VARIANCE if peel else 1.0), basis[j + 1], basis[j + 1], n
+                distances, count * (CORE_VARIANCE if peel else 1.0), basis[j + 1], basis[j + 1], n
             )
         for i in range(n):
             is_core[i] = 1.0 if distances[i] < furthest and rows[LIMIT, i] == 0 else 0.0
     fill(coefficients, 0.0, k)
     _add_up(k, triangle, coefficients)
-    return triangle[k, k] ** 2 / max(count - k, 1.0) / _CORE_VARIANCE
+    return triangle[k, k] ** 2 / max(count - k, 1.0) / CORE_VARIANCE
 
 
 @jit
-def _find_distances(
+def find_distances(
     k: int, rows: np.ndarray, triangle: np.ndarray, count: int, distances: np.ndarray
 ) -> None:
     """The square of each residual in σ, with the relation's own error at the row."""
@@ -113,7 +114,7 @@ def _find_distances(
 
 
 @jit
-def _refit(k: int, rows: np.ndarray, triangle: np.ndarray, coefficients: np.ndarray) -> float:
+def refit(k: int, rows: np.ndarray, triangle: np.ndarray, coefficients: np.ndarray) -> float:
     """One step toward York's fit of the rows that have a weight. Gives their intrinsic variance."""
     n, precisions, basis = rows.shape[1], rows[PRECISION], basis_of(rows, k)
     start_basis(rows, k, n)
@@ -122,7 +123,7 @@ def _refit(k: int, rows: np.ndarray, triangle: np.ndarray, coefficients: np.ndar
     copy(basis[k], rows[DEVIATION], n)
     orthonormalise(basis, k + 1, precisions, triangle)
     count, typical = total(rows[WEIGHT], n), 1 / triangle[0, 0] ** 2
-    growth = triangle[k, k] ** 2 * count / max(count - k, 1.0) / _NEAR_VARIANCE
+    growth = triangle[k, k] ** 2 * count / max(count - k, 1.0) / NEAR_VARIANCE
     excess = squares = 0.0
     for i in range(n):
         square = (typical * precisions[i]) ** 2
@@ -151,16 +152,16 @@ def find_outliers(
     _take(data, k, limits, 0, n / m, m, some, rows)
     if m - total(rows[LIMIT], m) < _LEAST_ROWS * k:
         return 0
-    variance = _fit_core(some, k, rows, triangle, coefficients)
+    variance = fit_core(some, k, rows, triangle, coefficients)
     y, size = some[layout.value_row(k - 1)], 0.0
     for i in range(m):
         size = accumulate(size, abs(y[i]))
     least, distances = (_ROUNDING * size / m) ** 2, rows[PRECISION]
     furthest = least_distance(float(n)) ** 2
-    for refit in range(_REFITS):
+    for step in range(_REFITS):
         describe_about(some, k, coefficients, max(variance, least), rows, m)
-        if refit:
-            _find_distances(k, rows, triangle, m, distances)
+        if step:
+            find_distances(k, rows, triangle, m, distances)
             suspects = 0.0
             for i in range(m):
                 rows[WEIGHT, i] = 1.0 if distances[i] < _NEAR**2 and rows[LIMIT, i] == 0 else 0.0
@@ -168,8 +169,8 @@ def find_outliers(
                 suspects = accumulate(suspects, 1.0 if is_suspect else 0.0)
             if suspects == 0 and n == m:
                 return 0
-        variance = _refit(k, rows, triangle, coefficients)
-        variance = variance if refit else max(variance, 0.0) / _CORE_VARIANCE
+        variance = refit(k, rows, triangle, coefficients)
+        variance = variance if step else max(variance, 0.0) / CORE_VARIANCE
 
     found = 0.0
     for start in range(0, n, m):
@@ -177,7 +178,7 @@ def find_outliers(
         if n > m:
             _take(data, k, limits, start, 1.0, count, some, rows)
         describe_about(some, k, coefficients, max(variance, least), rows, count)
-        _find_distances(k, rows, triangle, count, distances)
+        find_distances(k, rows, triangle, count, distances)
         for i in range(count):
             distances[i] = 0.0 if rows[LIMIT, i] else distances[i]
             found = accumulate(found, 1.0 if distances[i] > furthest else 0.0)

@@ -34,6 +34,10 @@ EVIDENCE = 9
 
 LEAST_SIGNIFICANCE = 3.0  # of a trend or a difference, in σ: chance reaches it 3 times in 1,000
 LEAST_BIAS = 0.7  # in standard errors: with this much, a 95% interval misses one time in ten
+# Varying scatter only widens the errors of detections, but with limits it biases the line too. So
+# there a trend that chance reaches twice in 100 is flagged.
+_LEAST_TREND_WITH_LIMITS = 2.33
+_SEEN_BIAS = 0.4  # the share of the bias that the detections show, where limits or cuts hide rows
 _LEAST_DEFICIT = 1.645  # of χ², in σ: with no scatter at all, chance reaches it once in 20
 # Among the rows that a limit or a cut has left, the noisier have the larger residuals by selection
 # alone. That correlation stays below this, and errors that are made from the values exceed it.
@@ -168,7 +172,8 @@ def scatter_flags(rows: np.ndarray, k: int, has_limits: bool, evidence: np.ndarr
         trend = _variance_trend(rows, scores, information, rows[BEST_X + j])
         if abs(trend) > abs(evidence[SCATTER_TREND]):
             evidence[TREND_AXIS], evidence[SCATTER_TREND] = j, trend
-    if abs(evidence[SCATTER_TREND]) > LEAST_SIGNIFICANCE:
+    least = _LEAST_TREND_WITH_LIMITS if has_limits and k == 2 else LEAST_SIGNIFICANCE
+    if abs(evidence[SCATTER_TREND]) > least:
         return layout.VARYING_SCATTER
     if has_limits or _is_even(rows[ERROR_PART]):  # a limit's error is often a convention
         return 0
@@ -233,8 +238,10 @@ def error_trend_flags(
     # The scale of the residuals is taken from the model, unless they show themselves to be larger.
     evidence[ERROR_TREND] = along / math.sqrt(max(noise, 1.0))
     evidence[ERROR_BIAS] = abs(along) / triangle[k, k] * math.sqrt(moved)
-    if is_selected and abs(along) < _SELECTED_CORRELATION * math.hypot(along, across):
-        return 0
+    if is_selected:
+        if abs(along) < _SELECTED_CORRELATION * math.hypot(along, across):
+            return 0
+        evidence[ERROR_BIAS] /= _SEEN_BIAS
     is_biased = (
         abs(evidence[ERROR_TREND]) > LEAST_SIGNIFICANCE and evidence[ERROR_BIAS] > LEAST_BIAS
     )

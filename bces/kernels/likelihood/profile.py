@@ -21,7 +21,7 @@ def highest(
     starts: int,
     slot: int,
     value: float,
-    guess: Vector,
+    guess: OutVector,
 ) -> float:
     """The greatest log L in the frame, with a parameter held. The rows must not lie on a plane."""
     surface, work = open_space(data, k, options, rows, lanes, vectors, matrices)

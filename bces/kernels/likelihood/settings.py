@@ -10,7 +10,10 @@ LAST_GAIN = 1e-11  # Newton's next step would be about 1e-11 standard errors lon
 TRUSTED_GAIN = 1e-5  # a Newton step this short is taken untested, as rounding can hide its gain
 NEWTON_GAIN_PER_ROW = 0.1  # past this the surface is not yet quadratic, and scoring is safer
 SCORING_GAIN = 1.0  # a step of scoring that is shorter than this has met a narrow valley
-LEAST_ODDS, MOST_ODDS = 1 / 500, 300  # of the damping: beyond these it is as good as none, or all
+# Of the damping. Where the line turns about one very precise row, the expected information on the
+# slope can be a million times the observed, and any greater odds would make the climb creep.
+LEAST_ODDS = 1e-7
+MOST_ODDS = 300  # beyond this, the step is as good as that of scoring
 ODDS_GROWTH = 4  # coarse, as each try costs a factorisation
 ENOUGH_RISE = 0.1  # Armijo's rule: the share of its gain that a step must deliver
 AMPLE_RISE = 0.75  # a damped step that delivers this share has met no curvature, and is doubled

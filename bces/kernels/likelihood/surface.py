@@ -31,6 +31,9 @@ FACTS = SHAPE + 6
 
 SCRATCH_MATRICES = 10
 _VECTORS, _MATRICES = 11, 6
+# Where the work space has what a fit keeps: two of the vectors, and three of the matrices.
+REGRESSION, ORIGIN = 8, 10
+COVARIANCE, SANDWICH, FRAME = 3, 4, 5
 
 
 class Surface(NamedTuple):
@@ -157,18 +160,18 @@ def name_parts(
         climber=climber,
         first=vectors[6],
         best=vectors[7],
-        regression=vectors[8],
+        regression=vectors[REGRESSION],
         ranks=vectors[9],
         peaks=vectors[_VECTORS + 1 :],
-        covariance=matrices[3],
-        sandwich=matrices[4],
+        covariance=matrices[COVARIANCE],
+        sandwich=matrices[SANDWICH],
     )
     surface = Surface(
         data=data,
         k=k,
         options=options,
-        origin=vectors[10],
-        frame=matrices[5],
+        origin=vectors[ORIGIN],
+        frame=matrices[FRAME],
         facts=vectors[_VECTORS],
         rows=rows[own_rows:],
         residuals=rows[:own_rows],

@@ -20,6 +20,7 @@ from .terms import sums as terms_sums
 
 # A block's tables should stay in the processor's cache, and yet be long beside the cost of a call.
 _ROWS_IN_A_BLOCK = 256
+_CALLS_OF_A_REPORT = 500  # enough for the intervals of all four lines
 
 PLAIN_LINE_OPTIONS = surface.plain_options(2)
 
@@ -104,8 +105,16 @@ def _shapes(likelihood: Likelihood, k: int, n: int) -> tuple[tuple[int, ...], ..
 
 
 def _likelihood(variant: Variant) -> Likelihood:
-    functions = fit.estimate, flags.flag, fit.refit, profile.highest, profile.probe
-    return Likelihood(variant, *(Kernel(function, variant) for function in functions))
+    """A program's first fit and its intervals need not wait for the compiler. One that fits again
+    is likely to fit many times, and is better served by compiling."""
+    return Likelihood(
+        variant,
+        estimate=Kernel(fit.estimate, variant, plain_calls=1),
+        flag=Kernel(flags.flag, variant, plain_calls=1),
+        refit=Kernel(fit.refit, variant),
+        highest=Kernel(profile.highest, variant, plain_calls=_CALLS_OF_A_REPORT),
+        probe=Kernel(profile.probe, variant, plain_calls=_CALLS_OF_A_REPORT),
+    )
 
 
 PLANE = _likelihood(AS_WRITTEN)
@@ -124,6 +133,4 @@ def _fit_and_flag(data: np.ndarray, legacy: bool, space: batch.Space) -> int:
     )
 
 
-many_lines = Kernel(
-    batch.estimate_many, Variant("likelihood", _OF_A_LINE | {batch.fit_and_flag: _fit_and_flag})
-)
+many_lines = batch.many_kernel("many of mle", _OF_A_LINE | {batch.fit_and_flag: _fit_and_flag})

@@ -11,7 +11,7 @@ from ..resampling import gather
 from . import plane_errors, planes, resamples
 
 _VECTOR_ROWS = 32  # with terms padded to a multiple of this, no loop has a scalar tail
-MOST_ROWS_TO_GATHER = 8192
+MOST_ROWS_TO_GATHER = 32_768  # a table of 2 MB, which a processor's outer cache still holds
 _CACHE_LINE = 64
 
 

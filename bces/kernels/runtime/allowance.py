@@ -3,6 +3,8 @@
 numba takes a second to start, and several to compile. A command therefore gets an allowance of loop
 steps. Each call runs as plain Python while that lasts; one that would overrun it is undone, and run
 compiled. Steps are counted, not timed, so the same command always goes the same way.
+
+A kernel that is slow to compile has a larger allowance too, for as long as the cache lacks it.
 """
 
 import atexit
@@ -15,6 +17,8 @@ from dataclasses import dataclass
 
 # About half of what numba takes to start from its cache.
 _STEPS_OF_A_COMMAND = 100_000
+# About a tenth of what the likelihood takes to compile.
+_STEPS_IN_PLACE_OF_COMPILING = 600_000
 
 
 class Overrun(Exception):
@@ -31,7 +35,7 @@ current: ContextVar[Allowance | None] = ContextVar("allowance", default=None)
 
 
 @contextmanager
-def _holding(allowance: Allowance | None) -> Iterator[None]:
+def holding(allowance: Allowance | None) -> Iterator[None]:
     token = current.set(allowance)
     try:
         yield
@@ -39,24 +43,28 @@ def _holding(allowance: Allowance | None) -> Iterator[None]:
         current.reset(token)
 
 
+def in_place_of_compiling() -> Allowance:
+    return Allowance(_STEPS_IN_PLACE_OF_COMPILING)
+
+
 def plain_while_small() -> AbstractContextManager[None]:
     """For the whole of a command."""
     if "numba" in sys.modules:
-        return _holding(None)
+        return holding(None)
     # Python's last searches for garbage, as it exits, would add 7% to a small command's time.
     atexit.register(gc.freeze)
-    return _holding(Allowance(_STEPS_OF_A_COMMAND))
+    return holding(Allowance(_STEPS_OF_A_COMMAND))
 
 
 def without_allowance() -> AbstractContextManager[None]:
     """For work that is known to be long, and for plain Python that has to go on to the end."""
-    return _holding(None)
+    return holding(None)
 
 
 def for_work_of(steps: int) -> AbstractContextManager[None]:
     """Spend nothing on work that is sure to overrun, so that later small calls stay plain."""
     allowance = current.get()
-    return _holding(allowance if allowance is not None and steps <= allowance.steps else None)
+    return holding(allowance if allowance is not None and steps <= allowance.steps else None)
 
 
 def counted_range(*bounds: int) -> range:

@@ -2,7 +2,8 @@
 
 import os
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from functools import cached_property
 from operator import attrgetter
 from pathlib import Path
 from typing import Annotated, Any, TypeVar, cast
@@ -98,11 +99,18 @@ def accumulate(total: float, term: float) -> float:
 
 
 class Kernel(Source):
-    """A function that Python calls: compiled on first need, for one signature, and cached."""
+    """A function that Python calls: compiled on first need, for one signature, and cached.
 
-    def __init__(self, function: Callable[..., Any], variant: Variant = AS_WRITTEN) -> None:
+    One that is slow to compile is given `plain_calls`. While the cache lacks it, so many of a
+    process's first calls run as plain Python, within an allowance of their own.
+    """
+
+    def __init__(
+        self, function: Callable[..., Any], variant: Variant = AS_WRITTEN, plain_calls: int = 0
+    ) -> None:
         super().__init__(function)
         self.variant = variant
+        self._plain_calls, self._own_allowance = plain_calls, allowance.in_place_of_compiling()
         # What a call runs. Machine code takes the place of this once there is any.
         self.compiled: Any = self._before_compiling
 
@@ -112,9 +120,10 @@ class Kernel(Source):
     @property
     def _numba_type_(self) -> Any:
         """What lets a user's compiled code call this too."""
-        return self._compile()._numba_type_
+        return self.compile()._numba_type_
 
-    def _compile(self) -> Any:
+    def compile(self) -> Any:
+        """Gives the machine code, from the cache if that has it."""
         from .native import compile_kernel
 
         self.compiled = compile_kernel(self, self.variant, _SOURCE_DIGEST) or self._never_compiled
@@ -127,13 +136,28 @@ class Kernel(Source):
     def _before_compiling(self, *arguments: Any) -> Any:
         if self.compiled != self._before_compiling:  # the caller has held on to this method
             return self.compiled(*arguments)
-        left = allowance.current.get()
-        if left is not None and max(map(np.size, arguments)) <= left.steps:
+        for left in self._allowances():
+            if max(map(np.size, arguments)) > left.steps:
+                continue
             kinds = zip(arguments, self.signature, strict=True)
             saved = [(array, array.copy()) for array, kind in kinds if kind.writable]
             try:
-                return run_plainly(self, *arguments, variant=self.variant)
+                with allowance.holding(left):
+                    return run_plainly(self, *arguments, variant=self.variant)
             except Exception:  # an Overrun, or something that only numba can do
                 for array, before in saved:
                     array[...] = before
-        return self._compile()(*arguments)
+        return self.compile()(*arguments)
+
+    def _allowances(self) -> Iterator[allowance.Allowance]:
+        if (of_command := allowance.current.get()) is not None:
+            yield of_command
+        if self._plain_calls > 0 and self._needs_compiling:
+            self._plain_calls -= 1
+            yield self._own_allowance
+
+    @cached_property
+    def _needs_compiling(self) -> bool:
+        from .native import needs_compiling
+
+        return needs_compiling(self, self.variant, _SOURCE_DIGEST)

@@ -1,10 +1,11 @@
 """Kernels as machine code: every numba setting of the package."""
 
 import contextlib
+import gc
 import importlib
 import sys
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cache
 from typing import Any
 
@@ -24,7 +25,8 @@ except ImportError:
 # NaN or infinity.
 _SETTINGS = {"nogil": True, "error_model": "numpy", "fastmath": {"contract"}}
 # The caller owns all work space, so threads never contend for an array's reference count.
-_TUNING = {"_nrt": False, "no_cfunc_wrapper": True}
+# No kernel has an array expression, which is what the rewrites are for.
+_TUNING = {"_nrt": False, "no_cfunc_wrapper": True, "no_rewrites": True}
 
 _kernels: dict[Source, Any] = {}
 _helpers: dict[tuple[Source, str], Any] = {}
@@ -37,7 +39,7 @@ def compile_kernel(kernel: Source, variant: Variant, source_digest: int) -> Any:
     if numba.config.DISABLE_JIT:
         return None
     # Any lock of our own could deadlock: a user's code asks for kernels while it holds this one.
-    with _numbas_lock:
+    with _numbas_lock, _without_collecting_garbage():
         if kernel not in _kernels:
             try:
                 _kernels[kernel] = _dispatcher(kernel, variant, source_digest, tuned=True)
@@ -45,6 +47,35 @@ def compile_kernel(kernel: Source, variant: Variant, source_digest: int) -> Any:
                 _kernels[kernel] = _dispatcher(kernel, variant, source_digest, tuned=False)
                 _note_fallback(kernel, error)
         return _kernels[kernel]
+
+
+def needs_compiling(kernel: Source, variant: Variant, source_digest: int) -> bool:
+    """Whether `compile_kernel` would have to do more than load it from the cache."""
+    if numba.config.DISABLE_JIT:
+        return False
+    try:
+        with _numbas_lock:
+            dispatcher = numba.njit(_translated(kernel, variant, tuned=True))
+            return not _cache_files(dispatcher, source_digest).keep_if_sound()
+    except Exception:  # there is no cache, or no tuning, and `compile_kernel` copes with either
+        return False
+
+
+@contextlib.contextmanager
+def _without_collecting_garbage() -> Iterator[None]:
+    """numba makes millions of objects that last, and searching them takes a tenth of its time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+def _cache_files(dispatcher: Any, source_digest: int) -> SealedFiles:
+    enable_cache(dispatcher, source_digest)
+    return SealedFiles(dispatcher.stats.cache_path, dispatcher.py_func.__qualname__)
 
 
 def _note_fallback(kernel: Source, error: Exception) -> None:
@@ -67,8 +98,7 @@ def _dispatcher(kernel: Source, variant: Variant, source_digest: int, tuned: boo
     # A cache that cannot be placed, written or read must not stop the fit.
     with contextlib.suppress(RuntimeError, OSError):
         dispatcher = numba.njit(**settings)(function)
-        enable_cache(dispatcher, source_digest)
-        files = SealedFiles(dispatcher.stats.cache_path, function.__qualname__)
+        files = _cache_files(dispatcher, source_digest)
         if not files.keep_if_sound():
             _announce()
         dispatcher.compile(signature)

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from ...kernels import layout
-from ...kernels.flags import outliers, residuals
+from ...kernels.flags import line_outliers, outliers, residuals
 from ...kernels.flags.about import flag_residuals
 from ...sample import Flag
 from ..estimates import Estimate, residual_rows
@@ -24,10 +24,11 @@ def outlier_flags(problem: Problem, known: np.ndarray | None = None) -> list[Fla
     data, k, limits = problem.data, problem.k, problem.sample.limits
     marks = NONE if limits is None else limits.astype(float)
     arguments = data, k, marks, outlier_space(k, *data.shape), np.empty((k + 2, k + 2))
-    if not outliers.flag_outliers(*arguments, NONE):
+    search = line_outliers.flag_outliers if k == 2 else outliers.flag_outliers
+    if not search(*arguments, NONE):
         return [] if known is None else far_from_relation(problem, known)
     distances = np.empty(problem.n)
-    outliers.flag_outliers(*arguments, distances)
+    search(*arguments, distances)
     return far_from_relation(problem, distances if known is None else np.fmax(distances, known))
 
 

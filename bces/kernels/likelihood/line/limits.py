@@ -6,25 +6,40 @@ therefore one by the two means, of order four at most, and those are Hermite pol
 """
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
 from ...lanes import fill
 from ...normal import lower_tail
 from ...runtime.compiler import jit, jit_inline
+from ..logarithms import sum_of_logs
 from ..shape import Gaussian, find_shape, gaussian_of
 from ..surface import LIMITS, Derivatives, Surface
 from . import frame, sums
 from .chart import PARAMETERS, Point, add_bend, moves_straight, named
-from .frame import LIMIT, XERR
-from .sums import carry, carry_all, seen_from
+from .frame import LIMIT, SPARE, XERR
+from .sums import carry_all, seen_from
 
-# The scratch matrices, one for each Gaussian: a row's derivatives by the means and their sums, and
-# a row's expected information and its sum. The last holds a row's gradient, and one Gaussian's.
-_ROW, _SUMS, _ROW_EXPECTED, _EXPECTED, _VECTORS = range(0, 10, 2)
-_SCORE, _PART_GRADIENT = range(2)
+# The scratch matrices. Each Gaussian has one for the sums of the rows' derivatives by the means,
+# and one for those of their expected information.
+_SUMS, _EXPECTED, _OBSERVED, _VECTORS = 0, 2, 4, 5
 # The derivatives by the mean of x, that of y, C11, C12 and C22, as derivatives by the two means.
 _BY_X, _BY_Y, _FACTOR = (1, 0, 2, 1, 0), (0, 1, 0, 1, 2), (1.0, 1.0, 0.5, 1.0, 0.5)
+
+_Five = tuple[float, float, float, float, float]
+
+
+class _Term(NamedTuple):
+    """A row's likelihood under one Gaussian, as that of x times that of y given x."""
+
+    factor: float
+    exponent: float
+    by_x: _Five  # derivatives of order 0 to 4 by the mean of x, over the likelihood
+    by_y: _Five  # and by the mean of y given x
+    drag: float  # how far the mean of y given x moves with the mean of x
+    x_information: float
+    y_information: float
 
 
 @jit
@@ -39,105 +54,142 @@ def standardise(surface: Surface) -> int:
     return findings
 
 
-@jit
-def _hermite(u: float, precision: float) -> tuple[float, float, float, float, float]:
+@jit_inline
+def _hermite(u: float, precision: float) -> _Five:
     """The derivatives of a normal density by its mean, over the density."""
     second = u * u - precision
     third = u * (second - 2 * precision)
     return 1.0, u, second, third, u * third - 3 * precision * second
 
 
-@jit
-def _part_of_row(
-    rows: np.ndarray, i: int, point: Point, part: Gaussian, table: np.ndarray, e: np.ndarray
-) -> tuple[float, float]:
-    """One Gaussian's term, as a factor and an exponent. Fills its derivatives and information."""
+@jit_inline
+def _term_of(rows: np.ndarray, i: int, point: Point, part: Gaussian) -> _Term:
     dx, dy, c11, c12, _, determinant = seen_from(rows, i, point, part)
     x_precision, precision, limit = 1 / c11, c11 / determinant, rows[LIMIT, i]
-    slope, root = c12 * x_precision, math.sqrt(precision)
+    slope = c12 * x_precision
     residual = dy - slope * dx
     by_x, by_y = _hermite(dx * x_precision, x_precision), _hermite(residual * precision, precision)
     if limit == 0:
-        factor, exponent = root, -residual * residual * precision / 2
+        factor, exponent = 1 / math.sqrt(determinant), -residual * residual * precision / 2
     else:
-        z = -limit * residual * root
-        factor, exponent, ratio, gap = lower_tail(z)
+        root = math.sqrt(precision)
+        factor, exponent, ratio, gap = lower_tail(-limit * residual * root)
+        factor *= math.sqrt(x_precision)
         pull = limit * ratio * root
         by_y = 1.0, pull, pull * by_y[1], pull * by_y[2], pull * by_y[3]
         precision *= min(ratio * gap, 1.0)  # the share of a detection's that it has
-    for j in range(5):
-        for k in range(5 - j):
-            table[j, k] = by_x[j] * by_y[k]
-    for done in range(4):  # the mean of x also moves that of y given x
-        for j in range(4, done, -1):
-            for k in range(5 - j):
-                table[j, k] -= slope * table[j - 1, k + 1]
-    p11, p12, p22 = x_precision + slope * slope * precision, -slope * precision, precision
-    e[0, 0], e[0, 1], e[1, 1] = p11, p12, p22
-    e[2, 2], e[2, 3], e[2, 4] = p11 * p11 / 2, p11 * p12, p12 * p12 / 2
-    e[3, 3], e[3, 4], e[4, 4] = p11 * p22 + p12 * p12, p12 * p22, p22 * p22 / 2
-    return part.share * math.sqrt(x_precision) * factor, exponent - dx * dx * x_precision / 2
+    exponent -= dx * dx * x_precision / 2
+    return _Term(part.share * factor, exponent, by_x, by_y, -slope, x_precision, precision)
 
 
-@jit
-def _gradient_of(table: np.ndarray, gradient: np.ndarray) -> None:
-    for k in range(PARAMETERS):
-        gradient[k] = _FACTOR[k] * table[_BY_X[k], _BY_Y[k]]
+@jit_inline
+def _add_derivatives(term: _Term, weight: float, out: np.ndarray) -> None:
+    """Element (j, k) is the derivative j times by the mean of x, and k times by that of y."""
+    x, y, drag = term.by_x, term.by_y, term.drag
+    for k in range(5):
+        out[0, k] += weight * y[k]
+    for k in range(4):
+        out[1, k] += weight * (x[1] * y[k] + drag * y[k + 1])
+    for k in range(3):
+        out[2, k] += weight * (x[2] * y[k] + drag * (2 * x[1] * y[k + 1] + drag * y[k + 2]))
+    for k in range(2):
+        higher = 3 * x[1] * y[k + 2] + drag * y[k + 3]
+        out[3, k] += weight * (x[3] * y[k] + drag * (3 * x[2] * y[k + 1] + drag * higher))
+    higher = 6 * x[2] * y[2] + drag * (4 * x[1] * y[3] + drag * y[4])
+    out[4, 0] += weight * (x[4] + drag * (4 * x[3] * y[1] + drag * higher))
 
 
-@jit
-def _add_row(
-    rows: np.ndarray, i: int, point: Point, shape: tuple[Gaussian, Gaussian], work: np.ndarray
-) -> float:
-    """Give a row's log likelihood, leave its gradient in `_SCORE`, and add it to the sums."""
-    first, first_power = _part_of_row(rows, i, point, shape[0], work[_ROW], work[_ROW_EXPECTED])
-    second, second_power = _part_of_row(
-        rows, i, point, shape[1], work[_ROW + 1], work[_ROW_EXPECTED + 1]
+@jit_inline
+def _add_expected(term: _Term, weight: float, out: np.ndarray) -> None:
+    p12, p22 = term.drag * term.y_information, term.y_information
+    p11 = term.x_information + term.drag * p12
+    out[0, 0] += weight * p11
+    out[0, 1] += weight * p12
+    out[1, 1] += weight * p22
+    out[2, 2] += weight * p11 * p11 / 2
+    out[2, 3] += weight * p11 * p12
+    out[2, 4] += weight * p12 * p12 / 2
+    out[3, 3] += weight * (p11 * p22 + p12 * p12)
+    out[3, 4] += weight * p12 * p22
+    out[4, 4] += weight * p22 * p22 / 2
+
+
+@jit_inline
+def _with_score(score: _Five, term: _Term, weight: float, point: Point, part: Gaussian) -> _Five:
+    """Add a term's derivatives by the parameters, as `sums.carry` makes them."""
+    x, y, drag = term.by_x, term.by_y, term.drag
+    by_x, by_y = x[1] + drag * y[1], y[1]
+    by_xx, by_xy, by_yy = (
+        x[2] + drag * (2 * x[1] * y[1] + drag * y[2]),
+        x[1] * y[1] + drag * y[2],
+        y[2],
     )
-    lesser = math.exp(-abs(first_power - second_power))
-    terms = (first, second * lesser) if first_power > second_power else (first * lesser, second)
-    total = terms[0] + terms[1]
-    score, gradient = work[_VECTORS, _SCORE], work[_VECTORS, _PART_GRADIENT]
-    for k in range(PARAMETERS):
-        score[k] = 0.0
-    for part in range(2):
-        weight = terms[part] / total
-        _gradient_of(work[_ROW + part], gradient)
-        carry(gradient, point, shape[part])
+    by_run = part.centre * by_x + part.variance * (point.run * by_xx + point.rise * by_xy)
+    by_rise = part.centre * by_y + part.variance * (point.run * by_xy + point.rise * by_yy)
+    return (
+        score[0] + weight * by_x,
+        score[1] + weight * by_y,
+        score[2] + weight * by_run,
+        score[3] + weight * by_rise,
+        score[4] + weight * by_yy / 2,
+    )
+
+
+@jit
+def _add_rows(surface: Surface, point: Point, products: np.ndarray, scores: np.ndarray) -> float:
+    """Give log L, and add to the sums and to the upper triangle of the `products` of the scores.
+
+    Unless it has no columns, `scores` gets those of each row.
+    """
+    rows, work, exponents = surface.rows, surface.scratch, 0.0
+    shape = gaussian_of(surface, 0), gaussian_of(surface, 1)
+    for i in range(rows.shape[1]):
+        low, high = _term_of(rows, i, point, shape[0]), _term_of(rows, i, point, shape[1])
+        lesser = math.exp(-abs(low.exponent - high.exponent))
+        of_low = low.factor * (1.0 if low.exponent > high.exponent else lesser)
+        of_high = high.factor * (lesser if low.exponent > high.exponent else 1.0)
+        rows[SPARE, i] = total = of_low + of_high
+        exponents += max(low.exponent, high.exponent)
+        score = 0.0, 0.0, 0.0, 0.0, 0.0
+        for part in range(2):
+            term, weight = (high, of_high / total) if part else (low, of_low / total)
+            _add_derivatives(term, weight, work[_SUMS + part])
+            _add_expected(term, weight, work[_EXPECTED + part])
+            score = _with_score(score, term, weight, point, shape[part])
         for j in range(PARAMETERS):
-            score[j] += weight * gradient[j]
-            for k in range(PARAMETERS - j):
-                work[_SUMS + part, j, k] += weight * work[_ROW + part, j, k]
-                work[_EXPECTED + part, j, j + k] += weight * work[_ROW_EXPECTED + part, j, j + k]
-    return max(first_power, second_power) + math.log(total)
+            for k in range(j, PARAMETERS):
+                products[j, k] += score[j] * score[k]
+            if scores.size:
+                scores[j, i] = score[j]
+    return exponents + sum_of_logs(rows[SPARE])
 
 
 @jit
 def _sum_rows(surface: Surface, point: Point, derivatives: Derivatives) -> float:
     """The expected information is as if each row's Gaussian were known."""
-    work, shape = surface.scratch, (gaussian_of(surface, 0), gaussian_of(surface, 1))
+    work = surface.scratch
     for j in range(PARAMETERS):
         derivatives.gradient[j] = 0.0
         fill(derivatives.observed[j], 0.0, PARAMETERS)
         fill(derivatives.expected[j], 0.0, PARAMETERS)
-        for table in range(_VECTORS):
+        for table in range(_OBSERVED):
             fill(work[table, j], 0.0, PARAMETERS)
-    total, score, gradient = 0.0, work[_VECTORS, _SCORE], work[_VECTORS, _PART_GRADIENT]
-    for i in range(surface.rows.shape[1]):
-        total += _add_row(surface.rows, i, point, shape, work)
-        for j in range(PARAMETERS):
-            for k in range(PARAMETERS):
-                derivatives.observed[j, k] += score[j] * score[k]
+    total = _add_rows(surface, point, derivatives.observed, derivatives.observed[:0])
     if not abs(total) < math.inf:
         return -math.inf
+    for j in range(PARAMETERS):
+        for k in range(j):
+            derivatives.observed[j, k] = derivatives.observed[k, j]
+    gradient, observed = work[_VECTORS, 0], work[_OBSERVED]
     for part in range(2):
-        by_means, observed, expected = work[_SUMS + part], work[_ROW + part], work[_EXPECTED + part]
-        _gradient_of(by_means, gradient)
+        by_means, expected = work[_SUMS + part], work[_EXPECTED + part]
         for j in range(PARAMETERS):
+            gradient[j] = _FACTOR[j] * by_means[_BY_X[j], _BY_Y[j]]
             for k in range(j, PARAMETERS):
                 second = by_means[_BY_X[j] + _BY_X[k], _BY_Y[j] + _BY_Y[k]]
                 observed[j, k] = -_FACTOR[j] * _FACTOR[k] * second
-        carry_all(gradient, observed, expected, point, shape[part], moves_straight(surface, point))
+        gaussian = gaussian_of(surface, part)
+        carry_all(gradient, observed, expected, point, gaussian, moves_straight(surface, point))
         for j in range(PARAMETERS):
             derivatives.gradient[j] += gradient[j]
             for k in range(PARAMETERS):
@@ -160,8 +212,4 @@ def evaluate(surface: Surface, point: np.ndarray, derivatives: Derivatives) -> f
 def find_scores(
     surface: Surface, point: np.ndarray, derivatives: Derivatives, scores: np.ndarray
 ) -> None:
-    shape = gaussian_of(surface, 0), gaussian_of(surface, 1)
-    for i in range(surface.rows.shape[1]):
-        _add_row(surface.rows, i, named(point), shape, surface.scratch)
-        for j in range(PARAMETERS):
-            scores[j, i] = surface.scratch[_VECTORS, _SCORE, j]
+    _add_rows(surface, named(point), surface.scratch[_OBSERVED], scores)
