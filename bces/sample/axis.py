@@ -31,7 +31,8 @@ class Axis(NamedTuple):
         """The pivot in the fitted space."""
         if self.pivot is None:
             return 0.0
-        return math.log10(self.pivot) if self.log else self.pivot
+        # NumPy's logarithm, as in `to_fitted`, so that the pivot itself maps to exactly 0.
+        return float(np.log10(self.pivot)) if self.log else self.pivot
 
     def middle(self, fitted: np.ndarray, kind: str) -> float:
         """The "mean" or "median" of values in the fitted space, in the units that they came in."""

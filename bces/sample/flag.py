@@ -3,9 +3,11 @@
 from typing import NamedTuple
 
 from ..storage import stored
+from .unpacking import unpacks_as_released
 
 
 @stored
+@unpacks_as_released
 class Flag(NamedTuple):
     name: str  # one of vocabulary.FLAG_MEANINGS
     lines: tuple[str, ...]  # those that it touches
@@ -14,6 +16,10 @@ class Flag(NamedTuple):
     rows: tuple[int, ...] = ()  # of the sample, the worst first
     is_tested: bool = False  # of errors-follow-values: the errors were seen to follow the residuals
     axis: int = 0  # of varying-scatter: the predictor along which it varies
+
+    @property
+    def _released_fields(self) -> tuple[str, ...]:
+        return "name", "lines", "cause", "advice", "rows"
 
     def finding(self, rows: str) -> str:
         """The warning without its advice."""

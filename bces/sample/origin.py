@@ -5,9 +5,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..storage import stored
+from .unpacking import unpacks_as_released
 
 
 @stored
+@unpacks_as_released
 class Origin(NamedTuple):
     """The table that a sample came from."""
 
@@ -20,3 +22,8 @@ class Origin(NamedTuple):
     places: np.ndarray  # where each row of the sample stands in the file
     error_level: float | None = None  # the confidence at which the file quotes its errors
     expressions: dict[str, dict[str, Any]] | None = None  # as `Table.expressions`
+
+    @property
+    def _released_fields(self) -> tuple[str, ...]:
+        counts = "n_read", "n_left_out", "left_out"
+        return "source", "columns", *counts, "place_word", "places", "error_level"

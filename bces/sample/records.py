@@ -10,11 +10,13 @@ from ..storage import stored
 from . import error_matrices
 from .axis import Axis
 from .origin import Origin
+from .unpacking import unpacks_as_released
 
 _MOST_ROWS_NAMED = 5
 _PLAIN_X, _PLAIN_Y = (Axis("x"),), Axis("y")
 
 
+@unpacks_as_released
 class _Fields(NamedTuple):
     # A private copy: each column's values and errors, and then the covariances of those errors.
     columns: np.ndarray
@@ -42,6 +44,23 @@ class Sample(_Fields):
         """A single axis serves for `x_axes`, as it does in a pickle of format 1."""
         x_axes = (x_axes,) if isinstance(x_axes, Axis) else x_axes
         return _Fields.__new__(cls, columns, x_axes, *others, **named)
+
+    @property
+    def _released_fields(self) -> tuple[str, ...]:
+        shared = "y_axis", "n_given", "rows", "notes", "origin"
+        if self.shape == "line":
+            return "data", "x_axis", *shared, "limits", "lopsided", "error_sides"
+        return "data", "x_axes", *shared, "lopsided"
+
+    def _replace(self, **changes: Any) -> "Sample":
+        """It also takes the released fields `data` and `x_axis`."""
+        if "x_axis" in changes:
+            changes["x_axes"] = (changes.pop("x_axis"), *self.x_axes[1:])
+        if "data" in changes:
+            data, k = changes.pop("data"), len(changes.get("x_axes", self.x_axes)) + 1
+            is_line = self.shape == "line"
+            changes["columns"] = data if is_line else error_matrices.columns_of(data[:k], data[k:])
+        return super()._replace(**changes)
 
     @classmethod
     def _of_line(cls, columns: np.ndarray) -> "Sample":

@@ -93,9 +93,4 @@ CORRECTIONS = [
         "plane-fit-ols-resampled",
         "orthogonal/interval(?) orthogonal/*band(0)",
     ),
-    Correction(
-        "no error: a sample's first two fields serve planes too, and their old names still work",
-        "*",
-        "fields/[01]",
-    ),
 ]
