@@ -106,8 +106,7 @@ class Comparison(Mapping[str, Difference]):
         return sum(1 for _ in self)
 
     def _zero_points(self, name: str) -> list[_Measured]:
-        places = (fit.sample.x_axis.to_fitted(np.array(self.pivot)) for fit in self.fits)
-        return [_height(fit[name], float(x)) for fit, x in zip(self.fits, places, strict=True)]
+        return [_zero_point(fit, name, self.pivot) for fit in self.fits]
 
     def zero_points(self, name: str) -> list[tuple[float, float]]:
         """Each sample's y at the pivot, in the fitted space.
@@ -220,7 +219,7 @@ def compare(
     ----------
     fit_a, fit_b : Fit
         Each brings its own kind of error. For a posterior or an unstable bootstrap, that is the
-        spread of the draws or replicates, and the p-values are counted from them. Two fixed slopes
+        spread of the draws or replicates, and the p-values are counted from them. Two fixed values
         have no p-value.
     pivot : float, "mean" or "median", optional
         Where the zero points are taken, in the units that x came in. By default the pivot that both
@@ -299,7 +298,10 @@ def _slope(line: Line) -> _Measured:
     return _Measured(line.slope, line.slope_err, line.dof)
 
 
-def _height(line: Line, x: float) -> _Measured:
+def _zero_point(fit: Fit, name: str, pivot: float) -> _Measured:
+    line, x = fit[name], float(fit.sample.x_axis.to_fitted(np.array(pivot)))
+    if (point := fit.options.through) is not None and point[0] == x and line.exists:
+        return _Measured(point[1], 0.0, None)  # exactly, or rounding would be given a p-value
     value, error = map(float, line.height(x))
     if _uses_percentiles(line) and line.replicates:
         heights = line.replicates.intercept + line.replicates.slope * x

@@ -17,6 +17,12 @@ class Measured(NamedTuple):
     error: float
 
 
+class Fixed(Measured):
+    """A value that was held and not fitted. Its error of 0 is not shown."""
+
+    __slots__ = ()
+
+
 class Between(NamedTuple):
     """An interval, to be rounded to its width. Print shows an uneven one about its `value`."""
 

@@ -45,12 +45,7 @@ def shown_warnings(
 
 
 def _doubts(fit: FitLike, lines: Sequence[str], advice: str | None) -> Iterator[_Doubt]:
-    solution = fit._solution
-    flags = {
-        solution.warning_of(flag): flag
-        for done in (None, *fit.resamplings.values())
-        for flag in solution.flags(done)
-    }
+    flags = fit.flags_by_warning
     for note in fit.warnings:
         if flag := flags.get(note):
             if touched := tuple(name for name in flag.lines if name in lines):

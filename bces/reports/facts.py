@@ -6,12 +6,13 @@ from typing import Any
 import numpy as np
 
 from ..models import MODELS, get_model
+from ..models.problem import detections_in_effect
 from ..sample.marks import LOWER, UPPER
 from ..vocabulary import listed, plural
-from .protocols import FitLike
+from .protocols import FitLike, LineLike
 from .records import clipped_places
 from .relations import has_zero_scatter, numbered
-from .selection import Shown
+from .selection import DEFAULT_LEVEL, Shown
 from .terms import is_plain, priors
 
 
@@ -37,7 +38,7 @@ def source_facts(fit: FitLike) -> list[str]:
     """Which columns were used, and which rows were not."""
     sample = fit.sample
     if sample.origin is None:
-        missing = sample.n_given - sample.data.shape[1]
+        missing = sample.n_given - sample.y.size
         fact = f"Left out: {missing:,} of {sample.n_given:,} rows, masked or NaN"
         return [fact] if missing else []
     origin = sample.origin
@@ -74,6 +75,10 @@ def _least_squares(fits: Sequence[FitLike]) -> str:
     return ", so this is ordinary least squares" if all(map(is_plain, fits)) else ""
 
 
+def _excludes_its_zero_scatter(fit: FitLike, line: LineLike) -> bool:
+    return has_zero_scatter(fit, line) and line.interval("scatter", DEFAULT_LEVEL)[0] > 0
+
+
 def scatter_notes(fits: Sequence[FitLike], shown: Shown, has_analytic: bool = True) -> list[str]:
     """What the column of scatters holds, where that is not as for the other columns."""
     if has_analytic:  # a posterior has estimates of its own
@@ -84,6 +89,11 @@ def scatter_notes(fits: Sequence[FitLike], shown: Shown, has_analytic: bool = Tr
         notes.append(
             "A scatter that is estimated as 0 is given by its 95% interval, or by the upper end "
             "of that if it starts at 0."
+        )
+    if any(_excludes_its_zero_scatter(fit, line) for fit, line in lines):
+        notes.append(
+            "Where that interval excludes 0, the scatter is not 0: points with large errors "
+            "have driven the estimate there. The interval weighs the points by their errors."
         )
     borrowers = dict.fromkeys(
         fit.model.upper() for fit, line in lines if line.scatter > 0 and fit.log_likelihood is None
@@ -121,10 +131,16 @@ def model_facts(fits: Sequence[FitLike]) -> list[str]:
 
 
 def small_sample_notes(fits: Sequence[FitLike]) -> list[str]:
-    few = [fit.n - fit.n_limits for fit in fits if "few-rows" in fit.with_errors("analytic").flags]
+    few = [fit for fit in fits if "few-rows" in fit.with_errors("analytic").flags]
     if not few or "jackknife" in fits[0].resamplings:
         return []
-    return [f"With only {min(few)} rows, analytic intervals are too narrow."]
+    least = min(few, key=_rows_that_count)
+    rows = "rows" if least.sample.weights is None else "effective rows"
+    return [f"With only {_rows_that_count(least):.0f} {rows}, analytic intervals are too narrow."]
+
+
+def _rows_that_count(fit: FitLike) -> float:
+    return fit.n - fit.n_limits if fit.sample.weights is None else detections_in_effect(fit.sample)
 
 
 def chi_squared_note(fit: Any, name: str, for_print: bool) -> str:

@@ -23,11 +23,14 @@ from .relations import (
     equation,
     equation_in_print,
     error_name,
+    fixed_values,
+    has_zero_scatter,
     numbered,
     pivot_texts,
     quoted,
     relation,
     scatter_cell,
+    with_fixed,
 )
 from .selection import (
     Labelled,
@@ -95,29 +98,20 @@ def _slope_names(fit: FitLike, for_print: bool) -> list[str]:
     return [formula((b,)) if for_print else f"{b} ({axis.name})" for b, axis in pairs]
 
 
-def _with_fixed(fit: FitLike, cells: Sequence[Cell]) -> list[Cell]:
-    """Of cells that begin with the slopes. A fixed slope has no error and no interval."""
-    marked = list(cells)
-    for j, slope in enumerate(fit._solution.options.slopes or ()):
-        if slope is not None:
-            marked[j] = f"{slope:.10g} (fixed)"
-    return marked
-
-
 def _estimates(each: Sequence[Labelled], shown: Shown, slopes: list[str]) -> Grid:
     # The covariance of a plane's coefficients is a matrix, which JSON and CSV give.
     minor = ["covariance"] if each[0].fit.shape == "line" else []
 
     def rows_of(fit: FitLike, line: LineLike) -> Iterator[tuple[str, list[Cell]]]:
         cells: list[Cell] = [
-            *_with_fixed(fit, coefficient_cells(line)),
+            *with_fixed(fit, coefficient_cells(line)),
             scatter_cell(fit, line),
         ]
         if minor:
             cells.append(Number(line.covariance, 3))
         yield line.method, cells
         if is_unstable(line):
-            yield "spread", [*_with_fixed(fit, quoted(line)), *[""] * (1 + len(minor))]
+            yield "spread", [*with_fixed(fit, quoted(line)), *[""] * (1 + len(minor))]
 
     scatter = "scatter (dex)" if each[0].fit.sample.y_axis.log else "scatter"
     header = [*slopes, "intercept", scatter, *minor]
@@ -128,7 +122,7 @@ def _intervals(each: Sequence[Labelled], shown: Shown, slopes: list[str], level:
     def rows_of(fit: FitLike, line: LineLike) -> Iterator[tuple[str, list[Cell]]]:
         pairs = zip(intervals(line, level), [*coefficients(line), line.scatter], strict=True)
         ends = [Between(*interval, value) for interval, value in pairs]
-        yield line.method, [*_with_fixed(fit, ends), INTERVAL_NAMES[line.interval_method]]
+        yield line.method, [*with_fixed(fit, ends), INTERVAL_NAMES[line.interval_method]]
 
     names = [with_text(name, f", {100 * level:g}%") for name in (*slopes, "intercept", "scatter")]
     return _grid(each, shown, [*names, "interval"], rows_of)._replace(minor=1, flags=())
@@ -158,17 +152,32 @@ def fit_names(each: Sequence[Labelled]) -> list[str]:
     return [", ".join(column[k + 1] for column in columns) for k in range(len(each))]
 
 
+def _held(fit: FitLike) -> str:
+    """Why a relation has a number with no error."""
+    *slopes, intercept = fixed_values(fit)
+    if intercept is not None:
+        return " (zero point fixed)"
+    count = sum(slope is not None for slope in slopes)
+    return f" (slope{plural(count)} fixed)" if count else ""
+
+
+def _scatter(fit: FitLike, line: LineLike) -> Sentence:
+    """The end of a relation's sentence, which may be quoted without the notes."""
+    cell, unit = scatter_cell(fit, line), " dex" if fit.sample.y_axis.log else ""
+    if isinstance(cell, str):
+        return ()
+    return ", scatter ", cell, f"{unit} at 95% confidence" if has_zero_scatter(fit, line) else unit
+
+
 def _relations(each: Sequence[Labelled], shown: Shown, for_print: bool) -> list[Sentence]:
     found: list[Sentence] = []
     for name, (_, fit) in zip(fit_names(each), each, strict=True):
         for line in (fit[k] for k in shown.lines_of(fit) if fit.log and fit[k].exists):
             label = ", ".join(filter(None, (name, line.name, error_name(line)))) + ": "
-            cell, unit = scatter_cell(fit, line), " dex" if fit.sample.y_axis.log else ""
-            scatter = () if isinstance(cell, str) else (", scatter ", cell, unit)
-            in_print = formula(relation(fit, line, named=False))
-            found.append(
-                (label, in_print) if for_print else (label, *relation(fit, line), *scatter)
-            )
+            if for_print:
+                found.append((label, formula(relation(fit, line, named=False)), _held(fit)))
+            else:
+                found.append((label, *relation(fit, line), _held(fit), *_scatter(fit, line)))
     return [] if for_print and len(found) > _MOST_RELATIONS_IN_PRINT else found
 
 
@@ -231,11 +240,8 @@ def fits_document(each: Sequence[Labelled], shown: Shown, for_print: bool) -> Do
     errors = "" if first.resamplings else ", with analytic errors"
 
     def of_likelihood(fit: FitLike) -> list[str]:
-        return [
-            fact
-            for name in shown.lines_of(fit)[:1]
-            for fact in likelihood_facts(fit.with_errors("analytic"), name)
-        ]
+        names = shown.lines_of(fit)
+        return likelihood_facts(fit.with_errors("analytic"), names[0]) if names else []
 
     return Document(
         title=f"{subject} to {rows}{source}",

@@ -169,15 +169,21 @@ def _prediction_columns(found: Record) -> Record:
     return {key: found[key] for key in ("x", "y", "level", "extrapolated")} | ends
 
 
-def _term_columns(record: Record, line: Record, method: str) -> Record:
-    """Those that only some fits have. They come last, so that the others keep their places."""
+def _term_columns(fit: FitLike, record: Record, line: Record) -> Record:
+    """Those that only some fits have, with the kind of error that `fit` uses.
+
+    They come last, so that the others keep their places.
+    """
     keys = ("log_likelihood", "outlier_fraction", "scatter_pivot", "effective_rows")
     columns = {key: record[key] for key in keys if key in record}
-    columns |= {key: line[key] for key in _OF_VARYING_SCATTER if key in line}
-    parts = {key: record.get(key) for key in ("kept_above", "kept_below", "fixed", "fixed_test")}
-    if method == "analytic":
+    if has_varying_scatter(fit):
+        columns |= strict({key: getattr(fit["y|x"], key) for key in _OF_VARYING_SCATTER})
+    parts = {key: record.get(key) for key in ("kept_above", "kept_below", "fixed")}
+    if (test := fit.fixed_test) is not None:
+        parts["fixed_test"] = strict(test._asdict())
+    if fit.method == "analytic":
         parts["information_err"] = line.get("information_errors")
-    if method == "posterior":
+    if fit.method == "posterior":
         parts["posterior"] = record["posterior"]
         columns |= {key: line[key] for key in line if key.endswith(("_err_low", "_err_high"))}
     for name, part in parts.items():
@@ -211,7 +217,7 @@ def fit_rows(labelled: Labelled, shown: Shown) -> list[Record]:
                 row |= _ends("intercept", values["intercept_interval"])
                 last |= _ends("scatter", values["scatter_interval"])
             extras = [*map(_prediction_columns, values.get("predictions", ()))] or [{}]
-            terms = _term_columns(record, values, method)
+            terms = _term_columns(fit.with_errors(method), record, values)
             rows += [row | about | last | extra | terms for extra in extras]
     return rows
 

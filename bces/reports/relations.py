@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Sequence
+from itertools import zip_longest
 
 from ..models import get_model
 from ..sample import Axis
 from ..vocabulary import plural
-from .document import Below, Between, Cell, Measured, Power, Sentence, Uneven
+from .document import Below, Between, Cell, Fixed, Measured, Power, Sentence, Uneven
 from .protocols import FitLike, LineLike
 from .rounding import shortest
 from .selection import CENTRAL, DEFAULT_LEVEL, Shown, coefficients, intervals, is_unstable
@@ -109,6 +110,22 @@ def coefficient_cells(line: LineLike) -> list[Cell]:
     return [Uneven(*ends, median) for ends, median in pairs]
 
 
+def fixed_values(fit: FitLike) -> list[float | None]:
+    """Each slope and then the intercept, if it was held. A point at the pivot holds the latter."""
+    slopes, point = fit.options.slopes or [None] * len(fit.sample.x_axes), fit.options.through
+    return [*slopes, point[1] if point is not None and point[0] == 0 else None]
+
+
+def fixed_cell(value: float) -> str:
+    return f"{value:.10g} (fixed)"
+
+
+def with_fixed(fit: FitLike, cells: Sequence[Cell]) -> list[Cell]:
+    """Of cells that begin with the coefficients. One that was held has no error and no interval."""
+    pairs = zip_longest(cells, fixed_values(fit))
+    return [cell if value is None else fixed_cell(value) for cell, value in pairs]
+
+
 def has_zero_scatter(fit: FitLike, line: LineLike) -> bool:
     """Whether the model fits a scatter, and has found none."""
     return line.scatter == 0 and get_model(fit.model).has_scatter
@@ -133,10 +150,15 @@ def error_name(line: LineLike) -> str:
 
 def relation(fit: FitLike, line: LineLike, named: bool = True) -> Sentence:
     """The line as a paper would print it, with the columns' names or else with x and y."""
-    (*x_axes, y_axis), (*slopes, intercept) = _axes(fit, named), quoted(line)
+    *x_axes, y_axis = _axes(fit, named)
+    *slopes, intercept = (
+        measured if value is None else Fixed(value, 0.0)
+        for measured, value in zip(quoted(line), fixed_values(fit), strict=True)
+    )
     parts: list[Cell | Power] = [f"{y_axis.name} = ", intercept]
     if y_axis.log and intercept.error <= _EVEN_DEX and abs(line.intercept) < 300:
-        parts[1] = Measured(10**line.intercept, 10**line.intercept * math.log(10) * intercept.error)
+        scale = 10**intercept.value
+        parts[1] = intercept._replace(value=scale, error=scale * math.log(10) * intercept.error)
     elif y_axis.log:
         parts[1:] = "10", Power(intercept)
     for axis, slope, pivot in zip(x_axes, slopes, pivot_texts([fit]), strict=True):

@@ -4,7 +4,7 @@ import math
 from decimal import ROUND_HALF_EVEN, Context, Decimal
 from typing import NamedTuple
 
-from .document import Below, Between, Cell, Measured, Number
+from .document import Below, Between, Cell, Fixed, Measured, Number
 
 _MOST_DIGITS = 15
 _EXACT = Context(prec=1000, rounding=ROUND_HALF_EVEN)
@@ -21,6 +21,8 @@ def rounded(cell: Measured | Between | Below | Number) -> Rounded | None:
         return None
     if isinstance(cell, Below):
         return _significant(cell.limit, 2)
+    if isinstance(cell, Fixed):
+        return _significant(cell.value, 10, trim=True)
     if isinstance(cell, Number):
         return _significant(cell.value, cell.digits)
     scale = (

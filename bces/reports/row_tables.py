@@ -3,13 +3,11 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-import numpy as np
-
 from ..sample.marks import LOWER, UPPER
 from ..vocabulary import LINE_ALIASES
 from .formats.writers import Record, as_csv, strict
 from .relations import numbered
-from .selection import Labelled, Shown, coefficients
+from .selection import Labelled, Shown
 from .terms import places_of
 
 _PLAIN_NAMES = {name: alias for alias, name in LINE_ALIASES.items()}
@@ -17,8 +15,7 @@ _LIMITS = {0: "", UPPER: "upper", LOWER: "lower"}
 
 
 def report_residuals(each: Sequence[Labelled], lines: Any = None) -> str:
-    """x and y are in the units that they came in. Residuals are in the fitted space, as is each
-    one's sigma: the spread that the row's errors and the intrinsic scatter should give it."""
+    """x and y are in the units that they came in; residuals and sigmas in the fitted space."""
     shown = Shown(lines=lines).checked(fit for _, fit in each)
     return as_csv([row for group, fit in each for row in _rows(group, fit, shown)])
 
@@ -41,10 +38,8 @@ def _rows(group: str | None, fit: Any, shown: Shown) -> Iterator[Record]:
         columns["limit"] = [_LIMITS[side] for side in sample.limits.tolist()]
     for name in shown.lines_of(fit):
         line, suffix = fit[name], _PLAIN_NAMES.get(name, name)
-        variances = fit._solution.problem.error_variances(coefficients(line)[:-1])
         columns[f"residual_{suffix}"] = line.residuals
-        scatters = line.scatter_at(sample.x_axis.from_fitted(sample.x))
-        columns[f"sigma_{suffix}"] = np.sqrt(variances + np.square(scatters))
+        columns[f"sigma_{suffix}"] = line.residual_sigmas
     if fit.outlier_probability is not None:
         columns["outlier_probability"] = fit.outlier_probability
     if getattr(fit, "clip", None) is not None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from pathlib import PurePath
+from typing import Any
 
 from ..vocabulary import listed
 from .document import Cell, Document, Grid, Measured, Number
@@ -22,9 +23,11 @@ from .relations import (
     coefficient_cells,
     equation,
     equation_in_print,
+    fixed_cell,
     pivot_texts,
     quoted,
     scatter_cell,
+    with_fixed,
 )
 from .selection import Labelled, Shown, is_unstable
 from .terms import term_notes
@@ -61,6 +64,11 @@ def _only_if(is_shown: bool, label: str) -> list[str]:
     return [label] if is_shown else []
 
 
+def _unless_fixed(value: float, error: float, fits: Sequence[FitLike]) -> Cell:
+    is_fixed = error == 0 and all(fit.options.n_fixed for fit in fits)
+    return fixed_cell(value) if is_fixed else Measured(value, error)
+
+
 def _samples(comparisons: Sequence[ComparisonLike], shown: Shown, names: dict[str, str]) -> Grid:
     rows: dict[tuple[str, ...], list[Cell]] = {}
     flags, with_errors = {}, len(_methods(comparisons)) > 1
@@ -68,31 +76,16 @@ def _samples(comparisons: Sequence[ComparisonLike], shown: Shown, names: dict[st
     for label, (pair, k) in places.items():
         for name in shown.lines_of(pair):
             for kind in _kinds(pair):
-                line = kind.fits[k][name]
-                labels = (
-                    names[label],
-                    f"{kind.fits[k].n:,}",
-                    name,
-                    *_only_if(with_errors, line.method),
-                )
-                scatter = scatter_cell(kind.fits[k], line)
-                rows[labels] = [
-                    *labels,
-                    coefficient_cells(line)[0] if line.method == "posterior" else quoted(line)[0],
-                    Measured(*kind.zero_points(name)[k]),
-                    scatter,
-                ]
+                fit, line = kind.fits[k], kind.fits[k][name]
+                labels = (names[label], f"{fit.n:,}", name, *_only_if(with_errors, line.method))
+                cells = coefficient_cells(line) if line.method == "posterior" else quoted(line)
+                slope, _ = with_fixed(fit, cells)
+                zero_point = _unless_fixed(*kind.zero_points(name)[k], [fit])
+                rows[labels] = [*labels, slope, zero_point, scatter_cell(fit, line)]
                 flags[labels] = line.flags
-    header = [
-        "sample",
-        "rows",
-        "line",
-        *_only_if(with_errors, "errors"),
-        "slope",
-        "zero point",
-        "scatter",
-    ]
-    return Grid(header, list(rows.values()), len(header) - 3, 2, flags=list(flags.values()))
+    naming = ["sample", "rows", "line", *_only_if(with_errors, "errors")]
+    header = [*naming, "slope", "zero point", "scatter"]
+    return Grid(header, list(rows.values()), len(naming), 2, flags=list(flags.values()))
 
 
 def _differences(
@@ -105,9 +98,9 @@ def _differences(
             " - ".join(names[label] for label in pair.names),
             name,
             *_only_if(with_errors, errors_of(pair)),
-            Measured((found := pair[name]).slope, found.slope_err),
+            _unless_fixed((found := pair[name]).slope, found.slope_err, pair.fits),
             Number(found.slope_p, 2),
-            Measured(found.zero_point, found.zero_point_err),
+            _unless_fixed(found.zero_point, found.zero_point_err, pair.fits),
             Number(found.zero_point_p, 2),
         ]
         for pair, name in each
@@ -154,39 +147,42 @@ def comparisons_document(
     )
 
 
-def simulation_document(simulation: SimulationLike) -> Document:
-    rows: list[list[Cell]] = [
-        [
-            f"{outcome.n:,}",
-            outcome.model.upper(),
-            outcome.line,
-            Number(outcome.true_slope, 4),
-            Number(outcome.mean_slope, 4),
-            Number(outcome.median_slope, 4),
-            Number(outcome.bias, 2),
-            Number(outcome.variance),
-            Number(outcome.formula_variance),
-            Number(100 * outcome.coverage),
-            f"{outcome.n_missing:,}",
-        ]
-        for outcome in simulation
+def _outcome_cells(outcome: Any) -> list[Cell]:
+    *_, truth, mean, median, bias, variance, formula_variance, coverage, n_missing = outcome
+    return [
+        f"{outcome.n:,}",
+        outcome.model.upper(),
+        outcome.line if outcome.parameter == "slope" else outcome.parameter,
+        *(Number(value, 4) for value in (truth, mean, median)),
+        Number(bias, 2),
+        *map(Number, (variance, formula_variance, 100 * coverage)),
+        f"{n_missing:,}",
     ]
-    header = ["rows", "model", "line", "true slope", "mean", "median", "bias", "variance"]
+
+
+def simulation_document(simulation: SimulationLike) -> Document:
+    if all(outcome.parameter == "slope" for outcome in simulation):
+        label, judged, subject = "line", "slope", "The slope of each line"
+        opening = "Each line has its own true slope. The variance is that of its slope"
+    else:
+        label, judged, subject = "parameter", "value", "A line of fixed slope"
+        opening = "The slope is fixed at its true value. The variance is that of each estimate"
+    header = ["rows", "model", label, f"true {judged}", "mean", "median", "bias", "variance"]
+    header += ["formula", "cover %", "no line"]
     trials = (
         f"{simulation.trials:,} trials at each size, seed {simulation.seed}, "
         f"{simulation.formulas} formulas"
     )
     notes = [
-        "Each line has its own true slope. The variance is that of its slope over the trials, "
-        f"and formula is the mean {simulation.errors} variance.",
+        f"{opening} over the trials, and formula is the mean {simulation.errors} variance.",
         f"Cover is how often the {simulation.errors} {100 * simulation.level:g}% interval "
-        "holds the true slope. Trials with no line are left out.",
+        f"holds the true {judged}. Trials with no line are left out.",
     ]
     return Document(
         title=f"Simulation of {simulation.design}",
         equation=trials,
-        caption=(f"The slope of each line in simulated samples: {trials}.",),
-        grids=[Grid([*header, "formula", "cover %", "no line"], rows, labels=3, headings=2)],
+        caption=(f"{subject} in simulated samples: {trials}.",),
+        grids=[Grid(header, list(map(_outcome_cells, simulation)), labels=3, headings=2)],
         notes=notes,
         footnotes=notes,
     )

@@ -10,6 +10,7 @@ from ..vocabulary import listed, plural
 from .document import Measured, Number
 from .formats.writers import Record
 from .protocols import FitLike
+from .relations import fixed_values
 from .text import cell_text
 
 _LIKELY = 0.5  # the probability above which a row is called an outlier
@@ -22,13 +23,13 @@ def places_of(fit: FitLike, rows: Any) -> list[int]:
 
 
 def has_varying_scatter(fit: FitLike) -> bool:
-    return fit._solution.options.scatter_pivot is not None
+    return fit.options.scatter_pivot is not None
 
 
 def is_plain(fit: FitLike) -> bool:
     """Whether it has no limits, and none of the terms."""
     marks = fit.sample.limits, fit.sample.weights, fit.sample.cuts
-    return all(mark is None for mark in marks) and not fit._solution.options.has_y_on_x_alone
+    return all(mark is None for mark in marks) and not fit.options.has_y_on_x_alone
 
 
 def priors(fit: FitLike) -> str:
@@ -49,7 +50,7 @@ def terms_record(fit: FitLike) -> Record:
         record["likely_outliers"] = places_of(fit, _likely_outliers(fit))
         record["outlier_probability"] = fit.outlier_probability
     if has_varying_scatter(fit):
-        record["scatter_pivot"] = _given(fit.sample.x_axis, fit._solution.options.scatter_pivot)
+        record["scatter_pivot"] = _given(fit.sample.x_axis, fit.options.scatter_pivot)
     record |= _cuts(fit)
     if fit.sample.weights is not None:
         record["effective_rows"] = detections_in_effect(fit.sample._replace(limits=None))
@@ -80,7 +81,7 @@ def _cuts(fit: FitLike) -> Record:
 
 
 def _fixed(fit: FitLike) -> Record:
-    options, sample = fit._solution.options, fit.sample
+    options, sample = fit.options, fit.sample
     if options.through is not None:
         return {"through": list(map(_given, (sample.x_axis, sample.y_axis), options.through))}
     if options.slopes is None:
@@ -101,12 +102,14 @@ def term_notes(fit: FitLike, for_print: bool) -> list[str]:
             f"the {fit.n:,} {rows} likely to be outliers{named}."
         )
     if "scatter_pivot" in record:
-        line, axis = fit["y|x"], fit.sample.x_axis
+        line, axis = fit.with_errors("analytic")["y|x"], fit.sample.x_axis
         slope = cell_text(Measured(line.scatter_slope, line.scatter_slope_err))
         along = f"log10({axis.name})" if axis.log else axis.name
         note = f"The scatter is that at {axis.name} = {record['scatter_pivot']:.6g}"
         if line.scatter > 0:
             note += f", and the slope of ln(scatter) against {along} is {slope}"
+            if fit.resamplings:  # their replicates do not hold it
+                note += ", with its analytic error"
         notes.append(f"{note}.")
     for name, side in (("kept_above", "above"), ("kept_below", "below")):
         if cut := record.get(name):
@@ -132,8 +135,10 @@ def _fixed_note(fit: FitLike, fixed: Record) -> str:
     if (test := fit.fixed_test) is None:
         return f"{note}."
     degrees = "degree" if test.dof == 1 else "degrees"
+    is_resampled = fit.method != "analytic" and fit.log_likelihood is None
+    free = f"the free fit with its {fit.method} errors" if is_resampled else "the free fit"
     return (
-        f"{note}. Against the free fit, the test statistic is {test.statistic:.4g} for {test.dof} "
+        f"{note}. Against {free}, the test statistic is {test.statistic:.4g} for {test.dof} "
         f"{degrees} of freedom, and p = {cell_text(Number(test.p, 2))}."
     )
 
@@ -144,13 +149,13 @@ def likelihood_facts(fit: FitLike, name: str) -> list[str]:
         return []
     facts = [f"Maximum of the likelihood: log L = {fit.log_likelihood:.3f}"]
     if fit[name].exists:
-        slopes, intercept, scatter = fit[name].information_errors
-        parts: Record = {"slope": np.ravel(slopes), "intercept": [intercept]}
-        if fit[name].scatter > 0:
-            parts["scatter"] = [scatter]
-        errors = ", ".join(
-            f"{part} {' and '.join(cell_text(Number(error, 2)) for error in errors)}"
-            for part, errors in parts.items()
+        narrow = fit[name].information_errors
+        *slopes, intercept = (
+            cell_text(Number(error, 2)) if value is None else "fixed"
+            for error, value in zip(np.hstack(narrow[:2]), fixed_values(fit), strict=True)
         )
+        errors = f"slope {' and '.join(slopes)}, intercept {intercept}"
+        if fit[name].scatter > 0:
+            errors += f", scatter {cell_text(Number(narrow.scatter, 2))}"
         facts.append(f"Errors of {name} by the information alone: {errors}")
     return facts

@@ -13,7 +13,7 @@ import numpy as np
 
 from ..kernels.flags import about
 from ..models import get_model
-from ..models.problem import PLAIN
+from ..models.problem import PLAIN, Options
 from ..models.trust.judging import residual_flags
 from ..sample import Flag
 from ..vocabulary import LIMITS_BIAS, LINE_ALIASES
@@ -144,13 +144,14 @@ def _weighing(run: _Run) -> str | None:
 
 
 def _needs_likelihood(fit: Any) -> bool:
-    return fit.n_limits > 0 or fit.sample.cuts is not None or fit._solution.options.outliers
+    return fit.n_limits > 0 or fit.sample.cuts is not None or fit.options.outliers
 
 
 def _bces_leads_back(solution: Solution) -> bool:
     """Whether BCES, by itself, would find no line or would advise weighing the rows."""
     model = get_model("bces", solution.sample.shape)
-    problem = model.problem(solution.sample, PLAIN)
+    held = Options(slopes=solution.options.slopes, through=solution.options.through)
+    problem = model.problem(solution.sample, held)
     estimate, flags = model.judge(problem)
     if not any(flag.name in _REMEDIES for flag in flags):
         return not estimate.exists[0]
@@ -159,7 +160,7 @@ def _bces_leads_back(solution: Solution) -> bool:
 
 def _dropping(run: _Run, varying_scatter: bool = True) -> str:
     """The options of this run that the next would refuse."""
-    options = [fit._solution.options for fit in run.fits]
+    options = [fit.options for fit in run.fits]
     refused = {
         "--clip": any(each.clip != PLAIN.clip for each in options),
         "--posterior": any(fit.method == "posterior" for fit in run.fits),
@@ -206,7 +207,7 @@ def _likelihood(run: _Run) -> str | None:
     others = [_REMEDIES[flag.name] for _, flag in run.flags if flag.name in _REMEDIES]
     if run.has_lost_limits:
         return "quote the mle fit, which uses the limits"
-    if run.flagged("outliers") and not run.likelihoods[0]._solution.options.outliers:
+    if run.flagged("outliers") and not run.likelihoods[0].options.outliers:
         return f"use the fit that allows for the outliers: {_likelihood_options(run, ['outliers'])}"
     return f"quote the mle fit, which {others[0]}" if others else None
 
@@ -215,7 +216,7 @@ def _scatter_that_cannot_vary(fits: Sequence[Any], raised: Sequence[Flag]) -> st
     axis = max(flag.axis for flag in raised)
     if any(fit.sample.cuts is not None for fit in fits):
         return "treat the result as rough: the scatter varies, which a fit with a cut cannot follow"
-    if any(fit._solution.options.scatter_pivot is not None for fit in fits):
+    if any(fit.options.scatter_pivot is not None for fit in fits):
         return "treat the scatter and the prediction bands as rough: it varies in more than one way"
     if axis > 0:
         return (

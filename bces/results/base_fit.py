@@ -10,8 +10,9 @@ import numpy as np
 
 from ..arguments import MOST_RESAMPLES, whole_number
 from ..exceptions import DataError, FitWarning
+from ..models.problem import Options
 from ..resampling import settle_seed
-from ..sample import Sample
+from ..sample import Flag, Sample
 from ..vocabulary import STREAMS, check_choice, line_index
 from .relation import Relation
 from .significance.fixed_test import FixedTest, fixed_test
@@ -67,7 +68,7 @@ class BaseFit(Mapping[str, Each]):
 
     @property
     def formulas(self) -> str:
-        return "legacy" if self._solution.options.legacy else "paper"
+        return "legacy" if self.options.legacy else "paper"
 
     @property
     def chi2(self) -> float | None:
@@ -87,6 +88,11 @@ class BaseFit(Mapping[str, Each]):
         return self._solution.sample
 
     @property
+    def options(self) -> Options:
+        """Its `outliers`, `scatter_pivot`, `slopes` and `through`, in the fitted space."""
+        return self._solution.options
+
+    @property
     def warnings(self) -> tuple[str, ...]:
         later = (
             note for done in self._resamplings for note in self._solution.resampling_notes(done)
@@ -97,6 +103,12 @@ class BaseFit(Mapping[str, Each]):
     def flags(self) -> tuple[str, ...]:
         """The reasons not to trust the errors in use, by name. `warnings` says what to do."""
         return tuple(flag.name for flag in self._solution.flags(self._current))
+
+    @property
+    def flags_by_warning(self) -> dict[str, Flag]:
+        """For each of the `warnings` that a flag gave: its `name`, `lines` and `rows`."""
+        flags = (flag for done in (None, *self._resamplings) for flag in self._solution.flags(done))
+        return {self._solution.warning_of(flag): flag for flag in flags if flag.cause}
 
     @property
     def n_limits(self) -> int:
@@ -117,7 +129,7 @@ class BaseFit(Mapping[str, Each]):
     @property
     def outlier_probability(self) -> np.ndarray | None:
         """In a fit with `outliers`, the chance that each row used is one; else None."""
-        if not self._solution.options.outliers:
+        if not self.options.outliers:
             return None
         maximum = self._solution.maximum
         return (
@@ -127,7 +139,7 @@ class BaseFit(Mapping[str, Each]):
     @property
     def outlier_fraction(self) -> float | None:
         """In a fit with `outliers`, their share of the population; else None."""
-        if not self._solution.options.outliers:
+        if not self.options.outliers:
             return None
         maximum = self._solution.maximum
         return math.nan if maximum is None else maximum.outlier_fraction
@@ -135,7 +147,7 @@ class BaseFit(Mapping[str, Each]):
     @property
     def fixed_test(self) -> FixedTest | None:
         """With a fixed slope or point, its test against the free fit; else None."""
-        return fixed_test(self._solution, self._current) if self._solution.options.n_fixed else None
+        return fixed_test(self._solution, self._current) if self.options.n_fixed else None
 
     @property
     def advice(self) -> str | None:

@@ -57,7 +57,7 @@ class Fit(BaseFit[Line]):
 
     @property
     def clip(self) -> float | None:
-        return None if math.isinf(self._solution.options.clip) else self._solution.options.clip
+        return None if math.isinf(self.options.clip) else self.options.clip
 
     @property
     def clipped(self) -> tuple[int, ...]:

@@ -42,6 +42,10 @@ class Analytic:
         """What an interval may be asked for by, the default first."""
         return (self.solution.model.interval_method,)
 
+    def is_fixed(self, which: int) -> bool:
+        error = self.estimate.standard_errors(self.index)[which]
+        return self.solution.options.n_fixed > 0 and error == 0
+
     def replicates(self) -> np.ndarray:
         """Those in which the relation exists."""
         assert self.resampling is not None
@@ -110,7 +114,7 @@ class Bootstrap(Analytic):
     def interval(self, which: int, level: float, method: str | None) -> Ends:
         if which == len(self.coefficients):
             return self._scatter_interval(level, method)
-        if self.solution.options.n_fixed and self.estimate.standard_errors(self.index)[which] == 0:
+        if self.is_fixed(which):
             return self.coefficients[which], self.coefficients[which]
         ends = self._percentiles(which, level, method or self.methods[0])
         if math.isnan(ends[0]) and self.replicates().shape[1] > 1:

@@ -90,7 +90,11 @@ class Relation:
 
     @property
     def scatter(self) -> float:
-        """The intrinsic standard deviation about it, along y."""
+        """The intrinsic standard deviation about it, along y.
+
+        Where it is 0, quote `interval("scatter")`. That weighs the rows by their errors, and can
+        exclude 0 if a few rows with large errors have driven an unweighted estimate there.
+        """
         return 0.0 if self.scatter_variance < 0 else math.sqrt(self.scatter_variance)
 
     @property
@@ -122,6 +126,13 @@ class Relation:
         """y less the relation, for each row, in the fitted space. A limit's is itself a limit."""
         sample, bands = self._solution.sample, self._bands
         return (sample.y - bands.central_intercept) - bands.slopes @ sample.predictors
+
+    @property
+    def residual_sigmas(self) -> np.ndarray:
+        """The spread that each row's errors and the intrinsic scatter should give its residual."""
+        bands, problem = self._bands, self._solution.problem
+        scatters = bands.scatter_at(problem.sample.x)
+        return np.sqrt(problem.error_variances(bands.slopes) + np.square(scatters))
 
     @property
     def scatter_slope(self) -> float:
@@ -284,7 +295,10 @@ class Relation:
     def __repr__(self) -> str:
         values = self._estimate.coefficients(self._index)
         errors = self._errors.standard_errors(self._index)
-        *slopes, intercept = map("{:.6g} ± {:.3g}".format, values, errors)
+        *slopes, intercept = (
+            f"{value:.6g} (fixed)" if self._inference.is_fixed(j) else f"{value:.6g} ± {error:.3g}"
+            for j, (value, error) in enumerate(zip(values, errors, strict=True))
+        )
         word = "slope" if self._solution.sample.shape == "line" else "slopes"
         return (
             f"<{type(self).__name__} {self.name}: {word} {', '.join(slopes)}, "

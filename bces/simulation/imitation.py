@@ -52,7 +52,7 @@ class ImitationWithTerms(Imitation):
     def __init__(self, fit: Fit) -> None:
         super().__init__(fit)
         self.model, self.terms = fit.model, terms_of(fit)
-        self.options: Options = fit._solution.options._replace(clip=math.inf)
+        self.options: Options = fit.options._replace(clip=math.inf)
         self._sample, self._outlier_probability = fit.sample, fit.outlier_probability
         self._scatter_at: Callable[[np.ndarray], np.ndarray] = fit["y|x"]._bands.scatter_at
         if not get_model(fit.model).has_scatter:
@@ -119,7 +119,7 @@ def imitate(fit: Fit) -> Imitation:
 
 def terms_of(fit: Fit) -> list[str]:
     """Those that it has, by their names in `Model.takes`."""
-    sample, options = fit.sample, fit._solution.options
+    sample, options = fit.sample, fit.options
     has = {
         "limits": sample.limits is not None,
         "weights": sample.weights is not None,

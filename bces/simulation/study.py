@@ -1,9 +1,7 @@
 """`bces.simulate`: how each line behaves over many simulated samples."""
 
-import math
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
@@ -15,149 +13,21 @@ from ..models.base import Model
 from ..models.problem import Options
 from ..resampling import settle_seed
 from ..resampling.parallel import run_in_chunks
-from ..results import Fit
+from ..results import Fit, PlaneFit
 from ..sample import LEAST_ROWS
 from ..sample.checks import check_scales
-from ..storage import stored
-from ..vocabulary import FORMULAS, LINE_ALIASES, check_choice, listed
+from ..vocabulary import FORMULAS, check_choice, listed
 from .designs import PAPER_DESIGNS, Design, Population, observe
 from .imitation import ImitationWithTerms, imitate
+from .outcomes import Outcome as Outcome  # pickles of 1.1 look for it here
+from .outcomes import Simulation, outcome_of
 from .trials import Study
 
 MOST_TRIALS = 10_000_000
 MOST_ROWS = 10_000_000
 _ROWS_PER_CHUNK = 1 << 16
-
-
-@stored
-class Outcome(NamedTuple):
-    """One line's slope over the trials of one sample size, in which the line existed.
-
-    Examples
-    --------
-    >>> import bces
-    >>> study = bces.simulate("tolman", n=100, trials=200, seed=1)
-    >>> study.outcome().true_slope
-    4.0
-    """
-
-    n: int
-    model: str
-    line: str
-    true_slope: float  # this line's own, from the population's moments
-    mean_slope: float
-    median_slope: float
-    bias: float
-    variance: float  # over the trials
-    formula_variance: float  # the mean of the squared standard errors
-    coverage: float  # the share of intervals that hold the true slope
-    n_missing: int  # trials in which the line did not exist
-
-
-@stored
-@dataclass(frozen=True, repr=False)
-class Simulation:
-    """What `bces.simulate` gives. Iterating gives each `Outcome`.
-
-    Attributes
-    ----------
-    outcomes : tuple of Outcome
-        One for each sample size, model and line.
-    design, trials, seed, level, formulas, errors
-        What was studied.
-
-    Examples
-    --------
-    >>> import bces
-    >>> study = bces.simulate("tolman", n=100, trials=200, seed=1)
-    >>> [outcome.line for outcome in study if outcome.model == "wls"]
-    ['y|x']
-    """
-
-    design: str
-    trials: int
-    seed: int
-    level: float
-    formulas: str
-    outcomes: tuple[Outcome, ...]
-    errors: str = "analytic"  # or "jackknife": the kind whose size and coverage were studied
-
-    def __iter__(self) -> Iterator[Outcome]:
-        return iter(self.outcomes)
-
-    def outcome(self, line: str = "y|x", n: int | None = None, model: str | None = None) -> Outcome:
-        """One line's outcome.
-
-        Parameters
-        ----------
-        line : str
-        n : int, optional
-            By default the first sample size.
-        model : str, optional
-            By default the first model.
-
-        Returns
-        -------
-        Outcome
-
-        Examples
-        --------
-        >>> import bces
-        >>> study = bces.simulate("tolman", n=100, trials=200, seed=1)
-        >>> study.outcome("y|x", model="wls").coverage > 0.9
-        True
-        """
-        for found in self.outcomes:
-            named = found.line == LINE_ALIASES.get(line, line)
-            if named and n in (None, found.n) and model in (None, found.model):
-                return found
-        raise KeyError(f"no outcome for line {line!r}, n {n} and model {model}")
-
-    def to_dict(self) -> dict[str, Any]:
-        """The simulation as `bces simulate --format json` prints it.
-
-        Returns
-        -------
-        dict
-
-        Examples
-        --------
-        >>> import bces
-        >>> study = bces.simulate("tolman", n=100, trials=200, seed=1)
-        >>> study.to_dict()["trials"]
-        200
-        """
-        from ..reports.records import simulation_record
-
-        return simulation_record(self)
-
-    def report(self, format: str = "table") -> str:
-        """The simulation as text.
-
-        Parameters
-        ----------
-        format : {"table", "json", "csv", "latex", "html"}
-
-        Returns
-        -------
-        str
-
-        Examples
-        --------
-        >>> import bces
-        >>> study = bces.simulate("tolman", n=100, trials=200, seed=1)
-        >>> study.report().splitlines()[0]
-        'Simulation of tolman'
-        """
-        from ..reports import report_simulation
-
-        return report_simulation(self, format)
-
-    def __repr__(self) -> str:
-        return self.report()
-
-    def _repr_html_(self) -> str:
-        return self.report("html")
+# With terms, a trial takes milliseconds. Short chunks let the threads share them, and the bar move.
+_TRIALS_PER_CHUNK_WITH_TERMS = 20
 
 
 def simulate(
@@ -181,6 +51,7 @@ def simulate(
         "colour-luminosity-1", "colour-luminosity-2" or "tolman" from the paper; a `Design`; or a
         `Fit`, whose sample is then imitated as its model sees it. Its limits, cuts, outliers,
         varying scatter, weights and fixed values are imitated too, and fitted in every trial.
+        With a fixed slope, the intercept and the scatter are judged in its place.
     n : int or sequence of int, optional
         The sample sizes. By default the design's own.
     trials : int
@@ -224,15 +95,16 @@ def simulate(
         if legacy:
             raise DataError(f"the legacy formulas take no {listed(population.terms)}")
         options = population.options
-    study = Study(options, confidence_level("level", level), jackknife, _true_slopes(population))
+    truths = _true_slopes(population), population.intercept, population.scatter
+    study = Study(options, confidence_level("level", level), jackknife, *truths)
 
     outcomes = []
     for size in sizes:
         results = _run_trials(population, models, study, size, trials, seed, workers, progress)
         outcomes += [
-            _outcome(size, fitted.name, name, study.true_slopes[line], *result[:, :, line])
+            outcome_of(size, fitted.name, target, *result[:, :, place])
             for fitted, result in zip(models, results, strict=True)
-            for line, name in enumerate(study.lines(fitted))
+            for place, target in enumerate(study.targets(fitted))
         ]
     errors = "jackknife" if jackknife else "analytic"
     return Simulation(population.name, trials, seed, level, formulas, tuple(outcomes), errors)
@@ -241,6 +113,8 @@ def simulate(
 def _population(design: str | Design | Fit) -> Population:
     if isinstance(design, Fit):
         return imitate(design)
+    if isinstance(design, PlaneFit):
+        raise DataError("simulate imitates the fit of a line, not of a plane")
     if isinstance(design, Design):
         return design
     return PAPER_DESIGNS[check_choice("design", design, PAPER_DESIGNS)]
@@ -291,8 +165,8 @@ def _run_trials(
     workers: int | None,
     progress: bool | None,
 ) -> list[np.ndarray]:
-    """For each model, the (3, trials, lines) values that `Study.judge` gives."""
-    results = [np.empty((3, trials, len(study.lines(model)))) for model in models]
+    """For each model, the (3, trials, targets) values that `Study.judge` gives."""
+    results = [np.empty((3, trials, len(study.targets(model)))) for model in models]
 
     def work(start: int, stop: int) -> None:
         random = np.random.default_rng([n, start, seed < 0, abs(seed)])
@@ -307,34 +181,7 @@ def _run_trials(
             result[:, start:stop] = values
 
     chunk = max(1, _ROWS_PER_CHUNK // n)
+    if isinstance(population, ImitationWithTerms):
+        chunk = min(chunk, _TRIALS_PER_CHUNK_WITH_TERMS)
     run_in_chunks(lambda: work, trials, chunk, label=f"n = {n}", workers=workers, progress=progress)
     return results
-
-
-def _outcome(
-    n: int,
-    model: str,
-    line: str,
-    truth: float,
-    slopes: np.ndarray,
-    errors: np.ndarray,
-    held: np.ndarray,
-) -> Outcome:
-    exists = ~np.isnan(slopes)
-    slopes, errors, n_missing = slopes[exists], errors[exists], int(np.count_nonzero(~exists))
-    if slopes.size < 2:
-        slopes = errors = np.full(2, math.nan)
-    mean = float(slopes.mean())
-    return Outcome(
-        n=n,
-        model=model,
-        line=line,
-        true_slope=truth,
-        mean_slope=mean,
-        median_slope=float(np.median(slopes)),
-        bias=mean - truth,
-        variance=float(slopes.var(ddof=1)),
-        formula_variance=float(np.mean(errors**2)),
-        coverage=math.nan if math.isnan(mean - truth) else float(held[exists].mean()),
-        n_missing=n_missing,
-    )

@@ -1,4 +1,4 @@
-"""Fit simulated samples, and see whether each line's interval holds its true slope."""
+"""Fit simulated samples, and see whether each interval holds the true value."""
 
 import math
 from collections.abc import Iterable
@@ -16,17 +16,34 @@ from ..results.solution import Solution
 from ..sample import Sample
 
 
+class Target(NamedTuple):
+    """One number that is judged."""
+
+    line: str
+    parameter: str
+    truth: float
+
+
 class Study(NamedTuple):
     options: Options
     level: float
     jackknife: bool
-    true_slopes: list[float]
+    true_slopes: list[float]  # of each line
+    true_intercept: float  # of y|x
+    true_scatter: float
 
-    def lines(self, model: Model) -> tuple[str, ...]:
-        return model.lines[:1] if self.options.has_y_on_x_alone else model.lines
+    def targets(self, model: Model) -> list[Target]:
+        """Each line's slope; or where that is fixed, what is fitted."""
+        if self.options.slopes is not None:
+            intercept = Target("y|x", "intercept", self.true_intercept)
+            scatter = Target("y|x", "scatter", self.true_scatter)
+            return [intercept, scatter] if model.has_scatter else [intercept]
+        lines = model.lines[:1] if self.options.has_y_on_x_alone else model.lines
+        pairs = zip(lines, self.true_slopes, strict=False)
+        return [Target(line, "slope", truth) for line, truth in pairs]
 
     def judge(self, model: Model, stacks: list[np.ndarray]) -> np.ndarray:
-        """The (3, samples, lines) slopes, their errors, and 1 where the interval holds."""
+        """The (3, samples, targets) estimates, their errors, and 1 where the interval holds."""
         if self.jackknife or model.interval_method != "normal":
             return self.judge_samples(model, map(Sample._of_line, np.stack(stacks, axis=1)))
         estimates, _ = estimate_many(
@@ -34,27 +51,32 @@ class Study(NamedTuple):
         )
         slopes, _, errors, _, _ = estimates
         margins = critical_value(self.level) * errors
-        return self._judged(slopes, errors, slopes - margins, slopes + margins)
+        return self._judged(model, slopes, errors, slopes - margins, slopes + margins)
 
     def judge_samples(self, model: Model, samples: Iterable[Sample]) -> np.ndarray:
         """As `judge`, with one fit at a time."""
-        each = [self._slope_intervals(model, sample) for sample in samples]
-        return self._judged(*np.transpose(each, (2, 0, 1)))
+        each = [self._fitted(model, sample) for sample in samples]
+        return self._judged(model, *np.transpose(each, (2, 0, 1)))
 
     def _judged(
-        self, slopes: np.ndarray, errors: np.ndarray, low: np.ndarray, high: np.ndarray
+        self, model: Model, found: np.ndarray, errors: np.ndarray, low: np.ndarray, high: np.ndarray
     ) -> np.ndarray:
-        truths = self.true_slopes[: slopes.shape[1]]
-        return np.array([slopes, errors, (low <= truths) & (truths <= high)])
+        truths = [target.truth for target in self.targets(model)]
+        return np.array([found, errors, (low <= truths) & (truths <= high)])
 
-    def _slope_intervals(self, model: Model, sample: Sample) -> list[tuple[float, ...]]:
-        problem = model.problem(sample, self.options)
+    def _fitted(self, model: Model, sample: Sample) -> list[tuple[float, ...]]:
+        """For each target: its estimate, its error and the ends of its interval."""
+        problem, targets = model.problem(sample, self.options), self.targets(model)
         if sample.limits is not None:
             try:
                 model.check(problem)
             except DataError:  # it has too few detections, and so no lines
-                return [(math.nan,) * 4] * len(problem.relations)
+                return [(math.nan,) * 4] * len(targets)
         solution = Solution.of(model, problem, model.estimate(problem), None)
         resampling = solution.jackknife(1, False) if self.jackknife else None
-        lines = (Line(solution, resampling, index) for index in range(len(problem.relations)))
-        return [(line.slope, line.slope_err, *line.interval("slope", self.level)) for line in lines]
+        found: list[tuple[float, ...]] = []
+        for name, parameter, _ in targets:
+            line = Line(solution, resampling, problem.relations.index(name))
+            value, error = getattr(line, parameter), getattr(line, f"{parameter}_err")
+            found.append((value, error, *line.interval(parameter, self.level)))
+        return found

@@ -1,11 +1,14 @@
 """Imitations of fits that have limits, cuts, weights, outliers, varying scatter or fixed values."""
 
+import pickle
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
 import bces
 from bces.simulation.imitation import imitate
+from tests.printed import FORMATS, assert_shows, cell
 
 
 def observed(n=1500):
@@ -77,3 +80,29 @@ def test_a_trial_with_too_few_detections_is_missing():
     assert 0 < bces.simulate(fit, trials=30, seed=1).outcome().n_missing < 30
     with pytest.raises(bces.DataError, match="bces cannot fit the limits"):
         bces.simulate(fit, model="bces")
+
+
+def test_with_a_fixed_slope_the_intercept_and_the_scatter_are_judged():
+    _, x, y = observed(100)
+    fit = bces.fit(x, y, xerr=0.1, yerr=0.1, slope=1.1, pivot=5)
+    line, study = fit["y|x"], bces.simulate(fit, trials=300, seed=1)
+    intercept, scatter = study
+    assert (intercept, scatter) == (study.outcome(), study.outcome(parameter="scatter"))
+    assert (intercept.truth, scatter.truth) == (line.intercept, line.scatter)
+    # Those of the mean and of the standard deviation of normal residuals.
+    total = line.scatter**2 + 0.1**2 + (1.1 * 0.1) ** 2
+    variances = total / 100, total**2 / (2 * 99 * line.scatter**2)
+    for found, variance in zip(study, variances, strict=True):
+        assert_allclose([found.variance, found.formula_variance], variance, rtol=0.25)
+        assert_allclose([found.mean, found.coverage], [found.truth, 0.95], rtol=0.035)
+        for format in FORMATS:
+            shown = cell(study.report(format), "true value", parameter=found.parameter)
+            assert_shows(shown, found.truth)
+    assert pickle.loads(pickle.dumps(study)) == study
+    assert [each.parameter for each in bces.simulate(fit, model="york", trials=2)] == ["intercept"]
+
+
+def test_a_plane_is_refused_by_name():
+    _, x, y = observed(60)
+    with pytest.raises(bces.DataError, match="a line, not of a plane"):
+        bces.simulate(bces.fit_plane(x[:, np.newaxis], y))
