@@ -39,7 +39,8 @@ def source_facts(fit: FitLike) -> list[str]:
     sample = fit.sample
     if sample.origin is None:
         missing = sample.n_given - sample.y.size
-        fact = f"Left out: {missing:,} of {sample.n_given:,} rows, masked or NaN"
+        causes = "masked or NaN" if sample.weights is None else "masked, NaN or of weight 0"
+        fact = f"Left out: {missing:,} of {sample.n_given:,} rows, {causes}"
         return [fact] if missing else []
     origin = sample.origin
     axes = zip([*numbered("x", fit), "y"], [*sample.x_axes, sample.y_axis], strict=True)

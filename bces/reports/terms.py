@@ -1,5 +1,6 @@
 """What a fit has beside its relations: its likelihood, outliers, cuts, weights and fixed values."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -56,7 +57,7 @@ def terms_record(fit: FitLike) -> Record:
         record["effective_rows"] = detections_in_effect(fit.sample._replace(limits=None))
     if fixed := _fixed(fit):
         record["fixed"] = fixed
-        record["fixed_test"] = None if fit.fixed_test is None else fit.fixed_test._asdict()
+        record["fixed_test"] = fit.fixed_test._asdict()
     return record
 
 
@@ -132,8 +133,8 @@ def _fixed_note(fit: FitLike, fixed: Record) -> str:
         pairs = zip(fit.sample.names, fixed["slopes"], strict=False)
         held = listed(f"{slope:.10g} along {name}" for name, slope in pairs if slope is not None)
         note = f"The slope is fixed at {held}"
-    if (test := fit.fixed_test) is None:
-        return f"{note}."
+    if math.isnan((test := fit.fixed_test).statistic):
+        return f"{note}. There is no free fit with errors to test that against."
     degrees = "degree" if test.dof == 1 else "degrees"
     is_resampled = fit.method != "analytic" and fit.log_likelihood is None
     free = f"the free fit with its {fit.method} errors" if is_resampled else "the free fit"

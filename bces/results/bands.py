@@ -158,6 +158,8 @@ class Bands:
         is likely enough."""
         with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
             x = (y - self.central_intercept) / np.float64(self.slopes[0] or math.nan)
+            if math.isnan(self.slopes[0]):  # the line does not exist
+                return x, x, x
             return x, *self._inverse_ends(x, y, yerr, level)
 
     def _inverse_ends(self, x: Any, y: Any, yerr: Any, level: float) -> tuple[Any, Any]:

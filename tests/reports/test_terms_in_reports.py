@@ -92,3 +92,13 @@ def test_a_scatter_of_0_that_its_interval_excludes_is_explained(draw, format):
     assert re.search(r", scatter \(\S+ to \S+\) at 95% confidence", unwrapped(fit.report()))
     overstated = bces.fit(**data | {"yerr": 1.2})
     assert "the scatter is not 0" not in unwrapped(overstated.report(format))
+
+
+def test_a_fixed_slope_with_no_free_fit_says_that_it_was_not_tested(draw):
+    text = unwrapped(bces.fit(**draw() | {"xerr": 2.5}, slope=0.1).report())
+    assert "fixed at 0.1. There is no free fit with errors to test that against." in text
+
+
+def test_rows_of_no_weight_are_counted_as_left_out(draw):
+    text = bces.fit(**draw(), weights=np.arange(40) % 10).report()
+    assert "Left out: 4 of 40 rows, masked, NaN or of weight 0" in text

@@ -227,3 +227,10 @@ def test_a_plane_that_does_not_exist_gains_no_error_from_resampling():
 
 def test_an_ols_plane_is_not_said_to_lack_errors():
     assert "none were given" not in bces.fit_plane(CORNERS, HEIGHTS, model="ols").report()
+
+
+@pytest.mark.filterwarnings("ignore::bces.FitWarning")
+def test_a_line_that_does_not_exist_inverts_to_nan(draw):
+    line = bces.fit(**draw() | {"xerr": 30.0})["y|x"]
+    x, (low, high) = line.invert([2.0, 3.0], yerr=0.1)
+    np.testing.assert_equal([x, low, high], np.full((3, 2), np.nan))
