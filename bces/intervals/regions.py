@@ -7,6 +7,7 @@ import numpy as np
 
 _MOST_HALVINGS = 100
 _SLACK = 1e-6  # in log L: how far outside the region a point may lie
+_FAR_OUTSIDE = 1e6  # in log L: it stands for an impossible point, and keeps the search finite
 
 
 def crossing(excess: Callable[[float], float], inside: float, outside: float) -> float:
@@ -47,7 +48,9 @@ def least_in_region(
     def at(z: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         if z.tobytes() not in seen:
             rows = probe(steps @ z)
-            rows = rows if np.isfinite(rows).all() else np.zeros_like(rows) - [[0], [1e6]]
+            if not np.isfinite(rows).all():
+                rows = np.zeros_like(rows)
+                rows[1] = -_FAR_OUTSIDE
             seen[z.tobytes()] = rows[:, -1], rows[:, :-1] @ steps
         return seen[z.tobytes()]
 

@@ -77,6 +77,6 @@ def chi_squared_interval(
     scaled = _Residuals(residuals / unit, variances, weights, has_intercept)
     low = scaled.variance_at(chdtri(dof, tail))
     # At a level so low that its own quantile is near that one, the floor moves up with it.
-    least = chdtri(dof, 1 - max(_LUCKIEST, (tail + 0.5) / 2 if tail > _LUCKIEST / 2 else 0))
-    high = scaled.raised_to(least).variance_at(chdtri(dof, 1 - tail))
+    floor = (tail + 0.5) / 2 if tail > _LUCKIEST / 2 else _LUCKIEST
+    high = scaled.raised_to(chdtri(dof, 1 - floor)).variance_at(chdtri(dof, 1 - tail))
     return unit * math.sqrt(low), unit * math.sqrt(high)

@@ -52,5 +52,6 @@ def report_simulation(simulation: SimulationLike, format: str) -> str:
         return as_json(records.simulation_record(simulation))
     if format == "csv":
         record = records.simulation_record(simulation)
-        return as_csv([outcome | record for outcome in record.pop("outcomes")])
+        outcomes = record.pop("outcomes")
+        return as_csv([outcome | record for outcome in outcomes])
     return typeset(simulation_document(simulation), format)

@@ -10,10 +10,9 @@ from ..models.problem import detections_in_effect
 from ..sample.marks import LOWER, UPPER
 from ..vocabulary import listed, plural
 from .protocols import FitLike, LineLike
-from .records import clipped_places
-from .relations import has_zero_scatter, numbered
+from .relations import axes_by_role, has_zero_scatter
 from .selection import DEFAULT_LEVEL, Shown
-from .terms import is_plain, priors
+from .terms import is_plain, places_of, priors
 
 
 def shared_then_own(facts: Mapping[str, list[str]]) -> list[str]:
@@ -43,10 +42,9 @@ def source_facts(fit: FitLike) -> list[str]:
         fact = f"Left out: {missing:,} of {sample.n_given:,} rows, {causes}"
         return [fact] if missing else []
     origin = sample.origin
-    axes = zip([*numbered("x", fit), "y"], [*sample.x_axes, sample.y_axis], strict=True)
-    units = {role: axis.unit for role, axis in axes}
+    units = {role: str(axis.unit or "") for role, axis in axes_by_role(fit).items()}
     columns = ", ".join(
-        f"{role} = {name}" + (f" [{units[role]}]" if str(units.get(role) or "") not in name else "")
+        f"{role} = {name}" if units.get(role, "") in name else f"{role} = {name} [{units[role]}]"
         for role, name in origin.columns.items()
     )
     facts = [f"Columns: {columns}", *_expression_facts(origin.expressions or {})]
@@ -150,7 +148,7 @@ def chi_squared_note(fit: Any, name: str, for_print: bool) -> str:
     if fit.clip is not None:
         note += f"; {'points' if for_print else 'rows'} clipped beyond {fit.clip:g} errors: "
         note += f"{len(fit.clipped):,}"
-    if (places := clipped_places(fit)) and not for_print:
+    if (places := places_of(fit, fit.clipped)) and not for_print:
         origin = fit.sample.origin
         shown = ", ".join(map(str, places[:10])) + (", ..." if len(places) > 10 else "")
         note += f" ({origin.place_word} {shown})" if origin else f" ({shown}, counted from 0)"
@@ -165,8 +163,11 @@ def method_footnotes(fits: Sequence[FitLike], methods: Iterable[str]) -> list[st
         notes.append(f"The data have no measurement errors{_least_squares(fits)}.")
     if first.formulas == "legacy":
         notes.append("The formulas are those of the original programs.")
-    sources = {"analytic": "the analytic formulas", "jackknife": "the jackknife"}
-    sources["posterior"] = "the posterior"
+    sources = {
+        "analytic": "the analytic formulas",
+        "jackknife": "the jackknife",
+        "posterior": "the posterior",
+    }
     drawn = [fit.resamplings["bootstrap"] for fit in fits if "bootstrap" in fit.resamplings]
     if drawn:
         counts = listed(dict.fromkeys(f"{done.count:,}" for done in drawn))

@@ -36,6 +36,7 @@ from .selection import (
     Labelled,
     Shown,
     coefficients,
+    extrapolation_notes,
     intervals,
     is_unstable,
     kinds_of_error,
@@ -103,10 +104,7 @@ def _estimates(each: Sequence[Labelled], shown: Shown, slopes: list[str]) -> Gri
     minor = ["covariance"] if each[0].fit.shape == "line" else []
 
     def rows_of(fit: FitLike, line: LineLike) -> Iterator[tuple[str, list[Cell]]]:
-        cells: list[Cell] = [
-            *with_fixed(fit, coefficient_cells(line)),
-            scatter_cell(fit, line),
-        ]
+        cells = [*with_fixed(fit, coefficient_cells(line)), scatter_cell(fit, line)]
         if minor:
             cells.append(Number(line.covariance, 3))
         yield line.method, cells
@@ -206,7 +204,7 @@ def _notes(each: Sequence[Labelled], shown: Shown, grids: list[Grid], for_print:
             f"The confidence interval is that of the {each[0].fit.shape} at x, and the prediction "
             "interval that of the true y of a new object there."
         )
-        if any(str(row[-4]).endswith("*") for row in grids[-1].rows):
+        if any(extrapolation_notes(fit, shown) for _, fit in each):
             notes.append("* Outside the range of the data.")
     return notes
 
@@ -230,8 +228,10 @@ def fits_document(each: Sequence[Labelled], shown: Shown, for_print: bool) -> Do
     first = fits[0]
     slopes = _slope_names(first, for_print)
     grids = [_estimates(each, shown, slopes)]
-    grids += [] if shown.level is None else [_intervals(each, shown, slopes, shown.level)]
-    grids += [] if shown.predict is None else [_predictions(each, shown)]
+    if shown.level is not None:
+        grids.append(_intervals(each, shown, slopes, shown.level))
+    if shown.predict is not None:
+        grids.append(_predictions(each, shown))
     pivots = pivot_texts(fits)
     fitted = equation(first, pivots, "intercept", "slope" if first.shape == "line" else "b")
     subject, rows = _subject(each, shown, "points" if for_print else "rows")

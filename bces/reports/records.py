@@ -6,7 +6,7 @@ from typing import Any
 from ..vocabulary import FLAG_MEANINGS, IFAB_LINES, PARAMETERS, PLANE_QUANTITIES, QUANTITIES
 from .formats.writers import Record, strict
 from .protocols import ComparisonLike, FitLike, LineLike, SimulationLike
-from .relations import has_zero_scatter, numbered
+from .relations import axes_by_role, has_zero_scatter
 from .selection import (
     CENTRAL,
     DEFAULT_LEVEL,
@@ -19,10 +19,11 @@ from .selection import (
     predictions,
     with_advice,
 )
-from .terms import has_varying_scatter, priors, terms_record
+from .terms import has_varying_scatter, places_of, priors, terms_record
 
 _QUANTITIES = {"line": QUANTITIES, "plane": PLANE_QUANTITIES}
 _OF_VARYING_SCATTER = ("scatter_slope", "scatter_slope_err")
+_ABOUT_THE_FIT = ("n", "n_left_out", "formulas", "log", "pivot", "chi2", "n_resamples", "seed")
 _DOUBTS = ("slope_err", "slope_p", "zero_point_err", "zero_point_p")
 
 
@@ -103,12 +104,6 @@ def rows_left_out(fit: FitLike) -> int:
     return fit.sample.n_given - fit.n + (0 if origin is None else origin.n_left_out)
 
 
-def clipped_places(fit: Any) -> list[int]:
-    """The clipped rows: by their place in the file if there is one, else counted from 0."""
-    origin = fit.sample.origin
-    return list(fit.clipped) if origin is None else origin.places[list(fit.clipped)].tolist()
-
-
 def fit_record(fit: FitLike, level: float | None = None, **options: Any) -> Record:
     options = with_advice(options, [fit])
     return labelled_record(Labelled(None, fit), Shown(level, **options).checked([fit]))
@@ -135,7 +130,7 @@ def labelled_record(labelled: Labelled, shown: Shown) -> Record:
             record["expressions"] = origin.expressions
     if fit.chi2 is not None:
         record |= {"chi2": fit.chi2, "dof": fit.dof, "clip": fit.clip}
-        record["clipped"] = clipped_places(fit)
+        record["clipped"] = places_of(fit, fit.clipped)
     record |= terms_record(fit)
     if done := fit.resamplings.get("bootstrap"):
         record |= {"n_resamples": done.count, "seed": done.seed, "stream": done.stream}
@@ -196,11 +191,9 @@ def _term_columns(fit: FitLike, record: Record, line: Record) -> Record:
 def fit_rows(labelled: Labelled, shown: Shown) -> list[Record]:
     """One flat row for each line, kind of error and prediction. Columns keep their places."""
     record, fit = labelled_record(labelled, shown), labelled.fit
-    axes = zip([*numbered("x", fit), "y"], [*fit.sample.x_axes, fit.sample.y_axis], strict=True)
-    columns = record.get("columns") or {role: axis.name for role, axis in axes}
+    columns = record.get("columns") or {role: axis.name for role, axis in axes_by_role(fit).items()}
     quantities = (*_QUANTITIES[fit.shape], _slope_key(fit, "slope_mean"), "intercept_mean")
-    about = {key: record.get(key) for key in ("n", "n_left_out", "formulas", "log", "pivot")}
-    about |= {key: record.get(key) for key in ("chi2", "n_resamples", "seed")}
+    about = {key: record.get(key) for key in _ABOUT_THE_FIT}
     about |= {f"{role}_column": column for role, column in columns.items()}
     about["n_limits"] = fit.n_limits
     rows = []

@@ -56,9 +56,13 @@ def numbered(symbol: str, fit: FitLike) -> list[str]:
     return [f"{symbol}{j + 1}" for j in range(count)] if fit.shape == "plane" else [symbol]
 
 
+def axes_by_role(fit: FitLike) -> dict[str, Axis]:
+    """The roles are x, or x1, x2 and so on; and then y."""
+    return dict(zip(numbered("x", fit), fit.sample.x_axes, strict=True)) | {"y": fit.sample.y_axis}
+
+
 def _axes(fit: FitLike, named: bool) -> list[Axis]:
-    axes, symbols = [*fit.sample.x_axes, fit.sample.y_axis], [*numbered("x", fit), "y"]
-    return axes if named else [a._replace(name=s) for a, s in zip(axes, symbols, strict=True)]
+    return [axis if named else axis._replace(name=role) for role, axis in axes_by_role(fit).items()]
 
 
 def equation(
@@ -86,9 +90,9 @@ def equation_in_print(
     parts.append(formula((", ".join(slopes),)))
     labels = [*shown.x_labels(len(slopes)), shown.ylabel]
     meanings = [
-        (symbol.name, label or axis_name(axis))
-        for symbol, axis, label in zip(_axes(fit, False), _axes(fit, True), labels, strict=True)
-        if (label or axis_name(axis)) != symbol.name
+        (symbol, name)
+        for (symbol, axis), label in zip(axes_by_role(fit).items(), labels, strict=True)
+        if (name := label or axis_name(axis)) != symbol
     ]
     for k, (symbol, name) in enumerate(meanings):
         joint = ", where " if k == 0 else " and " if k == len(meanings) - 1 else ", "

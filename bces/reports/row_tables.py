@@ -6,7 +6,7 @@ from typing import Any
 from ..sample.marks import LOWER, UPPER
 from ..vocabulary import LINE_ALIASES
 from .formats.writers import Record, as_csv, strict
-from .relations import numbered
+from .relations import axes_by_role
 from .selection import Labelled, Shown
 from .terms import places_of
 
@@ -29,10 +29,10 @@ def report_draws(each: Sequence[Labelled]) -> str:
 
 
 def _rows(group: str | None, fit: Any, shown: Shown) -> Iterator[Record]:
-    sample, count = fit.sample, fit.sample.y.size
-    axes = zip([*numbered("x", fit), "y"], [*sample.x_axes, sample.y_axis], strict=True)
-    columns: Record = {"place": places_of(fit, range(count))}
-    for (role, axis), values in zip(axes, sample.values, strict=True):
+    sample = fit.sample
+    given_rows = [sample.given_row(row) for row in range(sample.y.size)]
+    columns: Record = {"place": places_of(fit, given_rows)}
+    for (role, axis), values in zip(axes_by_role(fit).items(), sample.values, strict=True):
         columns[role] = axis.from_fitted(values)
     if sample.limits is not None:
         columns["limit"] = [_LIMITS[side] for side in sample.limits.tolist()]
@@ -44,7 +44,7 @@ def _rows(group: str | None, fit: Any, shown: Shown) -> Iterator[Record]:
         columns["outlier_probability"] = fit.outlier_probability
     if getattr(fit, "clip", None) is not None:
         clipped = set(fit.clipped)
-        columns["clipped"] = [sample.given_row(row) in clipped for row in range(count)]
+        columns["clipped"] = [row in clipped for row in given_rows]
     labels = {"model": fit.model} if group is None else {"group": group, "model": fit.model}
     return _transposed(labels, columns)
 

@@ -122,23 +122,29 @@ def _places(fit: FitLike, shown: Shown) -> list[tuple[list[float], bool]]:
     """The values of the predictors to predict at, and whether they lie outside the data."""
     if shown.predict is None:
         return []
-    axes, x = fit.sample.x_axes, fit.sample.predictors.T
+    axes = fit.sample.x_axes
     places = values_for("predict", shown.predict, axes).reshape(-1, len(axes))
     if not np.isfinite(places).all():
         raise DataError("predict takes finite values of x")
-    fitted = np.transpose(
-        [axis.to_fitted(column) for axis, column in zip(axes, places.T, strict=True)]
-    )
-    with np.errstate(divide="ignore", invalid="ignore"):
-        x, fitted = (np.nan_to_num((rows - x[0]) / np.ptp(x, axis=0)) for rows in (x, fitted))
-    outside = ((fitted < x.min(axis=0) - _SLACK) | (fitted > x.max(axis=0) + _SLACK)).any(axis=1)
-    if len(axes) > 1:  # a place can be within the range of each predictor, and yet far from any row
-        metric = np.linalg.pinv(np.cov(x.T))
-        own, asked = (
-            ((d := rows - x.mean(axis=0)) @ metric * d).sum(axis=1) for rows in (x, fitted)
-        )
-        outside |= asked > own.max() * (1 + _SLACK**0.5)
+    fitted = [axis.to_fitted(column) for axis, column in zip(axes, places.T, strict=True)]
+    outside = _is_outside(np.transpose(fitted), fit.sample.predictors.T)
     return list(zip(places.tolist(), outside.tolist(), strict=True))
+
+
+def _is_outside(places: np.ndarray, x: np.ndarray) -> np.ndarray:
+    """Whether each place is beyond the rows of x. Both have a column for each predictor."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        x, places = (np.nan_to_num((rows - x[0]) / np.ptp(x, axis=0)) for rows in (x, places))
+    outside = ((places < x.min(axis=0) - _SLACK) | (places > x.max(axis=0) + _SLACK)).any(axis=1)
+    if x.shape[1] == 1:
+        return outside
+
+    # A place can be within the range of each predictor, and yet far from any row.
+    def squared_distances(rows: np.ndarray) -> np.ndarray:
+        deviations = rows - x.mean(axis=0)
+        return (deviations @ np.linalg.pinv(np.cov(x.T)) * deviations).sum(axis=1)
+
+    return outside | (squared_distances(places) > squared_distances(x).max() * (1 + _SLACK**0.5))
 
 
 def place_text(place: Any) -> str:

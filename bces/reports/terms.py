@@ -1,6 +1,7 @@
 """What a fit has beside its relations: its likelihood, outliers, cuts, weights and fixed values."""
 
 import math
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -17,9 +18,9 @@ from .text import cell_text
 _LIKELY = 0.5  # the probability above which a row is called an outlier
 
 
-def places_of(fit: FitLike, rows: Any) -> list[int]:
-    """Rows of the sample: by their place in the file if there is one, else counted from 0."""
-    given, origin = [fit.sample.given_row(row) for row in rows], fit.sample.origin
+def places_of(fit: FitLike, given_rows: Iterable[int]) -> list[int]:
+    """Rows of the input: by their place in the file if there is one, else counted from 0."""
+    given, origin = list(given_rows), fit.sample.origin
     return given if origin is None else origin.places[given].tolist()
 
 
@@ -48,7 +49,7 @@ def terms_record(fit: FitLike) -> Record:
         record["log_likelihood"] = fit.log_likelihood
     if fit.outlier_probability is not None:
         record["outlier_fraction"] = fit.outlier_fraction
-        record["likely_outliers"] = places_of(fit, _likely_outliers(fit))
+        record["likely_outliers"] = places_of(fit, map(fit.sample.given_row, _likely_outliers(fit)))
         record["outlier_probability"] = fit.outlier_probability
     if has_varying_scatter(fit):
         record["scatter_pivot"] = _given(fit.sample.x_axis, fit.options.scatter_pivot)
@@ -135,12 +136,11 @@ def _fixed_note(fit: FitLike, fixed: Record) -> str:
         note = f"The slope is fixed at {held}"
     if math.isnan((test := fit.fixed_test).statistic):
         return f"{note}. There is no free fit with errors to test that against."
-    degrees = "degree" if test.dof == 1 else "degrees"
     is_resampled = fit.method != "analytic" and fit.log_likelihood is None
     free = f"the free fit with its {fit.method} errors" if is_resampled else "the free fit"
     return (
         f"{note}. Against {free}, the test statistic is {test.statistic:.4g} for {test.dof} "
-        f"{degrees} of freedom, and p = {cell_text(Number(test.p, 2))}."
+        f"degree{plural(test.dof)} of freedom, and p = {cell_text(Number(test.p, 2))}."
     )
 
 

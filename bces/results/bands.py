@@ -59,9 +59,8 @@ class Bands:
             tilt = runs[..., 0]
         else:
             tilt = np.sqrt(np.maximum((runs @ self.correlations * runs).sum(axis=-1), 0))
-        return self.central_intercept + (x * self.slopes).sum(axis=-1), np.hypot(
-            self.waist_err, tilt
-        )
+        value = self.central_intercept + (x * self.slopes).sum(axis=-1)
+        return value, np.hypot(self.waist_err, tilt)
 
     @property
     def central_intercept(self) -> float:

@@ -65,7 +65,7 @@ class Fit(BaseFit[Line]):
         kept = self._solution.estimate.kept
         if kept is None:
             return ()
-        dropped = np.setdiff1d(np.arange(self.sample.data.shape[1]), kept, assume_unique=True)
+        dropped = np.setdiff1d(np.arange(self.sample.y.size), kept, assume_unique=True)
         return tuple(self.sample.given_row(row) for row in dropped.tolist())
 
     def correlation(self, level: float = 0.95) -> Correlation:

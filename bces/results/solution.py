@@ -60,9 +60,13 @@ class Resampling:
             return [Flag("not-converged", lines, self.posterior.worst.verdict(), advice)]
         if self.method != "bootstrap":
             return []
-        if "_flags" not in vars(self):
-            vars(self)["_flags"] = unstable_bootstrap(lines, self.replicates[:-2], self.summary)
-        return vars(self)["_flags"]
+        if (lines := tuple(lines)) not in self._flags:
+            self._flags[lines] = unstable_bootstrap(lines, self.replicates[:-2], self.summary)
+        return self._flags[lines]
+
+    @cached_property
+    def _flags(self) -> dict[tuple[str, ...], list[Flag]]:
+        return {}
 
 
 @stored

@@ -53,7 +53,7 @@ def scatter_trend(solution: Solution) -> ScatterTrend:
     rows = slice(None) if estimate.kept is None else estimate.kept
     x, xerr, y, yerr, cov = problem.data[:, rows]
     slope, intercept, n = estimate.slope.item(0), estimate.intercept.item(0), x.size
-    weights = np.ones(n) if problem.sample.weights is None else problem.sample.weights[rows]
+    weights = problem.shares[rows]
     mean = partial(np.average, weights=weights)
     if math.isnan(slope) or mean((x - mean(x)) ** 2) <= mean(xerr**2):
         return ScatterTrend(math.nan, math.nan, math.nan)

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..exceptions import DataError, refuse_first
-from .arrays import in_unit, plain
+from .arrays import Plain, in_unit, plain
 
 UPPER, LOWER = -1, 1
 
@@ -38,7 +38,7 @@ def gather_marks(given: GivenMarks, y_unit: Any, masked: np.ndarray) -> Marks:
     """A row whose weight is masked, or 0, stands for nothing, and is marked as `masked`."""
     n, weights, cuts = masked.size, None, None
     if given.weights is not None:
-        weights, is_absent = _one_for_each_row("weights", given.weights, n)
+        weights, is_absent = _one_for_each_row("weights", plain("weights", given.weights), n)
         masked |= is_absent | (weights == 0)
     if given.kept_above is not None or given.kept_below is not None:
         low = _gather_cut("kept_above", given.kept_above, y_unit, n, -np.inf)
@@ -46,12 +46,9 @@ def gather_marks(given: GivenMarks, y_unit: Any, masked: np.ndarray) -> Marks:
     return Marks(gather_limits(given.uplims, given.lolims, n), weights, cuts)
 
 
-def _one_for_each_row(
-    argument: str, given: Any, n: int, unit: Any = False
-) -> tuple[np.ndarray, np.ndarray]:
-    """The values, in the unit if one is asked for, and which are masked."""
-    column = plain(argument, given)
-    values = column.values if unit is False else in_unit(argument, column, unit)
+def _one_for_each_row(argument: str, column: Plain, n: int) -> tuple[np.ndarray, np.ndarray]:
+    """The values, and which are masked."""
+    values = column.values
     if values.shape not in ((), (n,)):
         raise DataError(
             f"{argument} has shape {values.shape}: it must be one number or {n} of them"
@@ -64,7 +61,9 @@ def _gather_cut(argument: str, given: Any, y_unit: Any, n: int, no_cut: float) -
     """A row whose cut is blank had none."""
     if given is None:
         return np.full(n, no_cut)
-    cuts, is_absent = _one_for_each_row(argument, given, n, y_unit)
+    column = plain(argument, given)
+    column = column._replace(values=in_unit(argument, column, y_unit))
+    cuts, is_absent = _one_for_each_row(argument, column, n)
     return np.where(is_absent | np.isnan(cuts), no_cut, cuts)
 
 

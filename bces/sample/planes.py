@@ -68,12 +68,10 @@ def make_plane_sample(
             sizes, (later, earlier) = columns[1 : 2 * k : 2], error_matrices.pairs(k)
             correlations = _checked_correlations(argument, matrices, sizes, names)
             with np.errstate(over="ignore", invalid="ignore"):  # the scales are checked next
-                columns[2 * k :] = (correlations * (sizes[later] * sizes[earlier]))[
-                    later != earlier
-                ]
-        return to_fitted_space(
-            gathered, rows, axes, split_pivots(pivot, names[:-1]), in_dex, "plane"
-        )
+                triangles = correlations * (sizes[later] * sizes[earlier])
+            columns[2 * k :] = triangles[later != earlier]
+        pivots = split_pivots(pivot, names[:-1])
+        return to_fitted_space(gathered, rows, axes, pivots, in_dex, "plane")
 
 
 def _gather_matrices(argument: str, given: Any, gathered: Gathered, nan_policy: str) -> np.ndarray:

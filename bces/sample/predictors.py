@@ -164,9 +164,11 @@ def values_for(argument: str, given: Any, axes: Sequence[Axis]) -> np.ndarray:
 
 def _are_columns(items: Sequence[Any], p: int) -> bool:
     """Whether a list has a value of each predictor, or columns that cannot be a list of rows."""
-    if len(items) != p or all(np.ndim(item) == 0 for item in items):
-        return len(items) == p > 1
-    return all(np.ndim(item) == 0 or _is_labelled_column(item) for item in items) and (
-        len({(np.shape(item), str(getattr(item, "unit", ""))) for item in items}) > 1
-        or np.shape(items[0]) != (p,)
-    )
+    if len(items) != p:
+        return False
+    arrays = [item for item in items if np.ndim(item) > 0]
+    if not arrays:
+        return p > 1
+    kinds = {(np.shape(item), str(getattr(item, "unit", ""))) for item in items}
+    could_be_rows = len(kinds) == 1 and np.shape(items[0]) == (p,)
+    return all(map(_is_labelled_column, arrays)) and not could_be_rows

@@ -127,3 +127,12 @@ def test_residuals_and_scatters_are_those_of_least_squares_with_no_errors(draw):
     errors = np.array([squares.stderr, squares.intercept_stderr]) * np.sqrt(38 / 40)
     assert_allclose(line.information_errors, [*errors, residuals.std() / np.sqrt(80)], rtol=1e-6)
     assert bces.fit(x, y)["y|x"].information_errors is None
+
+
+def test_advice_tries_bces_with_the_fixed_slope_too():
+    """One row's error in x leaves BCES no free line, but it has this level one."""
+    random = np.random.default_rng(1)
+    x, y = random.normal(size=200), random.normal(5, 1, 200)
+    data = {"x": x, "y": y, "xerr": np.append(20, np.full(199, 0.1)), "yerr": 0.15 * y, "slope": 0}
+    assert bces.fit(**data, model="mle").advice.startswith("use BCES, with --model bces ")
+    assert bces.fit(**data).advice is None

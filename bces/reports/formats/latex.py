@@ -60,6 +60,10 @@ def _grid_width(grid: Grid) -> float:
     return sum(max(map(_width, column)) + _COLUMN_GAP for column in _columns(grid)) - _COLUMN_GAP
 
 
+def _fits_page(grid: Grid) -> bool:
+    return _grid_width(grid) <= _PAGE_WIDTH
+
+
 def _heading(text: str, columns: int, width: float) -> str:
     kind = "l" if _width(escaped(text)) < width else rf"p{{{width:.0f}em}}"
     return rf"\multicolumn{{{columns}}}{{@{{}}{kind}@{{}}}}{{\itshape {escaped(text)}}} \\"
@@ -75,13 +79,11 @@ def _tabular(grid: Grid) -> list[str]:
         "l" if all(isinstance(row[k], str) for row in grid.rows) else "c"
         for k in range(grid.headings, len(grid.header))
     )
-    body, width = (
-        (" & ".join(r) + r" \\" for r in zip(*_columns(grid), strict=True)),
-        _grid_width(grid),
-    )
+    body = (" & ".join(cells) + r" \\" for cells in zip(*_columns(grid), strict=True))
     lines = [r"\hline\hline", next(body), r"\hline"]
     for heading, rows in sections(grid):
-        lines += [_heading(heading, len(alignment), width)] if heading else []
+        if heading:
+            lines.append(_heading(heading, len(alignment), _grid_width(grid)))
         lines += [next(body) for _ in rows]
     return [
         rf"\renewcommand{{\arraystretch}}{{{_stretch(grid)}}}",
@@ -131,8 +133,10 @@ def _float(caption: str, grids: list[Grid], notes: list[str]) -> list[str]:
 def as_latex(document: Document) -> str:
     """Minor columns are set only where there is room. A long table goes on in further floats."""
     marks, caption = flag_marks(document.grids), sentence_tex(document.caption)
-    grids = [marked(grid, marks, "notes") for grid in document.grids]
-    parts = [p for g in grids for p in arranged(g, lambda g: _grid_width(g) <= _PAGE_WIDTH)[0]]
+    parts = []
+    for grid in document.grids:
+        major, _ = arranged(marked(grid, marks, "notes"), _fits_page)
+        parts += major
     flags = {name: _FLAGS_IN_PRINT[name] for name in marks}
     notes = [
         *(

@@ -116,8 +116,7 @@ def _check_has_one(solution: Solution, resampling: Resampling | None) -> None:
 def _by_moments(problem: Problem) -> _Estimate:
     """The error is from each row's influence, as those of the slopes are."""
     x, xerr, y, yerr, cov = problem.data
-    weights = np.ones(x.size) if problem.sample.weights is None else problem.sample.weights
-    weights = weights / weights.sum()
+    weights = problem.shares
     dx, dy = x - weights @ x, y - weights @ y
     squares, products = np.array([dx**2 - xerr**2, dy**2 - yerr**2]), dx * dy - cov
     variances = squares @ weights
