@@ -59,9 +59,8 @@ class Bands:
             tilt = runs[..., 0]
         else:
             tilt = np.sqrt(np.maximum((runs @ self.correlations * runs).sum(axis=-1), 0))
-        return self.central_intercept + (x * self.slopes).sum(axis=-1), np.hypot(
-            self.waist_err, tilt
-        )
+        value = self.central_intercept + (x * self.slopes).sum(axis=-1)
+        return value, np.hypot(self.waist_err, tilt)
 
     @property
     def central_intercept(self) -> float:
@@ -158,6 +157,8 @@ class Bands:
         is likely enough."""
         with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
             x = (y - self.central_intercept) / np.float64(self.slopes[0] or math.nan)
+            if math.isnan(self.slopes[0]):  # the line does not exist
+                return x, x, x
             return x, *self._inverse_ends(x, y, yerr, level)
 
     def _inverse_ends(self, x: Any, y: Any, yerr: Any, level: float) -> tuple[Any, Any]:
