@@ -151,11 +151,12 @@ def add_model(
     choices: Collection[str],
     default: str | None,
     several: bool = True,
+    all_means: str = "the paper's Table 1",
 ) -> Any:
     """Open the group "fitting" with --model, whose value is a tuple of names."""
     group = parser.add_argument_group("fitting")
     summaries = {name: entry.summary for name, entry in MODELS.items()}
-    summaries["all"] = "the paper's Table 1" if len(choices) > len(MODELS) else "each of them"
+    summaries["all"] = all_means
     group.add_argument(
         "--model",
         type=_models(choices, several),
@@ -175,6 +176,12 @@ def add_line_fitting(group: Any, pivot_help: str) -> None:
     )
     group.add_argument("--log", choices=LOGS, help="fit log10 of these columns")
     group.add_argument("--pivot", type=pivot, metavar="P", help=f"mean, median or {pivot_help}")
+
+
+def add_clip(fitting: Any) -> None:
+    fitting.add_argument(
+        "--clip", type=number, metavar="K", help="york, wbe: drop rows over K errors from the line"
+    )
 
 
 def add_terms(parser: argparse.ArgumentParser) -> Any:

@@ -8,6 +8,7 @@ from ..exceptions import DataError
 from ..models import DEFAULT_MODEL, MODELS, PLANE_MODELS
 from ..vocabulary import DESIGN_NAMES, VERSION
 from .option_groups import (
+    add_clip,
     add_command,
     add_errors,
     add_figure,
@@ -43,12 +44,6 @@ class _Parser(argparse.ArgumentParser):
         raise DataError(f"{message} (see '{self.prog} --help')")
 
 
-def _add_clip(fitting: Any) -> None:
-    fitting.add_argument(
-        "--clip", type=number, metavar="K", help="york, wbe: drop rows over K errors from the line"
-    )
-
-
 def _add_fit(commands: Any) -> None:
     parser = add_command(commands, "fit", "fit straight lines to a table")
     add_file(parser)
@@ -56,7 +51,7 @@ def _add_fit(commands: Any) -> None:
     add_reading(parser)
     fitting = add_model(parser, [*MODELS, "all"], DEFAULT_MODEL)
     add_line_fitting(fitting, "the x of the intercept")
-    _add_clip(fitting)
+    add_clip(fitting)
     add_fixed_values(add_terms(parser))
     add_posterior(add_errors(parser))
     output = add_output(parser)
@@ -69,7 +64,7 @@ def _add_plane(commands: Any) -> None:
     add_file(parser)
     add_plane_columns(parser)
     add_reading(parser)
-    fitting = add_model(parser, [*PLANE_MODELS, "all"], DEFAULT_MODEL)
+    fitting = add_model(parser, [*PLANE_MODELS, "all"], DEFAULT_MODEL, all_means="each of them")
     fitting.add_argument(
         "--log",
         type=names,
@@ -108,7 +103,7 @@ def _add_compare(commands: Any) -> None:
     add_reading(parser)
     fitting = add_model(parser, MODELS, DEFAULT_MODEL, several=False)
     add_line_fitting(fitting, "the x of the zero points")
-    _add_clip(fitting)
+    add_clip(fitting)
     add_fixed_values(add_terms(parser))
     add_posterior(add_errors(parser, with_level=False))
     add_figure(add_output(parser))

@@ -13,6 +13,7 @@ from ..exceptions import DataError, FitWarning, warn
 from ..models import get_model, models_that_take
 from .figure_file import check_figure_path
 from .files import check_outputs
+from .terms import as_typed
 
 if TYPE_CHECKING:
     from ..reports.selection import Labelled
@@ -40,7 +41,7 @@ def check_options(options: Namespace, files: Sequence[str] = ()) -> None:
         positive_number("--clip", options.clip)
     for name in ("level", "error_level"):
         if getattr(options, name, None) is not None:
-            confidence_level(f"--{name.replace('_', '-')}", getattr(options, name))
+            confidence_level(as_typed(name), getattr(options, name))
     if getattr(options, "plot", None) is not None:
         check_figure_path(options.plot)
     if getattr(options, "posterior", None) is not None:

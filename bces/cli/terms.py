@@ -49,12 +49,16 @@ def check_terms(options: Namespace, models: Sequence[str], shape: str = "line") 
             )
         if unable:
             warn(f"{as_typed(name)} is not for {listed(unable)}, and is not used there")
+    check_posterior(options, models)
+
+
+def check_posterior(options: Namespace, models: Sequence[str]) -> None:
     if getattr(options, "posterior", None) is None:
         return
     if list(models) != ["mle"]:
         raise DataError("--posterior is for the mle model alone: give --model mle")
-    for name in asked_terms(options):
-        raise DataError(f"--posterior cannot be drawn with {as_typed(name)}: give one of them")
+    if asked := asked_terms(options):
+        raise DataError(f"--posterior cannot be drawn with {as_typed(asked[0])}: give one of them")
 
 
 def terms_for(table: "Table", options: Namespace, model: str) -> tuple["Table", dict[str, Any]]:

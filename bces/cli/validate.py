@@ -12,6 +12,7 @@ from typing import Any
 from ..exceptions import DataError
 from ..models import DEFAULT_MODEL, MODELS
 from .option_groups import (
+    add_clip,
     add_command,
     add_errors,
     add_fixed_values,
@@ -22,6 +23,7 @@ from .option_groups import (
     add_terms,
     number,
 )
+from .terms import as_typed, check_posterior
 
 SUMMARY = "check this installation, a fit of your own, or your own port of BCES"
 PARTS = ("lines", "searches", "planes", "terms", "uneven", "posterior")
@@ -87,11 +89,9 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--by", metavar="COL", help="fit each group that this column names")
     add_line_columns(parser)
     add_reading(parser)
-    fitting = add_model(parser, [*MODELS, "all"], None)
+    fitting = add_model(parser, [*MODELS, "all"], None, all_means="each of them")
     add_line_fitting(fitting, "the x of the intercept")
-    fitting.add_argument(
-        "--clip", type=number, metavar="K", help="york, wbe: drop rows over K errors from the line"
-    )
+    add_clip(fitting)
     add_fixed_values(add_terms(parser))
     add_errors(parser, with_level=False).add_argument(
         "--posterior", type=number, metavar="N", help="mle: check N draws, or 40,000 if N is fewer"
@@ -124,27 +124,19 @@ def check_choices(options: argparse.Namespace) -> None:
 
 def fits_of(file: str, options: argparse.Namespace) -> list[Any]:
     """What `bces fit` makes of the file before any resampling, each with its group."""
-    from .commands import _fit, _read, _shared_pivot
-    from .steps import check_limits_are_used, check_options, fit_each, quietly, rows_for
-    from .terms import check_terms
+    from .fits import line_fits
+    from .steps import check_options, quietly
 
     check_options(options, [file])
-    asked = options.model or (("all",) if options.data else (DEFAULT_MODEL,))
-    models = tuple(MODELS) if asked == ("all",) else asked
-    check_limits_are_used(options, models)
+    model = options.model or (("all",) if options.data else (DEFAULT_MODEL,))
+    check_posterior(options, model)
+    changes = {"model": model, "bootstrap": None, "jackknife": False, "posterior": None}
     with quietly():
-        check_terms(options, models)
-        unresampled = {"model": asked, "bootstrap": None, "jackknife": False, "posterior": None}
-        options = argparse.Namespace(**vars(options) | unresampled)
-        table, pivot = _read(file, options, options.by), options.pivot
-        sizes = {len(rows): rows for rows in (rows_for(table, name) for name in models)}
-        if options.by or len(sizes) > 1:
-            pivot = _shared_pivot(sizes[max(sizes)].x, "x" in (options.log or ""), pivot)
-        return fit_each(table, options, models, lambda rows, name: _fit(rows, options, name, pivot))
+        return line_fits(file, argparse.Namespace(**vars(options) | changes), tuple(MODELS))
 
 
 def _as_typed(name: str) -> str:
-    return "FILE" if name == "file" else f"--{name.replace('_', '-')}"
+    return "FILE" if name == "file" else as_typed(name)
 
 
 def _suite() -> ModuleType:
