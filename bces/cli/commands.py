@@ -69,7 +69,8 @@ def _shown(options: Namespace, each: Sequence["Labelled"]) -> dict[str, Any]:
     shown = Shown(**given(options, ("level", "lines", "predict", "xlabel", "ylabel")))
     if options.math_labels:
         shown = shown.with_math_labels()
-    return shown._replace(by=grouping_name(options), advice=verdict(each, options.lines))._asdict()
+    advice = verdict(each, options.lines)
+    return shown._replace(by=grouping_name(options, each), advice=advice)._asdict()
 
 
 def compare(options: Namespace) -> Outcome:

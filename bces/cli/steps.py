@@ -76,9 +76,14 @@ def check_dex_errors(options: Namespace, table: "Table", logged: Container[str])
             )
 
 
-def grouping_name(options: Namespace) -> str | None:
-    """What the reports call the groups. A column's number would say nothing."""
-    return None if options.by is None or options.by.isdecimal() else options.by
+def grouping_name(options: Namespace, each: Sequence["Labelled"]) -> str | None:
+    """What the reports call the groups: not a column's number, nor a condition that names them."""
+    from ..tables.columns.labels import sides_of_condition
+
+    if options.by is None or options.by.isdecimal():
+        return None
+    are_sides = all(group in sides_of_condition(options.by) for group, _ in each)
+    return None if are_sides else options.by
 
 
 def quietly() -> warnings.catch_warnings:

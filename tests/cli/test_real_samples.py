@@ -42,6 +42,15 @@ def record(run):
     return fitted
 
 
+def test_the_groups_of_a_condition_are_named_by_it(sample, run):
+    path, columns = sample
+    done = run("fit", path, "--x", "a", "--y", "y", "--by", "b > 0", "--lines", "yx")
+    above = np.count_nonzero(columns["b"] > 0)
+    assert done.out.startswith("BCES fits to each group of")
+    assert re.search(rf"^b > 0 +{above} ", done.out, re.MULTILINE)
+    assert re.search(rf"^not \(b > 0\) +{80 - above} ", done.out, re.MULTILINE)
+
+
 def one_line(text):
     return " ".join(text.split())
 

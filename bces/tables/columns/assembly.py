@@ -68,6 +68,7 @@ class Assembly:
         values = {column: found.usable[taken] for column, found in self.numbers.items()}
         arrays, titles, units = self._arrays(values, rows)
         self._warn_of_unnamed_flags(arrays.get("yerr"), sides[taken], rows, selection.kept)
+        expressions = self._expressions(values)
         notes = [*grid.warnings, *self.roles.warnings]
         notes += suspicions(grid, self._measured(), self._values_in_use(values, rows), rows)
         shown = [*titles.values(), *(labels or ())]
@@ -89,7 +90,7 @@ class Assembly:
             labels=None if labels is None else np.array(labels, object)[rows],
             warnings=tuple(dict.fromkeys(notes)),
             limit_advice=self._limit_advice(selection, with_limits),
-            expressions=self._expressions() or None,
+            expressions=expressions or None,
         )
 
     # Rows
@@ -333,7 +334,7 @@ class Assembly:
     def _values_in_use(self, values: Values, rows: np.ndarray) -> Values:
         return values
 
-    def _expressions(self) -> dict[str, dict[str, Any]]:
+    def _expressions(self, values: Values) -> dict[str, dict[str, Any]]:
         return {}
 
 

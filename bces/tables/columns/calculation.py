@@ -12,7 +12,16 @@ from ..formats.grid import Column, Grid, Options
 from ..messages import listing, one_line, option, quoted
 from ..table import Floats
 from .advice import in_expression
-from .labels import NO, YES, as_mark, labels_meant, labels_of, no_row_has, warn_of_near_twins
+from .labels import (
+    NO,
+    YES,
+    as_mark,
+    labels_meant,
+    labels_of,
+    no_row_has,
+    sides_of_condition,
+    warn_of_near_twins,
+)
 from .numbers import Mask, Numbers, number_in, to_numbers
 from .scope import Derived, Scope, sources
 from .selection import Selection
@@ -106,11 +115,14 @@ def keep_where(scope: Scope, condition: Derived, selection: Selection, options: 
 
 
 def group_labels(scope: Scope, by: Derived, selection: Selection, options: Options) -> list[str]:
-    values = np.where(np.isnan(found := calculate(scope, by, selection, options)), 0.0, found)
-    names = {Kind.CONDITION: ["false", "true"], Kind.TEXT: by.formula.texts}.get(
-        by.formula.term.kind
-    )
-    return [names[int(value)] if names else f"{value + 0.0:.12g}" for value in values.tolist()]
+    found = calculate(scope, by, selection, options)
+    values = np.where(np.isnan(found), 0.0, found).tolist()  # those rows are left out
+    if by.formula.term.kind is Kind.CONDITION:
+        holds, fails = sides_of_condition(by.name)
+        return [holds if value else fails for value in values]
+    if by.formula.gives_text:
+        return [by.formula.texts[int(value)] for value in values]
+    return [f"{value + 0.0:.12g}" for value in values]  # -0.0 + 0.0 is 0.0
 
 
 def _test_labels(grid: Grid, test: LabelTest, missing: Collection[str]) -> Floats:

@@ -15,6 +15,7 @@ from ..table import CUTS, PROPAGATED, Floats
 from ..units import is_logarithm, is_magnitude
 from .assembly import Assembly, Errors, Values
 from .calculation import Calculation
+from .cuts import check_cut
 from .errors import covariance_factor
 from .limits.flags import Flag, Sides, fitting_options, taken_for_measurements
 from .numbers import Mask, Numbers
@@ -283,13 +284,18 @@ class FormulaAssembly(Assembly):
 
     # The record
 
-    def _expressions(self) -> dict[str, dict[str, Any]]:
+    def _expressions(self, values: Values) -> dict[str, dict[str, Any]]:
         """What went into each role that is an expression."""
-        return {
+        records = {
             role: self._record(role, derived)
             for role, columns in self.roles.columns.items()
             if (derived := [column for column in columns if isinstance(column, Derived)])
         }
+        for role in CUTS:
+            if role in records:
+                cut = self.calculations[self.roles.columns[role][0]].column
+                records[role]["notes"] += check_cut(self.grid, cut, self.y, values)
+        return records
 
     def _record(self, role: str, columns: list[Derived]) -> dict[str, Any]:
         formulas = [column.formula for column in columns]

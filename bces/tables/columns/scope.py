@@ -165,8 +165,9 @@ class Scope:
         column = self.derive(str(spec)) if is_number else self.column(str(spec), unit)
         if not (column.unit and unit) or same_unit(column.unit, unit):
             return column
-        if not isinstance(column, Derived):
-            column = replace(self.derive(f"`{column.index + 1}`", unit=unit), name=column.title)
+        if isinstance(column, Derived):
+            return column  # the numbers in it may carry the rest of the unit: see `check_cut`
+        column = replace(self.derive(f"`{column.index + 1}`", unit=unit), name=column.title)
         if column.unit and not same_unit(column.unit, unit):
             raise DataError(
                 f"{self.grid.source}: the cut {column.mention} is in {column.unit}, which cannot "

@@ -55,6 +55,34 @@ def test_a_cut_in_another_kind_of_unit(refusal):
     assert "cannot be converted" in refusal("x,y (Jy),c (km)\n1,5,1\n", kept_above="c")
 
 
+LUMINOSITIES = "x,L (erg/s),D{}\n1,5e44,1\n2,9e46,2\n"
+
+
+@pytest.mark.parametrize("role", ["kept_above", "kept_below"])
+def test_the_number_in_a_flux_limit_carries_the_unit_that_is_missing(read, role):
+    table = read(LUMINOSITIES.format(" (Gpc)"), x="x", y="L", **{role: "4e44 * D**2"})
+    assert getattr(table, role).tolist() == [4e44, 16e44]
+    assert table.expressions[role]["notes"] == ["its numbers were taken to turn Gpc^2 into erg/s"]
+
+
+@pytest.mark.parametrize("cut", ["4e38 * D**2", "4e50 * D**2", "D**2", "-4e44 * D**2"])
+def test_a_flux_limit_in_the_wrong_unit_is_refused(refusal, cut):
+    fault = refusal(LUMINOSITIES.format(" (Gpc)"), x="x", y="L", kept_above=cut)
+    assert "no row of L (erg/s) is within a factor of 10 of the cut" in fault
+    assert fault.endswith("Gpc^2: multiply it by the number that turns that into erg/s")
+
+
+def test_a_far_flux_limit_without_units_is_questioned(read):
+    with pytest.warns(bces.FitWarning, match="within a factor of 10 .*: check its units"):
+        table = read(LUMINOSITIES.format(""), x="x", y="L", kept_above="4e38 * D**2")
+    assert table.kept_above.tolist() == [4e38, 16e38]
+
+
+def test_a_flux_limit_whose_units_are_all_given_is_converted(read):
+    text = "x,L (W),D (km),F (W/m2)\n1,5e6,1,2\n2,9e6,2,2\n"
+    assert read(text, x="x", y="L", kept_above="F * D**2").kept_above.tolist() == [2e6, 8e6]
+
+
 def test_a_plane_gives_the_limits_that_a_condition_marks():
     text = "a,e_a,b,y,e_y,Det\n1,0.1,5,2,0.2,1\n2,0.1,3,3,,0\n"
     table = bces.read_plane(io.StringIO(text), x=["a", "b"], y="y", uplims="Det == 0")

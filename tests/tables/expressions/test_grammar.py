@@ -123,7 +123,7 @@ def test_a_label_that_no_row_has(read, refusal):
 @pytest.mark.parametrize(
     ("by", "expected"),
     [
-        ("a > 2", {"false": 1, "true": 3}),
+        ("a > 2", {"not (a > 2)": 1, "a > 2": 3}),
         ("where(a > 3, 'far', 'near')", {"near": 2, "far": 2}),
         ("(a > 2) + (a > 5)", {"0": 1, "1": 2, "2": 1}),
     ],
