@@ -7,6 +7,7 @@ from .style import OWN_PANEL, matplotlib, setting
 
 _RESIDUAL_HEIGHT = 0.33  # of a row of panels under a plane, as a share of the figure's width
 _ARROW_HEIGHT = 0.04  # as a share of the figure's
+_RESIDUAL_TICKS = {"nbins": 4, "steps": [1, 2, 5, 10], "min_n_ticks": 3}
 
 
 def panels_for_lines(figure: Any) -> tuple[Any, Any]:
@@ -42,7 +43,11 @@ def _lay_out(figure: Any) -> None:
         # Ticks are made as the figure is shown, when other settings may hold.
         for name in "xy":
             font = matplotlib("font_manager").FontProperties(size=setting(f"{name}tick.labelsize"))
-            ax.tick_params(name, which="both", labelsize=font.get_size_in_points())
+            size, direction = font.get_size_in_points(), setting(f"{name}tick.direction")
+            ax.tick_params(name, which="both", labelsize=size, direction=direction)
+            ax.tick_params(name, width=setting(f"{name}tick.major.width"))
+    for below in figure.axes[1:]:  # a low panel would get two labels, and so no sense of scale
+        below.yaxis.set_major_locator(matplotlib("ticker").MaxNLocator(**_RESIDUAL_TICKS))
     figure.align_ylabels()
 
 

@@ -105,7 +105,9 @@ def draw_rows(
         draw_density(ax, x[measured], y[measured], weights, colour)
     else:
         _draw_points(ax, rows, shade, marker, name)
-    _draw_limits(ax, rows, limit_colour() if colour is None else colour)
+    _draw_limits(
+        ax, rows, limit_colour() if colour is None else colour, with_count=name is not None
+    )
     if rows.n <= _MOST_ROWS_WITH_ERRORS:
         _draw_errors(ax, rows, shade)
 
@@ -124,26 +126,29 @@ def _draw_points(ax: Any, rows: Rows, colour: Any, marker: str, name: str | None
     ax.scatter(x, y, areas, facecolors=[face], lw=edge, zorder=2, **entry, **style)
 
 
-def _draw_limits(ax: Any, rows: Rows, colour: Any) -> None:
+def _draw_limits(ax: Any, rows: Rows, colour: Any, with_count: bool) -> None:
+    """Beneath the measurements, which say more. Each hollow head hides the shafts behind it."""
     if rows.limits is None:
         return
     x, y = rows.places()
-    style = {"ls": "", "ms": 5 * rows.marker_size(), "mew": 0.6, **rows.marker_style(colour)}
+    style = rows.marker_style(colour) | {"ls": "", "mfc": ink(0), "mew": 0.5, "alpha": None}
+    size = max(5 * rows.marker_size() * rows.fading(), setting("lines.markersize"))
     for kind, name in ((UPPER, "upper limit"), (LOWER, "lower limit")):
         chosen = rows.limits == kind
-        if chosen.any():
+        if count := np.count_nonzero(chosen):
             arrow = _arrow(-kind if ax.yaxis_inverted() else kind)
-            ax.plot(x[chosen], y[chosen], marker=arrow, **key(ax, name), **style)
+            entry = key(ax, f"{count:,} {name}s" if with_count and count > 1 else name)
+            ax.plot(x[chosen], y[chosen], marker=arrow, ms=size, zorder=1.5, **entry, **style)
 
 
 def _arrow(direction: int) -> Any:
     """A marker that starts at its point, under a short bar, and points up (1) or down (-1).
 
-    Its head is solid, which no error bar is.
+    Its head is hollow, so that in grey it is neither a point nor the end of an error bar.
     """
     path = matplotlib("path").Path
-    bar, shaft = [(-0.2, 0), (0.2, 0)], [(0, 0), (0, 0.55)]
-    head = [(-0.2, 0.55), (0, 1), (0.2, 0.55), (-0.2, 0.55)]
+    bar, shaft = [(-0.2, 0), (0.2, 0)], [(0, 0), (0, 0.45)]
+    head = [(-0.28, 0.45), (0, 1), (0.28, 0.45), (-0.28, 0.45)]
     stroke = [path.MOVETO, path.LINETO]
     codes = [*stroke, *stroke, *stroke, path.LINETO, path.CLOSEPOLY]
     return path(np.array([*bar, *shaft, *head]) * [1, direction], codes)

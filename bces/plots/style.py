@@ -15,6 +15,12 @@ _ONE_COLUMN = {
     "lines.linewidth": 1.2,
     "lines.markersize": 5,
     "axes.linewidth": 0.6,
+    "xtick.direction": "in",
+    "ytick.direction": "in",
+    "xtick.top": True,
+    "ytick.right": True,
+    "xtick.major.width": 0.6,
+    "ytick.major.width": 0.6,
     "pdf.fonttype": 42,  # journals refuse Type 3 fonts
 }
 # Okabe and Ito's colours, which the colour-blind can tell apart. Dashes and markers serve in grey.

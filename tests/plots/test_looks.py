@@ -134,15 +134,35 @@ def test_grey_lies_between_the_paper_and_the_text():
         assert looks(points(bces.fit(X, Y).plot())) == [(GREY, "o")]
 
 
+def test_crowded_arrows_shrink_and_lie_beneath_the_detections(draw):
+    rows = draw(n=400)
+    ax = bces.fit(**rows, uplims=np.arange(400) % 4 == 0, model="mle").plot()
+    (arrows,), (dots,) = labelled(ax, "100 upper limits"), labelled(ax, "300 detections")
+    assert arrows.get_markersize() / dots.get_markersize() == pytest.approx(3.3, abs=0.01)
+    assert arrows.get_zorder() < dots.get_zorder()
+
+
+def test_residuals_have_three_labels_and_ticks_point_inwards_unless_styled():
+    y = Y + 450 * (np.arange(60) == 9) - 270 * (np.arange(60) == 20)
+    ax, below = bces.fit(X, y).plot().figure.axes
+    ax.figure.draw_without_rendering()  # outside the settings that it was made with
+    low, high = below.get_ylim()
+    assert [tick for tick in below.get_yticks() if low < tick < high] == [-200, 0, 200, 400]
+    assert {tick.get_tickdir() for tick in ax.xaxis.get_major_ticks()} == {"in"}
+    with mpl.rc_context({"xtick.direction": "inout"}):
+        assert bces.fit(X, Y).plot().xaxis.get_major_ticks()[0].get_tickdir() == "inout"
+
+
 def test_an_arrow_starts_at_its_point_and_is_even():
     (arrows,) = labelled(bces.fit(X, Y, lolims=Y > 15, model="mle").plot(), "lower limit")
     strokes = [*arrows.get_marker().to_polygons(closed_only=False)]
     bar, shaft, head = (stroke.tolist() for stroke in strokes)
     assert bar == [[-0.2, 0], [0.2, 0]]
-    assert shaft == [[0, 0], [0, 0.55]]
-    assert head == [[-0.2, 0.55], [0, 1], [0.2, 0.55], [-0.2, 0.55]]
-    # Solid and coloured, as no error bar is.
-    assert to_hex(arrows.get_markerfacecolor()) == to_hex(arrows.get_color()) == VERMILION
+    assert shaft == [[0, 0], [0, 0.45]]
+    assert head == [[-0.28, 0.45], [0, 1], [0.28, 0.45], [-0.28, 0.45]]
+    # Hollow and coloured, as no point or error bar is.
+    assert to_hex(arrows.get_markerfacecolor()) == "#ffffff"
+    assert to_hex(arrows.get_markeredgecolor()) == VERMILION
     assert arrows.get_markersize() == 5 * points(arrows.axes)[0].get_markersize()
 
 
