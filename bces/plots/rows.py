@@ -105,9 +105,7 @@ def draw_rows(
         draw_density(ax, x[measured], y[measured], weights, colour)
     else:
         _draw_points(ax, rows, shade, marker, name)
-    _draw_limits(
-        ax, rows, limit_colour() if colour is None else colour, with_count=name is not None
-    )
+    _draw_limits(ax, rows, limit_colour() if colour is None else colour)
     if rows.n <= _MOST_ROWS_WITH_ERRORS:
         _draw_errors(ax, rows, shade)
 
@@ -126,19 +124,19 @@ def _draw_points(ax: Any, rows: Rows, colour: Any, marker: str, name: str | None
     ax.scatter(x, y, areas, facecolors=[face], lw=edge, zorder=2, **entry, **style)
 
 
-def _draw_limits(ax: Any, rows: Rows, colour: Any, with_count: bool) -> None:
+def _draw_limits(ax: Any, rows: Rows, colour: Any) -> None:
     """Beneath the measurements, which say more. Each hollow head hides the shafts behind it."""
     if rows.limits is None:
         return
     x, y = rows.places()
-    style = rows.marker_style(colour) | {"ls": "", "mfc": ink(0), "mew": 0.5, "alpha": None}
+    style = rows.marker_style(colour)
+    style.update(ls="", mfc=ink(0), mew=0.5, alpha=None, zorder=1.5)
     size = max(5 * rows.marker_size() * rows.fading(), setting("lines.markersize"))
     for kind, name in ((UPPER, "upper limit"), (LOWER, "lower limit")):
         chosen = rows.limits == kind
-        if count := np.count_nonzero(chosen):
+        if chosen.any():
             arrow = _arrow(-kind if ax.yaxis_inverted() else kind)
-            entry = key(ax, f"{count:,} {name}s" if with_count and count > 1 else name)
-            ax.plot(x[chosen], y[chosen], marker=arrow, ms=size, zorder=1.5, **entry, **style)
+            ax.plot(x[chosen], y[chosen], marker=arrow, ms=size, **key(ax, name), **style)
 
 
 def _arrow(direction: int) -> Any:
@@ -147,8 +145,8 @@ def _arrow(direction: int) -> Any:
     Its head is hollow, so that in grey it is neither a point nor the end of an error bar.
     """
     path = matplotlib("path").Path
-    bar, shaft = [(-0.2, 0), (0.2, 0)], [(0, 0), (0, 0.45)]
-    head = [(-0.28, 0.45), (0, 1), (0.28, 0.45), (-0.28, 0.45)]
+    bar, shaft = [(-0.2, 0), (0.2, 0)], [(0, 0), (0, 0.55)]
+    head = [(-0.23, 0.55), (0, 1), (0.23, 0.55), (-0.23, 0.55)]
     stroke = [path.MOVETO, path.LINETO]
     codes = [*stroke, *stroke, *stroke, path.LINETO, path.CLOSEPOLY]
     return path(np.array([*bar, *shaft, *head]) * [1, direction], codes)

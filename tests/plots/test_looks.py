@@ -137,7 +137,7 @@ def test_grey_lies_between_the_paper_and_the_text():
 def test_crowded_arrows_shrink_and_lie_beneath_the_detections(draw):
     rows = draw(n=400)
     ax = bces.fit(**rows, uplims=np.arange(400) % 4 == 0, model="mle").plot()
-    (arrows,), (dots,) = labelled(ax, "100 upper limits"), labelled(ax, "300 detections")
+    (arrows,), (dots,) = labelled(ax, "upper limit"), labelled(ax, "300 detections")
     assert arrows.get_markersize() / dots.get_markersize() == pytest.approx(3.3, abs=0.01)
     assert arrows.get_zorder() < dots.get_zorder()
 
@@ -158,8 +158,8 @@ def test_an_arrow_starts_at_its_point_and_is_even():
     strokes = [*arrows.get_marker().to_polygons(closed_only=False)]
     bar, shaft, head = (stroke.tolist() for stroke in strokes)
     assert bar == [[-0.2, 0], [0.2, 0]]
-    assert shaft == [[0, 0], [0, 0.45]]
-    assert head == [[-0.28, 0.45], [0, 1], [0.28, 0.45], [-0.28, 0.45]]
+    assert shaft == [[0, 0], [0, 0.55]]
+    assert head == [[-0.23, 0.55], [0, 1], [0.23, 0.55], [-0.23, 0.55]]
     # Hollow and coloured, as no point or error bar is.
     assert to_hex(arrows.get_markerfacecolor()) == "#ffffff"
     assert to_hex(arrows.get_markeredgecolor()) == VERMILION

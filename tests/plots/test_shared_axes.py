@@ -49,8 +49,8 @@ def test_limits_are_arrows_that_point_to_the_values_allowed(invert):
     upper, lower = Y < 3, Y > 9
     ax = bces.fit(X, Y.clip(3, 9), uplims=upper, lolims=lower, model="mle").plot(invert=invert)
     assert_allclose(ax.lines[0].get_xdata(), X[~upper & ~lower])
-    for name, rows, way in [("upper limits", upper, -1), ("lower limits", lower, 1)]:
-        (marks,) = (line for line in ax.lines if line.get_label() == f"{rows.sum()} {name}")
+    for name, rows, way in [("upper limit", upper, -1), ("lower limit", lower, 1)]:
+        (marks,) = (line for line in ax.lines if line.get_label() == name)
         assert_allclose(marks.get_xdata(), X[rows])
         assert np.sign(marks.get_marker().vertices[:, 1].sum()) == (-way if invert else way)
 
