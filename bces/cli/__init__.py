@@ -2,12 +2,12 @@
 
 import io
 import sys
-import warnings
 from collections.abc import Sequence
 
-from ..exceptions import DataError, FitWarning, MissingExtraError
+from ..exceptions import DataError, MissingExtraError
 from ..kernels.runtime.allowance import plain_while_small
-from ..output import abandon, printable
+from ..output import abandon
+from .console import tell, warnings_held_back
 from .options import build_parser
 from .validate import validate
 
@@ -34,17 +34,13 @@ def _run(arguments: Sequence[str] | None) -> int:
         return validate(options)
     from . import commands  # after parsing, so that --help loads neither numpy nor numba
 
-    # Warnings wait for the result, so that a run which fails says one thing.
-    with warnings.catch_warnings(record=True) as caught, plain_while_small():
-        warnings.simplefilter("always", FitWarning)
+    with warnings_held_back(), plain_while_small():
         report, advice = getattr(commands, options.command)(options)
-    for message in dict.fromkeys(str(warning.message) for warning in caught):
-        _tell("warning", message)
     if options.format in _FOR_FILES and isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
     status = _write(report)
     if advice and status == 0 and options.format not in _ENDING_WITH_ADVICE:
-        _tell("next step", advice)
+        tell("next step", advice)
     return status
 
 
@@ -59,10 +55,6 @@ def _write(report: str) -> int:
     return 0
 
 
-def _tell(kind: str, message: str) -> None:
-    print(f"bces: {kind}: {printable(message)}", file=sys.stderr)
-
-
 def _fail(message: str) -> int:
-    _tell("error", message)
+    tell("error", message)
     return 2

@@ -78,12 +78,12 @@ def check_dex_errors(options: Namespace, table: "Table", logged: Container[str])
 
 def grouping_name(options: Namespace, each: Sequence["Labelled"]) -> str | None:
     """What the reports call the groups: not a column's number, nor a condition that names them."""
-    from ..tables.columns.labels import sides_of_condition
+    from ..tables.columns.labels import condition_labels
 
     if options.by is None or options.by.isdecimal():
         return None
-    are_sides = all(group in sides_of_condition(options.by) for group, _ in each)
-    return None if are_sides else options.by
+    are_named = all(group in condition_labels(options.by) for group, _ in each)
+    return None if are_named else options.by
 
 
 def quietly() -> warnings.catch_warnings:

@@ -9,8 +9,10 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from ..exceptions import DataError
+from ..exceptions import DataError, warn
 from ..models import DEFAULT_MODEL, MODELS
+from ..vocabulary import listed
+from .console import warnings_held_back
 from .option_groups import (
     add_clip,
     add_command,
@@ -23,7 +25,7 @@ from .option_groups import (
     add_terms,
     number,
 )
-from .terms import as_typed, check_posterior
+from .terms import TERM_OPTIONS, as_typed, check_posterior
 
 SUMMARY = "check this installation, a fit of your own, or your own port of BCES"
 PARTS = ("lines", "searches", "planes", "terms", "uneven", "posterior")
@@ -38,6 +40,16 @@ _JOBS: dict[str | None, tuple[str, ...]] = {
     "data": ("seed", "verbose", "format", "only"),
 }
 _OF_THE_SUITE = ("seed", "cases", "case", "only", "verbose", "format")
+# These change no number that is checked. They let a command of `bces fit` be repeated as it stands.
+_UNUSED = (
+    *("level", "lines", "predict", "draws", "residuals", "workers"),
+    *("plot", "xlabel", "ylabel", "math_labels", "legend", "invert"),
+)
+_NOT_ONE_VALUE: dict[str, dict[str, Any]] = {
+    "predict": {"nargs": "+"},
+    "math_labels": {"action": "store_true", "default": None},
+}
+_NOT_FOR_PORTS = ("model", "clip", "bootstrap", "jackknife", "stream", "posterior", *TERM_OPTIONS)
 
 
 def add_validate(commands: Any) -> None:
@@ -60,7 +72,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
         "file",
         nargs="?",
         metavar="FILE",
-        help="check the fit of this table, as 'bces fit' makes it",
+        help="check the fit that 'bces fit' makes of this table with the same options",
     )
     parser.add_argument("--data", metavar="FILE", help="as FILE, but by default with every model")
     parser.add_argument("--verbose", action="store_true", help="show each quantity of each line")
@@ -96,7 +108,9 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add_errors(parser, with_level=False).add_argument(
         "--posterior", type=number, metavar="N", help="mle: check N draws, or 40,000 if N is fewer"
     )
-    parser.add_argument("--workers", type=int, metavar="N", help="threads; by default one a core")
+    for name in _UNUSED:
+        values = _NOT_ONE_VALUE.get(name, {})
+        parser.add_argument(as_typed(name), **values, help=argparse.SUPPRESS)
 
 
 def check_choices(options: argparse.Namespace) -> None:
@@ -112,7 +126,7 @@ def check_choices(options: argparse.Namespace) -> None:
     if has_file and job in ("export", "function", "file", "data"):
         takes |= {"file" if "file" in given else "data", *(defaults.keys() - own)}
     if job in ("export", "function"):
-        takes -= {"model", "clip", "bootstrap", "jackknife", "stream", "posterior"}
+        takes -= set(_NOT_FOR_PORTS)
     for name in given:
         if name not in takes and job is None:
             raise DataError(f"{_as_typed(name)} applies only to a FILE")
@@ -125,14 +139,18 @@ def check_choices(options: argparse.Namespace) -> None:
 def fits_of(file: str, options: argparse.Namespace) -> list[Any]:
     """What `bces fit` makes of the file before any resampling, each with its group."""
     from .fits import line_fits
-    from .steps import check_options, quietly
+    from .steps import check_options, given
 
-    check_options(options, [file])
+    unused = given(options, _UNUSED)
     model = options.model or (("all",) if options.data else (DEFAULT_MODEL,))
+    options = argparse.Namespace(**vars(options) | dict.fromkeys(unused) | {"model": model})
+    check_options(options, [file])
     check_posterior(options, model)
-    changes = {"model": model, "bootstrap": None, "jackknife": False, "posterior": None}
-    with quietly():
-        return line_fits(file, argparse.Namespace(**vars(options) | changes), tuple(MODELS))
+    options.bootstrap, options.jackknife, options.posterior = None, False, None
+    with warnings_held_back():
+        if unused:
+            warn(f"only the fit is checked, without {listed(map(as_typed, unused))}")
+        return line_fits(file, options, all_models=tuple(MODELS))
 
 
 def _as_typed(name: str) -> str:

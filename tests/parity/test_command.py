@@ -123,6 +123,7 @@ def test_a_file_is_checked_with_its_own_limits_and_logarithms(root, capsys):
         ("--outliers --weights 1/colour", "mle+weights+outliers"),
         ("--varying-scatter --pivot -22", "mle+varying scatter"),
         ("--kept-above 2.5 --through -22 3.66", "mle+through+cuts"),
+        ("--kept-below 4.6 --slope -0.1", "mle+cuts+slope"),
     ],
 )
 def test_a_file_is_checked_with_the_terms_of_its_fit(example, options, name, run):
@@ -132,13 +133,23 @@ def test_a_file_is_checked_with_the_terms_of_its_fit(example, options, name, run
     assert {row["model"] for row in json.loads(done.out)["rows"]} == {name}
 
 
-def test_it_has_every_option_of_fit_that_changes_the_numbers():
+def test_it_takes_every_option_of_fit():
     of_fit, ours = (
         vars(build_parser().parse_args([name, "t.csv"])) for name in ("fit", "validate")
     )
-    of_figures = {"plot", "xlabel", "ylabel", "math_labels", "invert", "legend"}
-    of_reports = {"level", "lines", "predict", "draws", "residuals"}
-    assert of_fit.keys() - ours.keys() <= of_figures | of_reports
+    assert of_fit.keys() <= ours.keys()
+
+
+def test_a_command_of_fit_can_be_repeated_and_its_doubts_are_told(run, tmp_path):
+    table, figure = tmp_path / "t.csv", tmp_path / "t.png"
+    table.write_text("x,y,y_q84\n1,2,1\n2,5,1\n3,6,1\n4,9,1\n5,<3,1\n")
+    options = ["--x", "x", "--y", "y", "--bootstrap", 2, "--lines", "yx", "--plot", figure]
+    done = run("validate", table, *options)
+    assert (done.status, figure.exists()) == (0, False)
+    assert "bces, y on x, 4 rows (1 left out): the y|x slope is 2.2\n" in done.out
+    unused, doubt = done.err.splitlines()
+    assert unused == "bces: warning: only the fit is checked, without --lines and --plot"
+    assert "no errors were found for y, and y_q84 was not used" in doubt
 
 
 @pytest.mark.parametrize("model", ["bces", "york", "mle"])
@@ -156,6 +167,8 @@ def test_a_fault_in_the_fit_of_a_file_is_caught(model, example, monkeypatch, cap
         ("t.csv --cases 3", "--cases does not go with FILE"),
         ("--results a --export b", "--export does not go with --results"),
         ("--function a:b --model mle", "--model does not go with --function"),
+        ("t.csv --export a --outliers", "--outliers does not go with --export"),
+        ("t.csv --function a:b --slope 1", "--slope does not go with --function"),
         ("--against old --json", "--format does not go with --against"),
     ],
 )

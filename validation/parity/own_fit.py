@@ -64,8 +64,10 @@ def describe(fit: Any) -> str:
     axes = fit.sample.y_axis, fit.sample.x_axis
     y, x = (f"log {axis.name}" if axis.log else axis.name for axis in axes)
     limits = f", of which {fit.n_limits:,} are limits" if fit.n_limits else ""
+    left_out = fit.sample.origin.n_left_out
+    rows = f"{fit.n:,} rows ({left_out:,} left out)" if left_out else f"{fit.n:,} rows"
     slope = next(iter(fit.values())).slope
-    return f"{model}, {y} on {x}, {fit.n:,} rows{limits}: the y|x slope is {slope:.6g}"
+    return f"{model}, {y} on {x}, {rows}{limits}: the y|x slope is {slope:.6g}"
 
 
 def _against_the_fortran(

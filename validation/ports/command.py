@@ -54,10 +54,8 @@ def _inputs(options: Namespace) -> dict[str, Floats]:
     file = options.file or options.data
     if file is None:
         return simulated_inputs(options.seed)
-    fits = [each.fit for each in fits_of(file, Namespace(**vars(options) | {"model": ("bces",)}))]
-    if any(fit.sample.weights is not None or fit._solution.options.n_fixed for fit in fits):
-        raise DataError("a port is checked on plain BCES, with no weights or fixed values")
-    return {f"own-{number}": fit.sample.columns for number, fit in enumerate(fits, 1)}
+    fits = fits_of(file, Namespace(**vars(options) | {"model": ("bces",)}))
+    return {f"own-{number}": fit.sample.columns for number, (_, fit) in enumerate(fits, 1)}
 
 
 def _load(target: str) -> Callable[..., Any]:

@@ -16,10 +16,10 @@ from .labels import (
     NO,
     YES,
     as_mark,
+    condition_labels,
     labels_meant,
     labels_of,
     no_row_has,
-    sides_of_condition,
     warn_of_near_twins,
 )
 from .numbers import Mask, Numbers, number_in, to_numbers
@@ -118,7 +118,7 @@ def group_labels(scope: Scope, by: Derived, selection: Selection, options: Optio
     found = calculate(scope, by, selection, options)
     values = np.where(np.isnan(found), 0.0, found).tolist()  # those rows are left out
     if by.formula.term.kind is Kind.CONDITION:
-        holds, fails = sides_of_condition(by.name)
+        holds, fails = condition_labels(by.name)
         return [holds if value else fails for value in values]
     if by.formula.gives_text:
         return [by.formula.texts[int(value)] for value in values]

@@ -40,7 +40,7 @@ def labels_meant(distinct: Sequence[str], value: str) -> list[str]:
     return [label for label in distinct if _loosely(label) == _loosely(value)]
 
 
-def sides_of_condition(condition: str) -> tuple[str, str]:
+def condition_labels(condition: str) -> tuple[str, str]:
     """The labels of the rows that meet it, and of those that do not."""
     text = " ".join(condition.split())
     return text, f"not {text}" if text.isidentifier() else f"not ({text})"
