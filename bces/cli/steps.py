@@ -130,11 +130,11 @@ def groups_of(whole: "Table", by: str, least: int = 1) -> dict[str, "Table"]:
     }
     if not least <= len(large) <= MOST_GROUPS:
         raise DataError(
-            f"--by {by} must give {least} to {MOST_GROUPS} groups of at least 3 usable rows, "
-            f"and gives {len(large):,}"
+            f"--by {by} must give {least} to {MOST_GROUPS} groups of at least {_LEAST_ROWS} "
+            f"usable rows, and gives {len(large):,}"
         )
     if small:
-        warn(f"groups of under 3 usable rows are left out: {', '.join(small)}")
+        warn(f"groups of under {_LEAST_ROWS} usable rows are left out: {', '.join(small)}")
     return large
 
 

@@ -61,10 +61,9 @@ def plane_entry(drawn: Drawn, plane: LineLike, shown: Shown) -> str:
     terms = list(zip(_predictor_names(drawn.fit, shown), values, strict=True))
     if has_zero_point:
         terms.append(("zero point", _signed(intercept)))
-    endings = [","] * (len(terms) - 1) + [""]
-    phrases = [
-        phrase(term, f": {value}{end}") for (term, value), end in zip(terms, endings, strict=True)
-    ]
+    *others, (last_term, last_value) = terms
+    phrases = [phrase(term, f": {value},") for term, value in others]
+    phrases.append(phrase(last_term, f": {last_value}"))
     return wrapped([*_heading(drawn.label, f"{_with_model(drawn, plane)} slopes"), *phrases])
 
 

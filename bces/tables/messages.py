@@ -6,6 +6,7 @@ from contextlib import contextmanager
 
 from ..exceptions import DataError, MissingExtraError
 from ..output import printable
+from ..vocabulary import plural
 
 
 def one_line(text: object, longest: int = 60) -> str:
@@ -30,7 +31,7 @@ def option(flag: str, value: str) -> str:
 
 
 def counted(number: int, noun: str) -> str:
-    return f"{number} {noun}" + ("" if number == 1 else "s")
+    return f"{number} {noun}{plural(number)}"
 
 
 @contextmanager

@@ -117,10 +117,8 @@ def error_owners(names: Sequence[str], bounds: bool = False) -> dict[int, list[t
         for owner, side in owned(index, _readings(names[index], forms)):
             further.setdefault(owner, {})[index] = side
     for owner, sides in further.items():
-        if owner not in {*measured, *owners} and sorted(sides.values()) in (
-            ["both"],
-            ["high", "low"],
-        ):
+        is_complete = sorted(sides.values()) in (["both"], ["high", "low"])
+        if is_complete and owner not in measured and owner not in owners:
             owners |= {index: [(owner, side)] for index, side in sides.items()}
     # A quantity with an error of its own, such as sigma_v beside v, is no error itself.
     return {i: found for i, found in owners.items() if i not in measured or is_error(names[i])}
@@ -145,7 +143,9 @@ def limit_word(name: str) -> str:
     found = re.findall(
         r"(?i)(?:(upper)|lower) ?lim|(?:\b|\bis)(?:(up?)|lo?) ?l(?:im|\b)", name.replace("_", " ")
     )
-    return "" if not found else "upper" if any(found[-1]) else "lower"
+    if not found:
+        return ""
+    return "upper" if any(found[-1]) else "lower"
 
 
 def is_error(name: str) -> bool:
@@ -210,9 +210,9 @@ def holds_name(name: str, value: str) -> bool:
         return False
     affix = "(?:lo|low|lower|hi|high|up|upper|min|max|sigm|i?var|rms|sem|delta)?"
     as_word = rf"(?:(?<![^\W_]){affix}|{_NEW_WORD}){inner}(?:{affix}(?![^\W_])|{_NEW_WORD})"
-    return bool(
-        re.search(inner if inner.isalnum() and inner[3:] else as_word, text, re.I)
-    ) or may_be_error_of(name, value)
+    is_long = inner.isalnum() and len(inner) > 3  # so it is there by no chance, even within a word
+    pattern = inner if is_long else as_word
+    return bool(re.search(pattern, text, re.I)) or may_be_error_of(name, value)
 
 
 def pair_of_ends(names: Sequence[str], value: str) -> tuple[int, int] | None:
@@ -272,10 +272,10 @@ def _readings_as_error(name: str) -> Iterator[tuple[str, str, str]]:
 
 def _readings(name: str, forms: list[tuple[str, str]]) -> Iterator[tuple[str, str, str]]:
     text, bracket = split_unit(name[:_LONGEST_NAME])
+    if _QUANTITY.fullmatch(text):
+        return
     for side, pattern in forms:
-        if (match := re.fullmatch(pattern, text.removeprefix("\\"))) and not _QUANTITY.fullmatch(
-            text
-        ):
+        if match := re.fullmatch(pattern, text.removeprefix("\\")):
             yield match[1], side, bracket
 
 

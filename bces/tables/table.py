@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from ..exceptions import DataError, warn
 from ..storage import stored
+from ..vocabulary import plural
 from .messages import counted, listing
 
 Floats = NDArray[np.float64]
@@ -74,7 +75,7 @@ class LeftOut:
         """
         return [
             f"{counted(len(places), 'row')} {reason} "
-            f"({self.place_word}{'s' if len(places) > 1 else ''} {listing(places.tolist(), most)})"
+            f"({self.place_word}{plural(len(places))} {listing(places.tolist(), most)})"
             for reason, places in self.by_reason.items()
         ]
 

@@ -78,11 +78,9 @@ def _family(row: Row) -> str:
         return "recorded runs"
     if row.method == "posterior":
         return "posterior"
-    if row.model.startswith("mle+") or row.model.startswith("mle plane"):
-        return "mle terms" if "+" in row.model else "mle planes"
     if "+" in row.model:
-        return "other terms"
-    return "planes" if row.model == "plane" else row.model
+        return "mle terms" if row.model.startswith("mle") else "other terms"
+    return f"{row.model}s" if row.model.endswith("plane") else row.model
 
 
 def _summary(rows: list[Row]) -> str:

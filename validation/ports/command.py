@@ -134,8 +134,8 @@ def _as_text(judgement: Judgement, notes: list[str], verbose: bool) -> str:
 
     table = [["cases missed", *QUANTITIES]]
     for k, line in enumerate(LINES):
-        counts = np.where(given[:, :, k].any(axis=0), missed[:, :, k].sum(axis=0), -1)
-        table.append([line, *(str(count) if count >= 0 else "not given" for count in counts)])
+        counts, is_given = missed[:, :, k].sum(axis=0), given[:, :, k].any(axis=0)
+        table.append([line, *np.where(is_given, counts.astype(str), "not given")])
     sections.append(aligned(table, texts=1))
     if missed.any():
         sections.append(_every_miss(judgement) if verbose else "--verbose shows each miss.")

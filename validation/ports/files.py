@@ -79,7 +79,9 @@ def read_results(folder: Path, cases: list[str]) -> tuple[Floats, np.ndarray]:
     if not given.any():
         raise DataError(f"{path} has none of the columns {', '.join(QUANTITIES)}")
     has_line = given.any(axis=1)
-    for c, k in np.argwhere(~has_line & has_line.any(axis=0)):
+    lacking = np.argwhere(~has_line & has_line.any(axis=0))
+    if lacking.size:
+        c, k = lacking[0]
         raise DataError(f"{path} has no row for {LINES[k]} of the case {cases[c]}")
     return found, given
 
@@ -96,9 +98,8 @@ def _read(path: Path, cases: list[str], columns: Sequence[str]) -> tuple[Floats,
         if given[c, :, k].any():
             raise DataError(f"{place}: {row['line']} of the case {row['case']} is given twice")
         given[c, :, k] = [name in row for name in columns]
-        found[c, given[c, :, k], k] = _numbers(
-            row, [name for name in columns if name in row], place
-        )
+        present = [name for name in columns if name in row]
+        found[c, given[c, :, k], k] = _numbers(row, present, place)
     return found, given
 
 

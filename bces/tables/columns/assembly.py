@@ -78,7 +78,8 @@ class Assembly:
         if not self.is_line:
             fields |= stacked(grid, self.roles, arrays, notes)
         for name, side in (("uplims", UPPER), ("lolims", LOWER)):
-            fields[name] = marked if (marked := sides[taken] == side).any() else None
+            marked = sides[taken] == side
+            fields[name] = marked if marked.any() else None
         return (Table if self.is_line else PlaneTable)(
             **fields,
             source=grid.source,

@@ -211,10 +211,9 @@ class FormulaAssembly(Assembly):
         return errors._replace(sizes=sizes)
 
     def _rows_using(self, source: Column) -> Any:
-        axes = [self.calculations[c] for c in self.roles.values if c in self.calculations]
         rows = np.False_
-        for done in axes:
-            rows = rows | done.needs.get(source, False)
+        for axis in self.calculations.keys() & self.roles.values:
+            rows = rows | self.calculations[axis].needs.get(source, False)
         return rows
 
     def _sizes(self) -> dict[Column, Floats]:
@@ -267,8 +266,8 @@ class FormulaAssembly(Assembly):
             covariance = propagation.covariance_of(first, second, self._sizes(), correlations)
             if not np.any(covariance) or self.roles.has_joint(*pair):
                 continue
-            by_hand = [a for a in pair if a + "err" in self.roles.given]
-            if by_hand := [axis for axis in by_hand if columns[axis] in self.calculations]:
+            calculated = [axis for axis in pair if columns[axis] in self.calculations]
+            if by_hand := [axis for axis in calculated if axis + "err" in self.roles.given]:
                 self.grid.warnings.append(
                     f"{self.grid.source}: the errors of {columns[by_hand[0]].title} were given, so "
                     f"no covariance was worked out between {pair[0]} and {pair[1]}, which share "

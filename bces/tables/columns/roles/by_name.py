@@ -155,8 +155,8 @@ class ByName:
         values = {a: self._principal(a) for a in self.roles.axes}
         following = {a: self.grid.columns[value.index + 1 :][:1] for a, value in values.items()}
         after = [column.name for columns in following.values() for column in columns]
-        is_pair = after == after[:1] * len(following) and any(map(names.is_bare_spread, after))
-        if is_pair or sum(map(names.is_bare_error, after)) == len(following):
+        are_one_spread = len(set(after)) == 1 and names.is_bare_spread(after[0])
+        if len(after) == len(values) and (are_one_spread or all(map(names.is_bare_error, after))):
             return tuple(following[axis])
         # 'JD mag err' is the x y yerr of a table with no header.
         last = self.grid.columns[-1]
@@ -241,14 +241,14 @@ class ByName:
         return self.measured <= {first.index, second.index} or {first, second} <= named
 
     def _joint_of(self, a: Column, b: Column, is_only_pair: bool) -> tuple[str, Column] | None:
-        """ "cov" or "corr", and the column that holds it."""
-        found = [
-            (role, column)
-            for column in self.grid.columns
-            if (role := names.joint_role(column.name, a.name, b.name))
-            or (is_only_pair and (role := names.joint_role(column.name)))
-            if not self.roles.uses(column)
-        ]
+        """The role, which is cov or corr, and the column that holds it."""
+        found = []
+        for column in self.grid.columns:
+            role = names.joint_role(column.name, a.name, b.name)
+            if role is None and is_only_pair:
+                role = names.joint_role(column.name)
+            if role and not self.roles.uses(column):
+                found.append((role, column))
         found = [(role, column) for role, column in found if role == "cov"] or found
         if len(found) > 1:
             raise self._unclear("several columns could be the covariance: give --cov or --corr")

@@ -98,7 +98,8 @@ def _take_column_errors(scope: Scope, roles: Roles, errors: list[tuple[str, Any]
         for role in set(own_roles) - roles.given:
             roles.given.add(role)
             roles.columns.pop(role, None)
-            roles.columns |= {role: chosen} if chosen else {}
+            if chosen:
+                roles.columns[role] = chosen
 
 
 def _share_errors_with_inputs(roles: Roles) -> None:

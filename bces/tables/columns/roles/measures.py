@@ -42,7 +42,7 @@ class Measure(NamedTuple):
         titles = listing([column.title for column in namesakes], 5)
         return (
             f"no errors were found for {self.value.title}, and {titles} "
-            f"{'were' if namesakes[1:] else 'was'} not used: {self.choices(grid, namesakes)}"
+            f"{'were' if len(namesakes) > 1 else 'was'} not used: {self.choices(grid, namesakes)}"
         )
 
     def unclear_errors(self, grid: Grid, candidates: Sequence[Column]) -> DataError:

@@ -111,7 +111,9 @@ def grid_of(
             )
         else:  # times and coordinates
             array = np.ma.array(np.full(len(table), f"a {type(column).__name__}"))
-        unit = str(unit).strip().strip("-") or split_unit(name)[1] * is_unit(split_unit(name)[1])
+        unit, in_brackets = str(unit).strip().strip("-"), split_unit(name)[1]
+        if not unit and is_unit(in_brackets):
+            unit = in_brackets
         named.append((name, unit, array))
     return ArrayGrid.of(source, named, units_are_declared=True)
 
