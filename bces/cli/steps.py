@@ -13,6 +13,7 @@ from ..exceptions import DataError, FitWarning, warn
 from ..models import get_model, models_that_take
 from .figure_file import check_figure_path
 from .files import check_outputs
+from .terms import as_typed
 
 if TYPE_CHECKING:
     from ..reports.selection import Labelled
@@ -40,7 +41,7 @@ def check_options(options: Namespace, files: Sequence[str] = ()) -> None:
         positive_number("--clip", options.clip)
     for name in ("level", "error_level"):
         if getattr(options, name, None) is not None:
-            confidence_level(f"--{name.replace('_', '-')}", getattr(options, name))
+            confidence_level(as_typed(name), getattr(options, name))
     if getattr(options, "plot", None) is not None:
         check_figure_path(options.plot)
     if getattr(options, "posterior", None) is not None:
@@ -75,9 +76,14 @@ def check_dex_errors(options: Namespace, table: "Table", logged: Container[str])
             )
 
 
-def grouping_name(options: Namespace) -> str | None:
-    """What the reports call the groups. A column's number would say nothing."""
-    return None if options.by is None or options.by.isdecimal() else options.by
+def grouping_name(options: Namespace, each: Sequence["Labelled"]) -> str | None:
+    """What the reports call the groups: not a column's number, nor a condition that names them."""
+    from ..tables.columns.labels import condition_labels
+
+    if options.by is None or options.by.isdecimal():
+        return None
+    are_named = all(group in condition_labels(options.by) for group, _ in each)
+    return None if are_named else options.by
 
 
 def quietly() -> warnings.catch_warnings:
@@ -124,11 +130,11 @@ def groups_of(whole: "Table", by: str, least: int = 1) -> dict[str, "Table"]:
     }
     if not least <= len(large) <= MOST_GROUPS:
         raise DataError(
-            f"--by {by} must give {least} to {MOST_GROUPS} groups of at least 3 usable rows, "
-            f"and gives {len(large):,}"
+            f"--by {by} must give {least} to {MOST_GROUPS} groups of at least {_LEAST_ROWS} "
+            f"usable rows, and gives {len(large):,}"
         )
     if small:
-        warn(f"groups of under 3 usable rows are left out: {', '.join(small)}")
+        warn(f"groups of under {_LEAST_ROWS} usable rows are left out: {', '.join(small)}")
     return large
 
 

@@ -9,9 +9,12 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from ..exceptions import DataError
+from ..exceptions import DataError, warn
 from ..models import DEFAULT_MODEL, MODELS
+from ..vocabulary import listed
+from .console import warnings_held_back
 from .option_groups import (
+    add_clip,
     add_command,
     add_errors,
     add_fixed_values,
@@ -22,6 +25,7 @@ from .option_groups import (
     add_terms,
     number,
 )
+from .terms import TERM_OPTIONS, as_typed, check_posterior
 
 SUMMARY = "check this installation, a fit of your own, or your own port of BCES"
 PARTS = ("lines", "searches", "planes", "terms", "uneven", "posterior")
@@ -36,6 +40,16 @@ _JOBS: dict[str | None, tuple[str, ...]] = {
     "data": ("seed", "verbose", "format", "only"),
 }
 _OF_THE_SUITE = ("seed", "cases", "case", "only", "verbose", "format")
+# These change no number that is checked. They let a command of `bces fit` be repeated as it stands.
+_UNUSED = (
+    *("level", "lines", "predict", "draws", "residuals", "workers"),
+    *("plot", "xlabel", "ylabel", "math_labels", "legend", "invert"),
+)
+_NOT_ONE_VALUE: dict[str, dict[str, Any]] = {
+    "predict": {"nargs": "+"},
+    "math_labels": {"action": "store_true", "default": None},
+}
+_NOT_FOR_PORTS = ("model", "clip", "bootstrap", "jackknife", "stream", "posterior", *TERM_OPTIONS)
 
 
 def add_validate(commands: Any) -> None:
@@ -58,7 +72,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
         "file",
         nargs="?",
         metavar="FILE",
-        help="check the fit of this table, as 'bces fit' makes it",
+        help="check the fit that 'bces fit' makes of this table with the same options",
     )
     parser.add_argument("--data", metavar="FILE", help="as FILE, but by default with every model")
     parser.add_argument("--verbose", action="store_true", help="show each quantity of each line")
@@ -87,16 +101,16 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--by", metavar="COL", help="fit each group that this column names")
     add_line_columns(parser)
     add_reading(parser)
-    fitting = add_model(parser, [*MODELS, "all"], None)
+    fitting = add_model(parser, [*MODELS, "all"], None, all_means="each of them")
     add_line_fitting(fitting, "the x of the intercept")
-    fitting.add_argument(
-        "--clip", type=number, metavar="K", help="york, wbe: drop rows over K errors from the line"
-    )
+    add_clip(fitting)
     add_fixed_values(add_terms(parser))
     add_errors(parser, with_level=False).add_argument(
         "--posterior", type=number, metavar="N", help="mle: check N draws, or 40,000 if N is fewer"
     )
-    parser.add_argument("--workers", type=int, metavar="N", help="threads; by default one a core")
+    for name in _UNUSED:
+        values = _NOT_ONE_VALUE.get(name, {})
+        parser.add_argument(as_typed(name), **values, help=argparse.SUPPRESS)
 
 
 def check_choices(options: argparse.Namespace) -> None:
@@ -112,7 +126,7 @@ def check_choices(options: argparse.Namespace) -> None:
     if has_file and job in ("export", "function", "file", "data"):
         takes |= {"file" if "file" in given else "data", *(defaults.keys() - own)}
     if job in ("export", "function"):
-        takes -= {"model", "clip", "bootstrap", "jackknife", "stream", "posterior"}
+        takes -= set(_NOT_FOR_PORTS)
     for name in given:
         if name not in takes and job is None:
             raise DataError(f"{_as_typed(name)} applies only to a FILE")
@@ -124,27 +138,23 @@ def check_choices(options: argparse.Namespace) -> None:
 
 def fits_of(file: str, options: argparse.Namespace) -> list[Any]:
     """What `bces fit` makes of the file before any resampling, each with its group."""
-    from .commands import _fit, _read, _shared_pivot
-    from .steps import check_limits_are_used, check_options, fit_each, quietly, rows_for
-    from .terms import check_terms
+    from .fits import line_fits
+    from .steps import check_options, given
 
+    unused = given(options, _UNUSED)
+    model = options.model or (("all",) if options.data else (DEFAULT_MODEL,))
+    options = argparse.Namespace(**vars(options) | dict.fromkeys(unused) | {"model": model})
     check_options(options, [file])
-    asked = options.model or (("all",) if options.data else (DEFAULT_MODEL,))
-    models = tuple(MODELS) if asked == ("all",) else asked
-    check_limits_are_used(options, models)
-    with quietly():
-        check_terms(options, models)
-        unresampled = {"model": asked, "bootstrap": None, "jackknife": False, "posterior": None}
-        options = argparse.Namespace(**vars(options) | unresampled)
-        table, pivot = _read(file, options, options.by), options.pivot
-        sizes = {len(rows): rows for rows in (rows_for(table, name) for name in models)}
-        if options.by or len(sizes) > 1:
-            pivot = _shared_pivot(sizes[max(sizes)].x, "x" in (options.log or ""), pivot)
-        return fit_each(table, options, models, lambda rows, name: _fit(rows, options, name, pivot))
+    check_posterior(options, model)
+    options.bootstrap, options.jackknife, options.posterior = None, False, None
+    with warnings_held_back():
+        if unused:
+            warn(f"only the fit is checked, without {listed(map(as_typed, unused))}")
+        return line_fits(file, options, all_models=tuple(MODELS))
 
 
 def _as_typed(name: str) -> str:
-    return "FILE" if name == "file" else f"--{name.replace('_', '-')}"
+    return "FILE" if name == "file" else as_typed(name)
 
 
 def _suite() -> ModuleType:

@@ -125,25 +125,28 @@ def _draw_points(ax: Any, rows: Rows, colour: Any, marker: str, name: str | None
 
 
 def _draw_limits(ax: Any, rows: Rows, colour: Any) -> None:
+    """Beneath the measurements, which say more. Each hollow head hides the shafts behind it."""
     if rows.limits is None:
         return
     x, y = rows.places()
-    style = {"ls": "", "ms": 5 * rows.marker_size(), "mew": 0.6, **rows.marker_style(colour)}
+    style = rows.marker_style(colour)
+    style.update(ls="", mfc=ink(0), mew=0.5, alpha=None, zorder=1.5)
+    size = max(5 * rows.marker_size() * rows.fading(), setting("lines.markersize"))
     for kind, name in ((UPPER, "upper limit"), (LOWER, "lower limit")):
         chosen = rows.limits == kind
         if chosen.any():
             arrow = _arrow(-kind if ax.yaxis_inverted() else kind)
-            ax.plot(x[chosen], y[chosen], marker=arrow, **key(ax, name), **style)
+            ax.plot(x[chosen], y[chosen], marker=arrow, ms=size, **key(ax, name), **style)
 
 
 def _arrow(direction: int) -> Any:
     """A marker that starts at its point, under a short bar, and points up (1) or down (-1).
 
-    Its head is solid, which no error bar is.
+    Its head is hollow, so that in grey it is neither a point nor the end of an error bar.
     """
     path = matplotlib("path").Path
     bar, shaft = [(-0.2, 0), (0.2, 0)], [(0, 0), (0, 0.55)]
-    head = [(-0.2, 0.55), (0, 1), (0.2, 0.55), (-0.2, 0.55)]
+    head = [(-0.23, 0.55), (0, 1), (0.23, 0.55), (-0.23, 0.55)]
     stroke = [path.MOVETO, path.LINETO]
     codes = [*stroke, *stroke, *stroke, path.LINETO, path.CLOSEPOLY]
     return path(np.array([*bar, *shaft, *head]) * [1, direction], codes)

@@ -54,10 +54,8 @@ def _inputs(options: Namespace) -> dict[str, Floats]:
     file = options.file or options.data
     if file is None:
         return simulated_inputs(options.seed)
-    fits = [each.fit for each in fits_of(file, Namespace(**vars(options) | {"model": ("bces",)}))]
-    if any(fit.sample.weights is not None or fit._solution.options.n_fixed for fit in fits):
-        raise DataError("a port is checked on plain BCES, with no weights or fixed values")
-    return {f"own-{number}": fit.sample.columns for number, fit in enumerate(fits, 1)}
+    fits = fits_of(file, Namespace(**vars(options) | {"model": ("bces",)}))
+    return {f"own-{number}": fit.sample.columns for number, (_, fit) in enumerate(fits, 1)}
 
 
 def _load(target: str) -> Callable[..., Any]:
@@ -136,8 +134,8 @@ def _as_text(judgement: Judgement, notes: list[str], verbose: bool) -> str:
 
     table = [["cases missed", *QUANTITIES]]
     for k, line in enumerate(LINES):
-        counts = np.where(given[:, :, k].any(axis=0), missed[:, :, k].sum(axis=0), -1)
-        table.append([line, *(str(count) if count >= 0 else "not given" for count in counts)])
+        counts, is_given = missed[:, :, k].sum(axis=0), given[:, :, k].any(axis=0)
+        table.append([line, *np.where(is_given, counts.astype(str), "not given")])
     sections.append(aligned(table, texts=1))
     if missed.any():
         sections.append(_every_miss(judgement) if verbose else "--verbose shows each miss.")

@@ -15,6 +15,7 @@ from ..table import CUTS, PROPAGATED, Floats
 from ..units import is_logarithm, is_magnitude
 from .assembly import Assembly, Errors, Values
 from .calculation import Calculation
+from .cuts import check_cut
 from .errors import covariance_factor
 from .limits.flags import Flag, Sides, fitting_options, taken_for_measurements
 from .numbers import Mask, Numbers
@@ -210,10 +211,9 @@ class FormulaAssembly(Assembly):
         return errors._replace(sizes=sizes)
 
     def _rows_using(self, source: Column) -> Any:
-        axes = [self.calculations[c] for c in self.roles.values if c in self.calculations]
         rows = np.False_
-        for done in axes:
-            rows = rows | done.needs.get(source, False)
+        for axis in self.calculations.keys() & self.roles.values:
+            rows = rows | self.calculations[axis].needs.get(source, False)
         return rows
 
     def _sizes(self) -> dict[Column, Floats]:
@@ -266,8 +266,8 @@ class FormulaAssembly(Assembly):
             covariance = propagation.covariance_of(first, second, self._sizes(), correlations)
             if not np.any(covariance) or self.roles.has_joint(*pair):
                 continue
-            by_hand = [a for a in pair if a + "err" in self.roles.given]
-            if by_hand := [axis for axis in by_hand if columns[axis] in self.calculations]:
+            calculated = [axis for axis in pair if columns[axis] in self.calculations]
+            if by_hand := [axis for axis in calculated if axis + "err" in self.roles.given]:
                 self.grid.warnings.append(
                     f"{self.grid.source}: the errors of {columns[by_hand[0]].title} were given, so "
                     f"no covariance was worked out between {pair[0]} and {pair[1]}, which share "
@@ -283,13 +283,18 @@ class FormulaAssembly(Assembly):
 
     # The record
 
-    def _expressions(self) -> dict[str, dict[str, Any]]:
+    def _expressions(self, values: Values) -> dict[str, dict[str, Any]]:
         """What went into each role that is an expression."""
-        return {
+        records = {
             role: self._record(role, derived)
             for role, columns in self.roles.columns.items()
             if (derived := [column for column in columns if isinstance(column, Derived)])
         }
+        for role in CUTS:
+            if role in records:
+                cut = self.calculations[self.roles.columns[role][0]].column
+                records[role]["notes"] += check_cut(self.grid, cut, self.y, values)
+        return records
 
     def _record(self, role: str, columns: list[Derived]) -> dict[str, Any]:
         formulas = [column.formula for column in columns]
