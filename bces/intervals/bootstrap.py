@@ -21,8 +21,16 @@ def spread(replicates: np.ndarray) -> float:
     replicates = replicates[~np.isnan(replicates)]
     if replicates.size < 2:
         return math.nan
-    low, high = _quantiles(replicates, normal_probability(-1), normal_probability(1))
+    low, high = (_quantile_in_place(replicates, normal_probability(z)) for z in (-1, 1))
     return (high - low) / 2
+
+
+def _quantile_in_place(values: np.ndarray, share: float) -> float:
+    """As `np.quantile`, which on four lines would take as long as a small sample's bootstrap."""
+    rank, fraction = divmod(share * (values.size - 1), 1)
+    values.partition(int(rank))
+    below, above = values.item(int(rank)), float(values[int(rank) + 1 :].min())
+    return below + fraction * (above - below)
 
 
 def crossing_p_value(first: np.ndarray, second: np.ndarray) -> float:

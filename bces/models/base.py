@@ -33,6 +33,7 @@ class Model(ABC):
     uses_errors = True
     uses_covariances = True
     takes_x_errors = True
+    models_every_predictor = False  # even one whose slope is fixed, which must then have a spread
     interval_method = "normal"  # of its analytic intervals; "profile" if it makes its own
     spared_when_analytic: tuple[str, ...] = ()  # flags that touch its resamplings alone
     # What the legacy formulas get wrong if the quoted errors exceed the scatter.

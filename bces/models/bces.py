@@ -45,6 +45,9 @@ class Bces(Model):
     def estimate(self, problem: Problem) -> Estimate:
         if not _is_plain_line(problem):
             return moment_planes.estimate(problem)
+        return self._estimate_lines(problem)
+
+    def _estimate_lines(self, problem: Problem) -> Estimate:
         values = np.empty((layout.QUANTITIES, len(self.lines)))
         findings = estimate_lines(problem.data, problem.options.legacy, values)
         return Estimate(problem.picked(values), 2, findings)
@@ -53,7 +56,7 @@ class Bces(Model):
         if not _is_plain_line(problem):
             estimate, flags = moment_planes.judge(problem)
         else:
-            estimate = self.estimate(problem)
+            estimate = self._estimate_lines(problem)
             findings = flag_unweighted(problem.data, estimate.values.item(0))
             flags = spread_flags(findings, problem, estimate) if findings else []
         if estimate.findings & layout.ERRORS_EXCEED_SCATTER and estimate.exists[0]:

@@ -14,7 +14,7 @@ from ..kernels.likelihood import variants
 from ..kernels.likelihood.settings import ALL_STARTS, NEAR_STARTS
 from ..kernels.likelihood.surface import COVARIANCE, FRAME, ORIGIN, REGRESSION, SANDWICH, Surface
 from ..resampling import LINES_COST, Recipe
-from ..sample import Flag, error_matrices
+from ..sample import Flag, Sample, error_matrices
 from ..vocabulary import LINES
 from .base import Ends, Model
 from .estimates import Estimate, estimate_shape
@@ -26,6 +26,7 @@ from .trust.judging import evidence_flags, far_from_relation, outlier_flags, spr
 from .trust.shape_flags import moments_of_x, shape_flags
 
 _LEAST_DEFICIT = 3.0  # in σ, of the predictors' variance below what their errors alone must give
+_FAR_CUT = 3.0  # in spreads of y, from the nearest row
 _MOST_DISCORD = 2.5  # between the χ² of two halves of a sample: 50 rows each seldom differ so
 
 
@@ -33,6 +34,7 @@ class Mle(Model):
     name = "mle"
     lines = LINES[:4]
     takes = frozenset({"limits", "weights", "cuts", "outliers", "varying_scatter", "fixed values"})
+    models_every_predictor = True
     interval_method = "profile"
     spared_when_analytic = ("dominant-row",)
     many_kernel = variants.many_lines
@@ -65,6 +67,17 @@ class Mle(Model):
                 f"too few detections: {count} of the {problem.n:,} rows, and the rest are limits; "
                 f"a fit needs at least {problem.k + 1}"
             )
+
+    def notes(self, sample: Sample) -> tuple[str, ...]:
+        """A cut that shaped a sample has rows beside it. One in the wrong units has none."""
+        if sample.cuts is None:
+            return ()
+        gaps = np.abs(sample.cuts - sample.y).min(axis=1)
+        return tuple(
+            f"{argument} is so far from every row that it changes nothing: check its units"
+            for argument, gap in zip(("kept_above", "kept_below"), gaps, strict=True)
+            if _FAR_CUT * sample.y.std() < gap < math.inf
+        )
 
     def estimate(self, problem: Problem) -> Estimate:
         return _Fitted(problem).estimate

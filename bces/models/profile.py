@@ -21,7 +21,7 @@ from .estimates import Estimate, estimate_shape, rows_for
 from .likelihood import pose
 from .problem import Problem, detections_in_effect
 
-_FURTHEST = 1e6  # in the frame's units: a slope or a scatter that is allowed here has no bound
+_FURTHEST = 1e6  # in spreads of y about the relation: what is allowed so far off has no bound
 _LARGEST_DROP = 1e6  # in log L: it keeps an impossible point finite, for the root finder
 # The orthogonal plane is vertical where the variance across it reaches T's least eigenvalue.
 _NEARLY_VERTICAL = 0.99
@@ -67,7 +67,7 @@ class Region:
         )
         bound = detections * math.log1p(critical_value(level, dof) ** 2 / dof)
         self.radius = max(widening, 1) * math.sqrt(bound)
-        self.first_step = self.radius / math.sqrt(detections)  # about the half-width, in the frame
+        self.half_width = self.radius / math.sqrt(detections)  # roughly, in those spreads
 
         self.starts = ALL_STARTS if estimate.findings & layout.RIVAL_MAXIMUM else 1
         self.best = np.empty(0)
@@ -78,6 +78,10 @@ class Region:
         # A slope of the data is the base, plus the unit times the slope in the frame.
         self.base_slope = self.frame[-1, -2]
         self.slope_unit = self.frame[-1, -1] / self.frame[-2, -2]
+        # The frame's unit is the size of the residuals, which can be far less than their errors.
+        least_error = math.sqrt(problem.error_variances(estimate.coefficients(0)[:-1]).min())
+        spread = max(1.0, least_error / self.frame.item(-1, -1))
+        self.first_step, self.furthest = spread * self.half_width, spread * _FURTHEST
 
     def slope(self, name: str) -> Ends:
         if name == "y|x":
@@ -111,8 +115,8 @@ class Region:
         slot = self.variance_slot + 1
         excess, found = partial(self._excess, slot), self.peaks[:, slot]
         furthest = STEEPEST_SCATTER / 2
-        low = end_of(excess, found.min(), -self.first_step, furthest)
-        high = end_of(excess, found.max(), self.first_step, furthest)
+        low = end_of(excess, found.min(), -self.half_width, furthest)
+        high = end_of(excess, found.max(), self.half_width, furthest)
         return low / self.frame.item(0, 0), high / self.frame.item(0, 0)
 
     def _highest(self, slot: int, value: float) -> float:
@@ -130,13 +134,10 @@ class Region:
         if self.posed.kernels is not variants.WITH_TERMS and self._excess(VERTICAL, 0.0) <= 0:
             return UNBOUNDED
         excess, found = partial(self._excess, self.slope_slot), self.peaks[:, self.slope_slot]
-        step = (
-            self.first_step / max(1.0, abs(self.best[self.k - 2]))
-            if self._is_anchored
-            else self.first_step
-        )
-        low = end_of(excess, found.min(), -step, _FURTHEST)
-        high = end_of(excess, found.max(), step, _FURTHEST)
+        lever = max(1.0, abs(self.best[self.k - 2])) if self._is_anchored else 1.0
+        step = self.first_step / lever
+        low = end_of(excess, found.min(), -step, self.furthest)
+        high = end_of(excess, found.max(), step, self.furthest)
         return UNBOUNDED if math.isinf(high - low) else (low, high)
 
     @property
@@ -151,7 +152,7 @@ class Region:
 
         found = np.sqrt(self.peaks[:, self.variance_slot])
         low = 0.0 if excess(0.0) <= 0 else crossing(excess, found.min(), 0.0)
-        return low, end_of(excess, found.max(), self.first_step, _FURTHEST)
+        return low, end_of(excess, found.max(), self.first_step, self.furthest)
 
     def _is_bounded(self, name: str) -> bool:
         """Where Σxy can be 0, x|y can be vertical, and the bisector can have either sign.

@@ -38,7 +38,7 @@ def line_entry(drawn: Drawn, line: LineLike) -> str:
         name = "" if drawn.is_one_of_many else _with_model(drawn, line)
     equation = relation(drawn.fit, line, named=False)
     notes = ["slope fixed"] if any(_fixed_slopes(drawn.fit)) else []
-    if (point := drawn.fit._solution.options.through) is not None:
+    if (point := drawn.fit.options.through) is not None:
         axes = drawn.fit.sample.x_axis, drawn.fit.sample.y_axis
         x, y = (axis.from_fitted(value) for axis, value in zip(axes, point, strict=True))
         notes.append(f"fixed at x = {x:g}, y = {y:g}")
@@ -99,7 +99,7 @@ def _heading(label: str, name: str) -> list[Phrase]:
 
 def _fixed_slopes(fit: FitLike) -> list[bool]:
     """An error of 0 would not tell: rows that lie exactly on a line give one too."""
-    slopes = fit._solution.options.slopes or [None] * len(fit.sample.x_axes)
+    slopes = fit.options.slopes or [None] * len(fit.sample.x_axes)
     return [slope is not None for slope in slopes]
 
 

@@ -1,8 +1,12 @@
 """CSV with a row for each object of each fit, or for each draw of each posterior."""
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+import numpy as np
+
+from ..sample import Axis
 from ..sample.marks import LOWER, UPPER
 from ..vocabulary import LINE_ALIASES
 from .formats.writers import Record, as_csv, strict
@@ -12,6 +16,7 @@ from .terms import places_of
 
 _PLAIN_NAMES = {name: alias for alias, name in LINE_ALIASES.items()}
 _LIMITS = {0: "", UPPER: "upper", LOWER: "lower"}
+_SURE_DIGITS = 12  # of a value that has been through a logarithm, even one near 1e100
 
 
 def report_residuals(each: Sequence[Labelled], lines: Any = None) -> str:
@@ -33,7 +38,7 @@ def _rows(group: str | None, fit: Any, shown: Shown) -> Iterator[Record]:
     given_rows = [sample.given_row(row) for row in range(sample.y.size)]
     columns: Record = {"place": places_of(fit, given_rows)}
     for (role, axis), values in zip(axes_by_role(fit).items(), sample.values, strict=True):
-        columns[role] = axis.from_fitted(values)
+        columns[role] = _as_given(axis, values)
     if sample.limits is not None:
         columns["limit"] = [_LIMITS[side] for side in sample.limits.tolist()]
     for name in shown.lines_of(fit):
@@ -47,6 +52,17 @@ def _rows(group: str | None, fit: Any, shown: Shown) -> Iterator[Record]:
         columns["clipped"] = [row in clipped for row in given_rows]
     labels = {"model": fit.model} if group is None else {"group": group, "model": fit.model}
     return _transposed(labels, columns)
+
+
+def _as_given(axis: Axis, values: np.ndarray) -> list[float]:
+    """Undoing a log or a pivot leaves rounding in the last digits, which are dropped."""
+    given = axis.from_fitted(values).tolist()
+    if axis.log:
+        return [float(f"{value:.{_SURE_DIGITS}g}") for value in given]
+    if not axis.pivot:
+        return given
+    places = _SURE_DIGITS - math.floor(math.log10(abs(axis.pivot)))
+    return [round(value, places) for value in given]
 
 
 def _transposed(labels: Record, columns: Record) -> Iterator[Record]:

@@ -94,6 +94,8 @@ class BaseFit(Mapping[str, Each]):
 
     @property
     def warnings(self) -> tuple[str, ...]:
+        if not self._resamplings:
+            return self._notes
         later = (
             note for done in self._resamplings for note in self._solution.resampling_notes(done)
         )

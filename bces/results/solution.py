@@ -80,8 +80,9 @@ class Solution:
     estimate: Estimate
     model_flags: list[Flag] | None = None  # None until the model has judged the fit
 
-    def __post_init__(self) -> None:
-        self.model: Model = get_model(self.model_name)
+    @cached_property
+    def model(self) -> Model:
+        return get_model(self.model_name)
 
     @cached_property
     def problem(self) -> Problem:
@@ -92,7 +93,7 @@ class Solution:
         cls, model: Model, problem: Problem, estimate: Estimate, flags: list[Flag] | None
     ) -> "Solution":
         solution = cls(problem.sample, model.name, problem.options, estimate, flags)
-        solution.problem = problem
+        solution.model, solution.problem = model, problem
         return solution
 
     def refitted(self, model: Model, options: Options) -> "Solution":

@@ -65,7 +65,7 @@ class Sample(_Fields):
     @classmethod
     def _of_line(cls, columns: np.ndarray) -> "Sample":
         """x, xerr, y, yerr and cov as they are, with no checks and no names."""
-        return cls(columns, _PLAIN_X, _PLAIN_Y, columns.shape[1])
+        return _Fields.__new__(cls, columns, _PLAIN_X, _PLAIN_Y, columns.shape[1])
 
     @property
     def names(self) -> tuple[str, ...]:

@@ -6,6 +6,8 @@ from numpy.testing import assert_allclose
 from scipy.stats import binom
 
 import bces
+from bces.kernels.flags import line_outliers, outliers
+from bces.models.trust.judging import outlier_space
 from bces.resampling import bootstrap_rows
 from validation.studies import maxima
 from validation.studies.honesty import outcomes
@@ -166,3 +168,28 @@ def test_the_profile_takes_in_a_rival_maximum():
     low, high = bces.fit_plane(**two_maxima(2), model="mle")["y|x"].interval("scatter", 0.9999)
     assert low < 0.05
     assert high > 0.5
+
+
+@pytest.mark.parametrize(("seed", "replicate"), [(4, 522), (14, 41), (14, 87), (14, 471)])
+def test_both_searches_reach_the_maximum_where_errors_span_five_powers_of_ten(seed, replicate):
+    """The first two lie at the end of a valley so narrow that a damped climb only creeps."""
+    rows = bootstrap_rows(maxima.ROWS, 1000, seed=seed, stream="legacy")[replicate]
+    sample = {name: values[rows] for name, values in maxima.uneven_sample(seed).items()}
+    ours, theirs = (door.fit(**sample, model="mle") for door in (bces, bces.reference))
+    assert ours.log_likelihood == pytest.approx(theirs.log_likelihood, abs=1e-6)
+    assert ours["y|x"].slope == pytest.approx(theirs.slope[0], rel=1e-6)
+
+
+@pytest.mark.parametrize("n", [12, 40, 1500])
+@pytest.mark.parametrize("with_limits", [False, True])
+def test_the_tuned_search_for_outliers_finds_the_general_ones_distances(n, with_limits):
+    random = np.random.default_rng(n)
+    sample = SCATTERS["normal"].draw(random, n)
+    sample["y"][-1] += 30
+    cov = random.uniform(-0.5, 0.9, n) * sample["xerr"] * sample["yerr"]
+    data = np.array([sample["x"], sample["xerr"], sample["y"], sample["yerr"], cov])
+    limits = 1.0 * (np.arange(n) % 12 == 1) if with_limits else np.empty(0)
+    distances = np.full((2, n), np.nan)
+    for search, out in zip((line_outliers, outliers), distances, strict=True):
+        assert search.flag_outliers(data, 2, limits, outlier_space(2, 5, n), np.empty((4, 4)), out)
+    assert_allclose(*distances, rtol=1e-9, atol=1e-9, equal_nan=False)

@@ -175,3 +175,16 @@ def test_intervals_follow_the_units_of_the_axes(with_limits, x_unit, y_unit):
         assert_allclose(after.interval("slope"), slopes, rtol=1e-4)
         scatters = np.multiply(before.interval("scatter"), abs(y_unit))
         assert_allclose(after.interval("scatter"), scatters, rtol=1e-4)
+
+
+@pytest.mark.parametrize("p", [1, 2])
+@pytest.mark.parametrize("slope", [0, 2])
+def test_rows_that_lie_on_the_relation_have_the_intervals_that_their_errors_give(p, slope):
+    X = np.transpose([np.arange(16.0), np.tile([1.0, -1, -1, 1], 4)][:p])
+    with pytest.warns(bces.FitWarning):
+        plane = bces.fit_plane(X, 1 + slope * X[:, 0], yerr=0.3, model="mle")["y|x"]
+    t = stats.t.ppf(0.975, 15 - p)
+    most = 16 * math.log1p(t * t / (15 - p))  # of 2·Δ(log L)
+    margin = 0.3 * math.sqrt(most / np.sum((X[:, 0] - 7.5) ** 2))
+    assert_allclose(np.transpose(plane.interval("slope"))[0], [slope - margin, slope + margin])
+    assert_allclose(plane.interval("scatter"), [0, 0.3 * math.sqrt(math.expm1(most / 16))])

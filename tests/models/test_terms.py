@@ -415,3 +415,22 @@ def test_a_cut_that_leaves_the_slope_unbounded_is_flagged():
         )
         assert "deep-cut" in fit.flags or not found[-1]
     assert any(found)
+
+
+def test_a_plane_whose_fixed_predictors_are_all_error_is_refused_by_name():
+    random = np.random.default_rng(1)
+    X = random.normal(size=(16, 2))
+    with pytest.raises(bces.DataError, match="the errors in x1 and x2 exceed the spread"):
+        bces.fit_plane(X, random.normal(X.sum(1)), xerr=3.0, yerr=0.1, model="mle", slopes=(1, 1))
+
+
+@pytest.mark.parametrize(("argument", "far"), [("kept_above", 1e38), ("kept_below", 1e50)])
+def test_a_cut_in_the_wrong_units_is_questioned(argument, far):
+    random = np.random.default_rng(1)
+    x = random.lognormal(size=40)
+    sample = {"x": x, "y": 1e44 * random.lognormal(np.log(x), 0.3), "log": "xy", "model": "mle"}
+    with pytest.warns(bces.FitWarning, match=f"{argument} is so far from every row"):
+        slope = bces.fit(**sample, **{argument: far})["y|x"].slope
+    assert slope == pytest.approx(bces.fit(**sample)["y|x"].slope, rel=1e-6)
+    near = sample["y"].min() / 2 if argument == "kept_above" else 2 * sample["y"].max()
+    assert not bces.fit(**sample, **{argument: near}).warnings

@@ -41,8 +41,10 @@ _PARTS: dict[str, Callable[[Path, argparse.Namespace], Iterable[Ratio]]] = {
     "fit": lambda *_: fits.ratios(),
     "models": lambda *_: fits.models(),
     "start-up": lambda scratch, _: commands.start_up(scratch),
+    "first-wait": lambda scratch, _: commands.first_waits(scratch),
     "reading": lambda scratch, _: commands.reading(scratch),
     "growth": lambda *_: fits.growth(),
+    "growth-of-terms": lambda *_: fits.growth_of_terms(),
     "pypi": lambda scratch, options: pypi.ratios(scratch, options.pypi_python),
     "peers": lambda scratch, options: pypi.peers(scratch, options.pypi_python),
 }

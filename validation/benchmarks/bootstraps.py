@@ -54,9 +54,20 @@ def against_bces_regress(scratch: Path, n: int = 1000, stream: str = "default") 
     return Ratio(f"{work}, {_instructions()}", ours, "Fortran `bces_regress`", whole - start_up)
 
 
+def _with_wild_replicates(scratch: Path) -> Ratio:
+    """Large errors in x raise `unstable-bootstrap`, whose test needs quantiles."""
+    x, xerr, y, yerr, cov = simulated(50)
+    columns = x, 4 * xerr, y, yerr, cov
+    job = jobs.bootstrap_of(columns, _RESAMPLES, workers=1)
+    ours, whole, start_up = medians_in_turn(job, *_program("bces_regress", columns, scratch))
+    work = f"bootstrap, 50 × {_RESAMPLES:,}, a few of them wild, {_instructions()}"
+    return Ratio(work, ours, "Fortran `bces_regress`", whole - start_up)
+
+
 def _each_against_bces_regress(scratch: Path) -> Iterator[Ratio]:
     for n, stream in ((1000, "default"), (50, "default"), (1000, "legacy")):
         yield against_bces_regress(scratch, n, stream)
+    yield _with_wild_replicates(scratch)
 
 
 def _with_avx2(scratch: Path) -> list[Ratio]:

@@ -21,6 +21,21 @@ def total(values):
     return values.sum()
 total(numpy.ones(3))
 """
+_SAMPLE = """
+import bces, numpy
+x, xerr, y, yerr, cov = numpy.loadtxt({table!r}, unpack=True)
+sample = dict(x=x, y=y, xerr=xerr, yerr=yerr, cov=cov)
+"""
+_FIRST_PROGRAMS = {
+    "an `mle` fit and its interval": 'bces.fit(**sample, model="mle")["y|x"].interval("slope")',
+    "two `mle` fits": 'bces.fit(**sample, model="mle"), bces.fit(**sample, model="mle")',
+    "a BCES fit and its bootstrap": "bces.fit(**sample).bootstrap(10_000, seed=1)",
+}
+_USERS_KERNEL = """
+import numba
+from bces.kernels import mle_lines
+numba.njit(lambda *columns: mle_lines(*columns))(*map(numpy.array, (x, xerr, y, yerr, cov)))
+"""
 
 
 def _python(scratch: Path, *arguments: str | Path, first: bool = False) -> None:
@@ -55,6 +70,23 @@ def start_up(scratch: Path) -> Iterator[Ratio]:
     work = "`bces fit --bootstrap 10000`, 200 rows, the first time"
     yield Ratio(work, first, "compiling one numba function", compiled)
     yield Ratio("the same, later", warm, "loading one numba function", cached)
+
+
+def first_waits(scratch: Path) -> Iterator[Ratio]:
+    """Programs in Python, on 100 rows."""
+    table, script = scratch / "hundred.dat", scratch / "one_cached_function.py"
+    np.savetxt(table, np.transpose(simulated(100)))
+    script.write_text(_ONE_CACHED_FUNCTION)
+    opening = _SAMPLE.format(table=str(table))
+
+    def against_one_function(work: str, program: str, first: bool) -> Ratio:
+        ours = slow_seconds(partial(_python, scratch, "-c", opening + program, first=first))
+        least = slow_seconds(partial(_python, scratch, script, first=True))
+        return Ratio(work, ours, "compiling one numba function", least)
+
+    for work, program in _FIRST_PROGRAMS.items():
+        yield against_one_function(f"{work}, the first time", program, first=True)
+    yield against_one_function("`mle_lines` under `@njit`, our cache warm", _USERS_KERNEL, False)
 
 
 def reading(scratch: Path) -> Iterator[Ratio]:

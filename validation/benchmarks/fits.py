@@ -9,7 +9,15 @@ from _bces_fortran import bess  # without the checks that bces.reference puts be
 from bces.kernels import bces_lines
 
 from . import jobs
-from .timing import Ratio, in_turn, median_seconds, medians_in_turn, peak_bytes, simulated
+from .timing import (
+    Ratio,
+    in_turn,
+    median_seconds,
+    medians_in_turn,
+    peak_bytes,
+    simulated,
+    slow_seconds,
+)
 
 
 def ratios() -> Iterator[Ratio]:
@@ -61,6 +69,8 @@ def terms() -> list[Ratio]:
 def models() -> Iterator[Ratio]:
     """The likelihood fit and planes, beside a BCES line."""
     yield from terms()
+    limits, plain = jobs.fits_with_terms(1000)["limits"], jobs.fit(1000, "mle")
+    yield in_turn("`mle` fit, half of 1,000 rows as limits", limits, "none", plain)
     yield likelihood_bootstrap(1000)
     ours, line = jobs.plane(1000, count=10_000, workers=1), jobs.bootstrap(1000, workers=1)
     yield in_turn("bootstrap of a plane, two predictors, 1,000 × 10,000", ours, "a line's", line)
@@ -87,3 +97,11 @@ def growth() -> Iterator[Ratio]:
         yield Ratio("its memory", peak_bytes(large), "a tenth of it", peak_bytes(small), "B")
     whole, tenth = (median_seconds(partial(np.array, simulated(n))) for n in (1_000_000, 100_000))
     yield Ratio("a NumPy copy of 1,000,000 rows, for scale", whole, "a tenth of it", tenth)
+
+
+def growth_of_terms() -> Iterator[Ratio]:
+    larger, smaller = jobs.fits_with_terms(100_000), jobs.fits_with_terms(10_000)
+    for term, large in larger.items():
+        work, small = f"`mle` fit with {term}, 100,000 rows", smaller[term]
+        yield Ratio(work, slow_seconds(large), "a tenth of it", slow_seconds(small))
+        yield Ratio("its memory", peak_bytes(large), "a tenth of it", peak_bytes(small), "B")

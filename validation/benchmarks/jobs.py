@@ -47,8 +47,13 @@ def fits_with_terms(n: int) -> dict[str, Job]:
 
 
 def bootstrap(n: int, count: int = 10_000, model: str = "bces", **options: Any) -> Job:
+    return bootstrap_of(simulated(n), count, model, **options)
+
+
+def bootstrap_of(
+    columns: tuple[np.ndarray, ...], count: int, model: str = "bces", **options: Any
+) -> Job:
     """From the arrays, so with the checks and the fit."""
-    columns = simulated(n)
     return lambda: _fit(columns, model).bootstrap(count, seed=1, **options)["y|x"].slope_err
 
 

@@ -80,7 +80,7 @@ def _against_the_fortran(
         np.column_stack([x, y]),
         np.array([[xerr**2, cov], [cov, yerr**2]]).T,
         keywords | {"model": fit.model},
-        fit._solution.options.scatter_pivot,
+        fit.options.scatter_pivot,
     )
     plans, is_small = [], case.n <= _MOST_ROWS_TO_RESAMPLE
     if options.bootstrap or is_small:
@@ -95,7 +95,7 @@ def _against_the_fortran(
 
 def _keywords(fit: Any) -> dict[str, Any]:
     """Those of `bces.fit` that the fit was made with, in the fitted space."""
-    sample, options = fit.sample, fit._solution.options
+    sample, options = fit.sample, fit.options
     found = {"weights": sample.weights, "through": options.through}
     if sample.limits is not None:
         found |= {"uplims": sample.limits == UPPER, "lolims": sample.limits == LOWER}

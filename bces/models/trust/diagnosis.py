@@ -52,7 +52,7 @@ def diagnose(
     ]
     if len(missing) == len(problem.relations):
         if shape == "plane" and not findings & _OF_A_SEARCH:
-            raise DataError(f"no plane exists: {_why_no_plane(problem)}")
+            raise DataError(f"no plane exists: {_why_no_plane(model, problem)}")
         raise DataError(f"no {shape} exists: {causes(findings).replace('a line', f'a {shape}')}")
     notes = []
     if missing:
@@ -93,8 +93,9 @@ def least_reliable(moments: np.ndarray, errors: np.ndarray) -> tuple[float, np.n
     return *weakest_direction(real, real + errors), spreads
 
 
-def _why_no_plane(problem: Problem) -> str:
-    free, shares = problem.free_predictors, problem.shares
+def _why_no_plane(model: Model, problem: Problem) -> str:
+    free = [*range(problem.k - 1)] if model.models_every_predictor else problem.free_predictors
+    shares = problem.shares
     names, deviations = [problem.sample.names[j] for j in free], problem.deviations()[free]
     spreads = np.sqrt(deviations**2 @ shares)
     if constant := [name for name, spread in zip(names, spreads, strict=True) if spread == 0]:

@@ -14,17 +14,14 @@ _NEAR = 10
 
 def check_cut(grid: Grid, cut: Derived, y: Column, values: dict[Column, Floats]) -> list[str]:
     """Notes on its unit. Only the rows can tell whether the numbers in it are in the right one."""
+    if not (cut.unit and y.unit) or same_unit(cut.unit, y.unit):
+        return []
     with np.errstate(all="ignore"):
-        is_near = (np.abs(np.log10(values[y] / values[cut])) < np.log10(_NEAR)).any()
-    far = f"no row of {y.title} is within a factor of {_NEAR} of the cut {cut.mention}"
-    if cut.unit and y.unit and not same_unit(cut.unit, y.unit):
-        if not is_near:
-            raise DataError(
-                f"{grid.source}: {far}, whose columns give it the unit {cut.unit}: multiply it by "
-                f"the number that turns that into {y.unit}"
-            )
-        return [f"its numbers were taken to turn {cut.unit} into {y.unit}"]
-    is_positive = (values[cut] > 0).any() and (values[y] > 0).all()
-    if cut.formula.columns and is_positive and not is_near:
-        grid.warnings.append(f"{grid.source}: {far}: check its units")
-    return []
+        is_near = np.abs(np.log10(values[y] / values[cut])) < np.log10(_NEAR)
+    if not is_near.any():
+        raise DataError(
+            f"{grid.source}: no row of {y.title} is within a factor of {_NEAR} of the cut "
+            f"{cut.mention}, whose columns give it the unit {cut.unit}: multiply it by the number "
+            f"that turns that into {y.unit}"
+        )
+    return [f"its numbers were taken to turn {cut.unit} into {y.unit}"]

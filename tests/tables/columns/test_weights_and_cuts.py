@@ -72,9 +72,8 @@ def test_a_flux_limit_in_the_wrong_unit_is_refused(refusal, cut):
     assert fault.endswith("Gpc^2: multiply it by the number that turns that into erg/s")
 
 
-def test_a_far_flux_limit_without_units_is_questioned(read):
-    with pytest.warns(bces.FitWarning, match="within a factor of 10 .*: check its units"):
-        table = read(LUMINOSITIES.format(""), x="x", y="L", kept_above="4e38 * D**2")
+def test_a_far_flux_limit_without_units_is_left_for_the_fit_to_question(read):
+    table = read(LUMINOSITIES.format(""), x="x", y="L", kept_above="4e38 * D**2")
     assert table.kept_above.tolist() == [4e38, 16e38]
 
 
