@@ -2,7 +2,7 @@
 
 from .layout import Columns
 from .moments.central import columns_of
-from .runtime.compiler import Kernel, Matrix, accumulate, jit
+from .runtime.compiler import Matrix, accumulate, checking_kernel, jit
 
 # Within these, no square or product in the kernels leaves the range of a double.
 LARGEST_VALUE = 1e100
@@ -41,6 +41,6 @@ def looks_ordinary(columns: Columns) -> bool:
     )
 
 
-@Kernel
+@checking_kernel
 def screen(data: Matrix) -> bool:
     return looks_ordinary(columns_of(data))

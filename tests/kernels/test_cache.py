@@ -9,8 +9,10 @@ import numba
 import numpy as np
 import pytest
 
+import bces
 from bces.kernels.runtime import cache_folder, compiler
-from bces.kernels.runtime.compiler import Kernel, Vector
+from bces.kernels.runtime.allowance import Deferral
+from bces.kernels.runtime.compiler import Kernel, OutVector, Vector
 
 
 def first_of(values: Vector) -> float:
@@ -28,6 +30,44 @@ def compiles(tmp_path, monkeypatch):
         return not kernel.compiled.stats.cache_hits
 
     return compiles
+
+
+def running_total(values: Vector, out: OutVector) -> None:
+    for i in range(values.size):
+        out[0] += values[i]
+
+
+def test_a_deferred_kernel_is_compiled_once_its_calls_or_its_steps_are_spent(tmp_path, monkeypatch):
+    def ways(cache, *sizes):
+        monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path / cache))
+        kernel, found = Kernel(running_total, deferral=Deferral(calls=2, steps=10)), []
+        for size in sizes:
+            kernel(np.ones(size), out := np.zeros(1))
+            assert out[0] == size
+            found.append("compiled" if numba.extending.is_jitted(kernel.compiled) else "plain")
+        return found
+
+    assert ways("calls", 3, 3, 3) == ["plain", "plain", "compiled"]
+    assert ways("calls", 3) == ["compiled"]  # since the cache now has it
+    assert ways("steps", 7, 7) == ["plain", "compiled"]
+
+
+_FIRST_FIT = """
+import bces
+line = bces.fit_table(bces.read_table("examples/colour_magnitude.dat"), model="mle")["y|x"]
+print(line.slope, line.slope_err, *line.interval("slope"))
+"""
+
+
+def test_a_first_likelihood_fit_compiles_nothing_and_gives_the_same_numbers(root, tmp_path):
+    variables = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    printed = subprocess.check_output([sys.executable, "-c", _FIRST_FIT], cwd=root, env=variables)
+    assert not list(tmp_path.rglob("*.nbc"))
+    line = bces.fit_table(bces.read_table(root / "examples/colour_magnitude.dat"), model="mle")[
+        "y|x"
+    ]
+    expected = [line.slope, line.slope_err, *line.interval("slope")]
+    assert list(map(float, printed.split())) == pytest.approx(expected, rel=1e-10)
 
 
 def flipped(content, position):

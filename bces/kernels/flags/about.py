@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from ..lanes import copy, fill
-from ..runtime.compiler import Kernel, Matrix, OutMatrix, OutVector, Vector, jit
+from ..runtime.compiler import Matrix, OutMatrix, OutVector, Vector, checking_kernel, jit
 from . import residuals as table
 
 # The tests that can be asked for.
@@ -44,7 +44,7 @@ def residual_flags(
     return table.explained(findings)
 
 
-@Kernel
+@checking_kernel
 def flag_residuals(
     data: Matrix,
     k: int,

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..layout import COV, XERR, YERR, X, Y
-from ..runtime.compiler import Kernel, accumulate, jit
+from ..runtime.compiler import accumulate, checking_kernel, jit
 from ..runtime.source import Variant
 from . import outliers, residuals
 from .outliers import CORE, CORE_VARIANCE, NEAR_VARIANCE, PEELS
@@ -117,4 +117,6 @@ STAND_INS = {
     outliers.find_distances: find_distances,
     outliers.refit: refit,
 }
-flag_outliers = Kernel(outliers.flag_outliers.function, Variant("outliers of a line", STAND_INS))
+flag_outliers = checking_kernel(
+    outliers.flag_outliers.function, Variant("outliers of a line", STAND_INS)
+)

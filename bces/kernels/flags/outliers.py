@@ -11,12 +11,12 @@ import numpy as np
 from .. import layout
 from ..lanes import add_multiple, add_product, copy, fill, put_multiple, total
 from ..runtime.compiler import (
-    Kernel,
     Matrix,
     OutMatrix,
     OutVector,
     Vector,
     accumulate,
+    checking_kernel,
     jit,
     jit_inline,
 )
@@ -148,8 +148,11 @@ def find_outliers(
     (k + 2, k + 2). `limits` is empty if there are none.
     """
     n, m, own_rows = data.shape[1], space.shape[1], residual_rows(k)
-    rows, some, triangle, coefficients = space[:own_rows], space[own_rows:], small, small[k + 1]
-    _take(data, k, limits, 0, n / m, m, some, rows)
+    rows, copied, triangle, coefficients = space[:own_rows], space[own_rows:], small, small[k + 1]
+    some = copied if n > m else data
+    _mark_limits(limits, 0, n / m, m, rows)
+    if n > m:
+        _take(data, k, 0, n / m, m, copied)
     if m - total(rows[LIMIT], m) < _LEAST_ROWS * k:
         return 0
     variance = fit_core(some, k, rows, triangle, coefficients)
@@ -176,7 +179,8 @@ def find_outliers(
     for start in range(0, n, m):
         count = min(m, n - start)
         if n > m:
-            _take(data, k, limits, start, 1.0, count, some, rows)
+            _mark_limits(limits, start, 1.0, count, rows)
+            _take(data, k, start, 1.0, count, copied)
         describe_about(some, k, coefficients, max(variance, least), rows, count)
         find_distances(k, rows, triangle, count, distances)
         for i in range(count):
@@ -189,28 +193,27 @@ def find_outliers(
 
 @jit
 def _take(
-    data: np.ndarray,
-    k: int,
-    limits: np.ndarray,
-    start: int,
-    stride: float,
-    count: int,
-    some: np.ndarray,
-    rows: np.ndarray,
+    data: np.ndarray, k: int, start: int, stride: float, count: int, some: np.ndarray
 ) -> None:
-    """Copy evenly spaced rows of the data, and mark those that are limits."""
+    """Copy evenly spaced rows of the data."""
     for column in range(layout.column_count(k)):
         if stride == 1:
             copy(some[column], data[column, start:], count)
         else:
             for i in range(count):
                 some[column, i] = data[column, int(i * stride)]
+
+
+@jit
+def _mark_limits(
+    limits: np.ndarray, start: int, stride: float, count: int, rows: np.ndarray
+) -> None:
     fill(rows[LIMIT], 0.0, count)
     for i in range(count if limits.size else 0):
         rows[LIMIT, i] = abs(limits[start + int(i * stride)])
 
 
-@Kernel
+@checking_kernel
 def flag_outliers(
     data: Matrix, k: int, limits: Vector, space: OutMatrix, small: OutMatrix, out: OutVector
 ) -> int:

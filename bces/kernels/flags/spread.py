@@ -5,7 +5,7 @@ import math
 from .. import layout
 from ..layout import COV, XERR, YERR, Columns, X, Y
 from ..moments.central import Moments, columns_of, deviations, moments
-from ..runtime.compiler import Kernel, Matrix, Vector, accumulate, jit
+from ..runtime.compiler import Kernel, Matrix, Vector, accumulate, checking_kernel, jit
 
 # Below this, analytic and bootstrap intervals hold the truth noticeably less often than they claim.
 FEW_ROWS = 50
@@ -141,18 +141,18 @@ def unweighted_flags(columns: Columns, slope: float) -> int:
     return spread_flags(columns, m) | error_flags(columns, m, slope)
 
 
-@Kernel
+@checking_kernel
 def flag_unweighted(data: Matrix, slope: float) -> int:
     return unweighted_flags(columns_of(data), slope)
 
 
-@Kernel
+@checking_kernel
 def flag_errors(data: Matrix, slope: float) -> int:
     columns = columns_of(data)
     return error_flags(columns, moments(columns), slope)
 
 
-@Kernel
+@checking_kernel
 def flag_chi2(chi_squared: float, dof: float) -> int:
     return chi2_flags(chi_squared, dof)
 

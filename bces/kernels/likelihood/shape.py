@@ -44,9 +44,9 @@ def keep_one_gaussian(surface: Surface) -> None:
 
 
 @jit_inline
-def _with_row(sums: _Sums, weight: float, part: Gaussian, dx: float, v11: float) -> _Sums:
-    """Add a row's true x to the moments about a Gaussian's centre."""
-    kept = part.variance / (part.variance + v11)
+def _with_row(sums: _Sums, weight: float, kept: float, dx: float, v11: float) -> _Sums:
+    """Add a row's true x to the moments about a Gaussian's centre. `kept` is the share of the
+    row's variance that is the Gaussian's own."""
     shift = kept * dx
     return sums[0] + weight, sums[1] + weight * shift, sums[2] + weight * (shift**2 + kept * v11)
 
@@ -77,15 +77,17 @@ def find_shape(surface: Surface, v11: np.ndarray, weights: np.ndarray, spare: np
     high = Gaussian(0.5, mean + math.sqrt(variance / 2), variance / 2)
     for _ in range(_EM_STEPS):
         low_sums = high_sums = (0.0, 0.0, 0.0)
+        prior_odds = high.share / low.share
         for i in range(x.size):
-            low_dx, low_variance = x[i] - low.centre, low.variance + v11[i]
-            high_dx, high_variance = x[i] - high.centre, high.variance + v11[i]
-            exponent = (low_dx**2 / low_variance - high_dx**2 / high_variance) / 2
-            odds = high.share / low.share * math.sqrt(low_variance / high_variance)
+            low_dx, low_precision = x[i] - low.centre, 1 / (low.variance + v11[i])
+            high_dx, high_precision = x[i] - high.centre, 1 / (high.variance + v11[i])
+            exponent = (low_dx**2 * low_precision - high_dx**2 * high_precision) / 2
+            odds = prior_odds * math.sqrt(high_precision * (low.variance + v11[i]))
             odds *= math.exp(min(exponent, _LARGEST_EXPONENT))
             in_low = weights[i] / (1 + odds)
-            low_sums = _with_row(low_sums, in_low, low, low_dx, v11[i])
-            high_sums = _with_row(high_sums, in_low * odds, high, high_dx, v11[i])
+            low_kept, high_kept = low.variance * low_precision, high.variance * high_precision
+            low_sums = _with_row(low_sums, in_low, low_kept, low_dx, v11[i])
+            high_sums = _with_row(high_sums, in_low * odds, high_kept, high_dx, v11[i])
         low = _updated(low, low_sums, mean, variance, n)
         high = _updated(high, high_sums, mean, variance, n)
         mean = low.share * low.centre + high.share * high.centre

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .. import batch
+from ..runtime.allowance import Deferral
 from ..runtime.compiler import Kernel, jit, jit_inline
 from ..runtime.source import AS_WRITTEN, Variant
 from . import chart, conditional, fit, flags, frame, profile, relations, sums, surface
@@ -104,23 +105,27 @@ def _shapes(likelihood: Likelihood, k: int, n: int) -> tuple[tuple[int, ...], ..
     return surface.space_shapes(k, size, n, line_frame.FIELDS, (conditional.TABLES, 1))
 
 
-def _likelihood(variant: Variant) -> Likelihood:
+def _likelihood(variant: Variant, plain_steps: int) -> Likelihood:
     """A program's first fit and its intervals need not wait for the compiler. One that fits again
-    is likely to fit many times, and is better served by compiling."""
+    is likely to fit many times, and is better served by compiling.
+
+    The `plain_steps` take about a fifth of the time that compiling would.
+    """
+    first_fit, its_intervals = Deferral(1, plain_steps), Deferral(_CALLS_OF_A_REPORT, plain_steps)
     return Likelihood(
         variant,
-        estimate=Kernel(fit.estimate, variant, plain_calls=1),
-        flag=Kernel(flags.flag, variant, plain_calls=1),
+        estimate=Kernel(fit.estimate, variant, first_fit),
+        flag=Kernel(flags.flag, variant, first_fit),
         refit=Kernel(fit.refit, variant),
-        highest=Kernel(profile.highest, variant, plain_calls=_CALLS_OF_A_REPORT),
-        probe=Kernel(profile.probe, variant, plain_calls=_CALLS_OF_A_REPORT),
+        highest=Kernel(profile.highest, variant, its_intervals),
+        probe=Kernel(profile.probe, variant, its_intervals),
     )
 
 
-PLANE = _likelihood(AS_WRITTEN)
-LINE = _likelihood(Variant("line", _OF_A_LINE))
-LINE_WITH_LIMITS = _likelihood(Variant("line with limits", _OF_A_LINE_WITH_LIMITS))
-WITH_TERMS = _likelihood(Variant("terms", _OF_TERMS))
+PLANE = _likelihood(AS_WRITTEN, 4_000_000)
+LINE = _likelihood(Variant("line", _OF_A_LINE), 400_000)
+LINE_WITH_LIMITS = _likelihood(Variant("line with limits", _OF_A_LINE_WITH_LIMITS), 4_000_000)
+WITH_TERMS = _likelihood(Variant("terms", _OF_TERMS), 10_000_000)
 
 
 @jit

@@ -4,7 +4,7 @@ numba takes a second to start, and several to compile. A command therefore gets 
 steps. Each call runs as plain Python while that lasts; one that would overrun it is undone, and run
 compiled. Steps are counted, not timed, so the same command always goes the same way.
 
-A kernel that is slow to compile has a larger allowance too, for as long as the cache lacks it.
+A kernel may also have a Deferral, which serves any program for as long as the cache lacks it.
 """
 
 import atexit
@@ -14,11 +14,10 @@ from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
+from typing import NamedTuple
 
 # About half of what numba takes to start from its cache.
 _STEPS_OF_A_COMMAND = 100_000
-# About a tenth of what the likelihood takes to compile.
-_STEPS_IN_PLACE_OF_COMPILING = 600_000
 
 
 class Overrun(Exception):
@@ -28,6 +27,13 @@ class Overrun(Exception):
 @dataclass
 class Allowance:
     steps: int
+
+
+class Deferral(NamedTuple):
+    """How much of a kernel's work is done as plain Python before it is first compiled."""
+
+    calls: int
+    steps: int  # of all those calls together
 
 
 # Other threads, and programs that use the library, have none.
@@ -41,10 +47,6 @@ def holding(allowance: Allowance | None) -> Iterator[None]:
         yield
     finally:
         current.reset(token)
-
-
-def in_place_of_compiling() -> Allowance:
-    return Allowance(_STEPS_IN_PLACE_OF_COMPILING)
 
 
 def plain_while_small() -> AbstractContextManager[None]:

@@ -98,19 +98,21 @@ def accumulate(total: float, term: float) -> float:
     return total + term
 
 
-class Kernel(Source):
-    """A function that Python calls: compiled on first need, for one signature, and cached.
+_AT_ONCE = allowance.Deferral(calls=0, steps=0)
 
-    One that is slow to compile is given `plain_calls`. While the cache lacks it, so many of a
-    process's first calls run as plain Python, within an allowance of their own.
-    """
+
+class Kernel(Source):
+    """A function that Python calls: compiled on first need, for one signature, and cached."""
 
     def __init__(
-        self, function: Callable[..., Any], variant: Variant = AS_WRITTEN, plain_calls: int = 0
+        self,
+        function: Callable[..., Any],
+        variant: Variant = AS_WRITTEN,
+        deferral: allowance.Deferral = _AT_ONCE,
     ) -> None:
         super().__init__(function)
         self.variant = variant
-        self._plain_calls, self._own_allowance = plain_calls, allowance.in_place_of_compiling()
+        self._plain_calls, self._own_allowance = deferral.calls, allowance.Allowance(deferral.steps)
         # What a call runs. Machine code takes the place of this once there is any.
         self.compiled: Any = self._before_compiling
 
@@ -161,3 +163,8 @@ class Kernel(Source):
         from .native import needs_compiling
 
         return needs_compiling(self, self.variant, _SOURCE_DIGEST)
+
+
+def checking_kernel(function: Callable[..., Any], variant: Variant = AS_WRITTEN) -> Kernel:
+    """A Kernel that only tests a sample. A program's first fit need not wait for it to compile."""
+    return Kernel(function, variant, allowance.Deferral(calls=2, steps=50_000))

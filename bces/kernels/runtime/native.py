@@ -57,8 +57,8 @@ def needs_compiling(kernel: Source, variant: Variant, source_digest: int) -> boo
         with _numbas_lock:
             dispatcher = numba.njit(_translated(kernel, variant, tuned=True))
             return not _cache_files(dispatcher, source_digest).keep_if_sound()
-    except Exception:  # there is no cache, or no tuning, and `compile_kernel` copes with either
-        return False
+    except Exception:  # there is nowhere for a cache, or the tuning fails
+        return True
 
 
 @contextlib.contextmanager
