@@ -93,9 +93,13 @@ def judge(problem: Problem) -> tuple[Estimate, list[Flag]]:
     return found, flags + uneven_error_flags(problem, normal @ moments.deviations, variances)
 
 
+# Fewer than for a line, since a plane has several tables to keep in the processor's cache.
+_MOST_ROWS_TO_GATHER = 8192
+
+
 def bootstrap_recipe(problem: Problem) -> Recipe:
     solved, n, k = Solved(problem), problem.n, problem.k
-    parts = math.ceil(len(solved.terms) / WIDTH) if n <= work_space.MOST_ROWS_TO_GATHER else 0
+    parts = math.ceil(len(solved.terms) / WIDTH) if n <= _MOST_ROWS_TO_GATHER else 0
     tables = work_space.aligned_zeros((parts, n, WIDTH), np.float64)
     for part, table in enumerate(tables):
         columns = solved.terms[WIDTH * part : WIDTH * (part + 1)]

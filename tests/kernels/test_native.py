@@ -13,7 +13,7 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 from bces import kernels
-from bces.kernels.moments.work_space import empty_offsets
+from bces.kernels.moments.work_space import MOST_ROWS_TO_GATHER, empty_offsets
 from bces.kernels.resampling import lowering
 from bces.kernels.resampling.gather import ROW_BYTES, sum_and_draw
 from bces.kernels.runtime import native
@@ -74,7 +74,7 @@ def check_first_resample(kernel, n):
 
 def test_the_loop_written_by_hand_draws_the_streams_rows_and_sums_them():
     kernel = Kernel(first_resample)
-    for n in [*range(1, 70), 1000, 8191, 8192]:
+    for n in [*range(1, 70), 1000, MOST_ROWS_TO_GATHER - 1, MOST_ROWS_TO_GATHER]:
         check_first_resample(kernel, n)
     assert kernel.compiled.targetoptions["_nrt"] is False  # so it is not the fallback
 

@@ -1,3 +1,7 @@
+import os
+import subprocess
+import sys
+
 import numba
 import numpy as np
 import pytest
@@ -6,6 +10,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 import bces
 from bces import kernels
 from bces.kernels import bces_lines, ols_lines, public, wls_line
+from bces.kernels.moments.work_space import MOST_ROWS_TO_GATHER
 
 
 def all_three(x, xerr, y, yerr, cov):
@@ -80,7 +85,9 @@ def the_others(x, y, matrices, seed):
 
 
 @pytest.mark.parametrize("call", [the_others, numba.njit(the_others)], ids=["python", "njit"])
-@pytest.mark.parametrize(("n", "seed"), [(40, 0), (40, -(2**63)), (9000, 2**40 + 11)])
+@pytest.mark.parametrize(
+    ("n", "seed"), [(40, 0), (40, -(2**63)), (MOST_ROWS_TO_GATHER + 1, 2**40 + 11)]
+)
 def test_the_others_give_the_numbers_of_fit(draw, numbers, call, n, seed):
     given = {"x": draw(n=n)["x"], "y": draw(n=n)["y"], "xerr": 0.1, "yerr": 0.2}
     fit = bces.fit(**given)
@@ -109,3 +116,24 @@ def test_the_likelihood_under_prange_ignores_the_signs_of_errors(draw, numbers):
     fits = [bces.fit(x, y, xerr=0.1, yerr=0.2, model="mle", uplims=u) for u in (None, uplims)]
     for found in likelihoods_in_parallel(x, y, uplims):
         assert_allclose(found, [numbers(fit) for fit in fits], rtol=1e-12)
+
+
+_CACHED_BY_A_USER = """
+import numba, numpy
+from bces.kernels import mle_lines
+
+@numba.njit(cache=True)
+def slope(x, y):
+    return mle_lines(x, 0.0, y, 0.2, 0.0)[0, 0]
+
+x = numpy.arange(20.0)
+print(slope(x, x + numpy.sin(x)), len(slope.stats.cache_hits))
+"""
+
+
+def test_a_users_cached_function_finds_the_likelihood_in_a_new_process(root, tmp_path):
+    (script := tmp_path / "theirs.py").write_text(_CACHED_BY_A_USER)
+    x, variables = np.arange(20.0), os.environ | {"PYTHONPATH": str(root)}
+    for hits in (0, 1):
+        printed = subprocess.check_output([sys.executable, script], env=variables)
+        assert_allclose([*map(float, printed.split())], [np.polyfit(x, x + np.sin(x), 1)[0], hits])

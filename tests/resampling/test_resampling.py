@@ -10,6 +10,7 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 import bces
+from bces.kernels.moments.work_space import MOST_ROWS_TO_GATHER
 from bces.resampling import bootstrap_rows, parallel
 
 every_model = pytest.mark.parametrize("model", ["bces", "bes", "ols", "wls", "wbe"])
@@ -36,7 +37,7 @@ def test_bootstrap_replicates_are_fits_to_the_rows_drawn(draw, model, stream):
     assert_replicates_are_refits(fit, data, rows, model=model)
 
 
-@pytest.mark.parametrize("n", [40, 42, 43, 8192, 8193])
+@pytest.mark.parametrize("n", [40, 42, 43, MOST_ROWS_TO_GATHER, MOST_ROWS_TO_GATHER + 1])
 def test_that_holds_whether_rows_are_gathered_or_counted(draw, n):
     data = draw(n=n)
     fit = bces.fit(**data).bootstrap(5, seed=5)

@@ -114,7 +114,7 @@ def test_flags(draw, fit, posterior):
     [
         {"weights": np.linspace(1, 2, 40)},
         {"kept_above": 0},
-        {"kept_below": 99},
+        {"kept_below": 25},
         {"outliers": True},
         {"varying_scatter": True},
         {"slope": 1.5},

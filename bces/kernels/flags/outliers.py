@@ -49,11 +49,11 @@ _ROUNDING = 1e-12  # of the size of y: no residual is known better than this
 
 @jit_inline
 def least_distance(n: float) -> float:
-    """Of an outlier, in σ. A normal sample of any size has one about once in 100.
+    """Of an outlier, in σ. A normal sample of any size has one less than once in 100.
 
     In a small sample σ is poorly known, and in a large one chance reaches further.
     """
-    return max(4.5 + (18 / n) ** 2, math.sqrt(2 * math.log(40 * n)))
+    return max(4.5 + 30 / n, math.sqrt(2 * math.log(40 * n)))
 
 
 @jit
