@@ -245,9 +245,13 @@ def _geometry(run: _Run) -> str | None:
     # An error that is too small matters more than a line that the user may never quote.
     if _errors(run) and not (run.lines and "y|x" not in run.lines):
         return None
-    if fits := run.flagged("weak-correlation", "skewed-x"):
-        return f"quote the y|x {fits[0].shape} alone (--lines yx)"
-    return None
+    if not (fits := run.flagged("weak-correlation", "skewed-x")):
+        return None
+    step = f"quote the y|x {fits[0].shape} alone"
+    # The rows in a long tail have such leverage that the analytic errors of y|x are too small too.
+    if any(fit.model != "mle" and fit.method == "analytic" for fit in run.flagged("skewed-x")):
+        return f"{step}, with the jackknife's errors (--lines yx --jackknife)"
+    return f"{step} (--lines yx)"
 
 
 def _errors(run: _Run) -> str | None:
