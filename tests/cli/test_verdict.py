@@ -56,6 +56,12 @@ def test_the_advice_leads_to_the_fit_that_suits(design, model, expected):
     assert study.follow(drawn(design), study.Run((model,))).runs[-1] == expected
 
 
+def test_a_long_tail_is_led_to_y_on_x_with_the_jackknife():
+    path = study.follow(drawn(study.long_tail, 2), study.Run(line="x|y"))
+    assert path.first["x|y"].flags == ("skewed-x",)
+    assert path.runs[1:] == [study.Run(jackknife=True)]
+
+
 def test_a_fan_is_led_to_a_scatter_that_varies():
     assert study.follow(drawn(study.fan), study.Run(("mle",))).runs[-1].varying_scatter
     # One sample in twenty misses by two errors, so the mean of many is tested.

@@ -164,6 +164,25 @@ def test_replicates_look_for_a_rival_maximum(p):
     assert_allclose(found, expected, atol=1e-8)
 
 
+def test_the_profile_takes_in_a_rival_maximum_of_another_slope():
+    """The precise rows lie on one line with no scatter, and the poor ones call for a steeper."""
+    random = np.random.default_rng(8)
+    x, yerr = random.normal(size=80), np.repeat([0.05, 0.4], 40)
+    y = x * np.repeat([1, 1.7], 40) + random.normal(0, np.repeat([0.05, 0.8], 40))
+    line = bces.fit(x, y, yerr=yerr, model="mle")["y|x"]
+
+    slopes = np.linspace(0.9, 1.4, 501)
+    weights = 1 / (np.linspace(0, 0.8, 81)[:, None] ** 2 + yerr**2)
+    residuals = y - slopes[:, None] * x
+    chi_squared = residuals**2 @ weights.T - (residuals @ weights.T) ** 2 / weights.sum(axis=1)
+    deviances = (chi_squared - np.log(weights).sum(axis=1)).min(axis=1)
+    widening = (line.slope_err / line.information_errors.slope) ** 2
+    bound = widening * 80 * np.log1p(line.critical_value(0.95) ** 2 / 78)
+    allowed = slopes[deviances - deviances.min() <= bound]
+    assert np.diff(allowed).max() > 0.05  # there are two separate ranges
+    assert_allclose(line.interval("slope"), allowed[[0, -1]], atol=1.5e-3)
+
+
 def test_the_profile_takes_in_a_rival_maximum():
     low, high = bces.fit_plane(**two_maxima(2), model="mle")["y|x"].interval("scatter", 0.9999)
     assert low < 0.05

@@ -153,3 +153,12 @@ def test_how_a_value_and_an_interval_are_written(scale, plain, latex):
     for format, cells in expected.items():
         text = fit.report(format, 0.95)
         assert [cell(text, name, line="y|x") for name in ("slope", "slope, 95%")] == [*cells]
+
+
+@pytest.mark.parametrize("slopes", [(2, -3), (-2, 3)])
+def test_each_term_of_a_planes_relation_has_its_own_sign(slopes):
+    random = np.random.default_rng(1)
+    X = random.lognormal(size=(80, 2))
+    report = bces.fit_plane(X, random.normal(np.log10(X) @ slopes, 0.01), log="x").report()
+    terms = re.findall(r"([-+]) \(([\d.]+) ± [\d.]+\)·log10", " ".join(report.split()))
+    assert [float(sign + size) for sign, size in terms[:2]] == pytest.approx(slopes, abs=0.01)

@@ -54,6 +54,19 @@ SLIPS = {
         "- 2 * line.slope * cov",
         "+ 2 * line.slope * cov",
     ),
+    "every term of a plane takes the first slope's sign": (
+        '" - " if slope.value < 0',
+        '" - " if slopes[0].value < 0',
+    ),
+    "a line's replicates take one start": (
+        "_starts_of_a_replicate(problem, self.estimate(problem))",
+        "1 if k == 2 else _starts_of_a_replicate(problem, self.estimate(problem))",
+    ),
+    "a plane's replicates take one start": (
+        "_starts_of_a_replicate(problem, self.estimate(problem))",
+        "1 if k > 2 else _starts_of_a_replicate(problem, self.estimate(problem))",
+    ),
+    "the profile takes one start": ("self.starts = ALL_STARTS if", "self.starts = 1 if"),
 }
 
 
