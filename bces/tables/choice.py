@@ -21,18 +21,22 @@ def read_chosen(content: Content, options: Options, read: Callable[[Grid], Table
     if isinstance(page, Grid):
         return read(page)
     if options.sheet is not None and not page.is_sheet:
-        if not (tables := page.tables(options)):
+        tables = page.tables(options)
+        if not tables:
             raise DataError(f"{page.source} is a text file with one table: leave out --sheet")
         index = choose_sheet([name for name, _ in tables], (), options.sheet, page.source)
         return read(tables[index][1])
     # Looking for further tables takes time, so it waits for a sign of them.
     cause = ""
     try:
-        table = read(grid := page.read(options.skip, None))
-        if not (grid.has_short_rows and (tables := page.tables(options))):
+        grid = page.read(options.skip, None)
+        table = read(grid)
+        tables = page.tables(options) if grid.has_short_rows else []
+        if not tables:
             return table
     except DataError as fault:
-        if not (tables := page.tables(options)):
+        tables = page.tables(options)
+        if not tables:
             raise
         cause = f"; read as one, {fault}"
     return read(_table_on(page, tables, options, cause))
@@ -42,8 +46,10 @@ def _open_sheet(content: Content, options: Options) -> Grid | Page:
     try:
         return open_content(content, options)
     except SeveralTablesError as several:
+        if not options.axes:
+            raise DataError(str(several)) from None
         fitting = []
-        for sheet in several.numbers if options.axes else ():
+        for sheet in several.numbers:
             with suppress(DataError):
                 other = open_content(content, replace(options, sheet=sheet))
                 grid = other.read(options.skip, None) if isinstance(other, Page) else other
@@ -56,9 +62,7 @@ def _open_sheet(content: Content, options: Options) -> Grid | Page:
 
 def _table_on(page: Page, tables: list[tuple[str, Grid]], options: Options, cause: str) -> Grid:
     grids = [grid for _, grid in tables if _has_axes(grid, options)]
-    # A row or two above it, under other names, are a block of constants or the like.
-    names = [[column.name for column in grid.columns] for grid in grids]
-    while len(grids) > 1 and len(grids[0].places) < _LEAST_ROWS and names.pop(0) not in names:
+    while len(grids) > 1 and _is_preamble(grids[0], grids[1:]):
         block = grids.pop(0)
         grids[0].warnings.append(f"{block.source} was passed over, as it has too few rows to fit")
     if len(grids) == 1 or (grids and page.is_sheet and options.skip):
@@ -74,6 +78,12 @@ def _table_on(page: Page, tables: list[tuple[str, Grid]], options: Options, caus
     raise DataError(
         f"{page.source} holds several tables: choose with {option} from {choices}{cause}"
     )
+
+
+def _is_preamble(grid: Grid, below: list[Grid]) -> bool:
+    """A row or two above a table, under other names, are a block of constants or the like."""
+    names, *others = ([column.name for column in each.columns] for each in (grid, *below))
+    return len(grid.places) < _LEAST_ROWS and names not in others
 
 
 def _has_axes(grid: Grid, options: Options) -> bool:

@@ -25,9 +25,10 @@ def listing(items: Sequence[object], most: int = 30) -> str:
     return shown if len(items) <= most else f"{shown} and {len(items) - most} more"
 
 
-def option(flag: str, value: str) -> str:
-    """As it is typed into a shell."""
-    return f"{flag}{'=' if value.startswith('-') else ' '}{shlex.quote(value)}"
+def option(name: str, value: str) -> str:
+    """As it is typed into a shell. Without the =, a leading - could begin another option."""
+    joint = "=" if value.startswith("-") else " "
+    return f"{name}{joint}{shlex.quote(value)}"
 
 
 def counted(number: int, noun: str) -> str:

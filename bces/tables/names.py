@@ -18,7 +18,8 @@ BY_POSITION = {
 _SEPARATORS = r"[\s_(){}$\\]"
 _ERROR_WORD = r"uncertainty|uncert|unc|errors?|errs?|stderr|stddev|stdev"
 _SPREAD_WORD = r"sigma|sig|std|sd|σ"
-_LOW, _HIGH = "lower|low|lo|minus|min|neg|down|m|n|l|2|-", r"upper|up|high|hi|plus|max|pos|p|u|1|\+"
+_LOW = "lower|low|lo|minus|min|neg|down|m|n|l|2|-"
+_HIGH = r"upper|up|high|hi|plus|max|pos|p|u|1|\+"
 # Forms of names: (the side of the error, a pattern whose group is the name of its value)
 _USUAL = [
     *(
@@ -108,7 +109,10 @@ def error_owners(names: Sequence[str], bounds: bool = False) -> dict[int, list[t
                 return found
         return []
 
-    owners = {i: found for i, n in enumerate(names) if (found := owned(i, _readings_as_error(n)))}
+    owners = {}
+    for index, name in enumerate(names):
+        if found := owned(index, _readings_as_error(name)):
+            owners[index] = found
     measured = {owner for found in owners.values() for owner, _ in found}
     # A less usual name counts for a column that has no other errors, if it leaves no doubt.
     forms = _LESS_USUAL + _ENDS if bounds else _LESS_USUAL
@@ -131,10 +135,10 @@ def limit_owners(names: Sequence[str]) -> dict[int, list[int]]:
     for index, name in enumerate(names):
         if re.fullmatch(_LIMIT_WORD, name, re.I):
             owners[index] = []
-        elif (match := _LIMIT_FLAG.fullmatch(name[:_LONGEST_NAME])) and (
-            found := finder.find(match[1] or match[2])
-        ):
-            owners[index] = found
+        elif match := _LIMIT_FLAG.fullmatch(name[:_LONGEST_NAME]):
+            found = finder.find(match[1] or match[2])
+            if found:
+                owners[index] = found
     return owners
 
 
@@ -202,7 +206,8 @@ def may_be_error_of(name: str, value: str) -> bool:
 
 def holds_name(name: str, value: str) -> bool:
     """Whether the value's name is a word of it, as T is of T_max, Tmax and uT, but not of Teff."""
-    text, words = stem(name)[:_LONGEST_NAME], re.findall(r"[^\W_]+", stem(value))
+    text = stem(name)[:_LONGEST_NAME]
+    words = re.findall(r"[^\W_]+", stem(value))
     inner = r"[\W_]*".join(words)
     # The same name again, its logarithm and a colour are other quantities.
     is_other = re.fullmatch(rf"(?i)(?:log|log10|lg|ln)?[\s_(\[]*{inner}[)\]]*|\w[-−/]\w", text)
@@ -289,7 +294,8 @@ class _Finder:
             if key(text):
                 self._by_key.setdefault(loose_key(text), []).append(index)
         for index, name in enumerate(names):
-            if is_bare_spread(bare := without_brackets(name)):
+            bare = without_brackets(name)
+            if is_bare_spread(bare):
                 self._by_key.setdefault(loose_key(bare), [index])
 
     def find(self, name: str, bracket: str = "") -> list[int]:

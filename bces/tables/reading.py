@@ -170,7 +170,8 @@ def read_plane(
     if not 1 <= len(predictors) <= MOST_PREDICTORS or None in (*predictors, y):
         raise DataError(f"a plane needs --y, and --x for each of 1 to {MOST_PREDICTORS} predictors")
     errors = _as_list(xerr)
-    errors = errors * len(predictors) if errors in ([None], ["none"]) else errors
+    if errors in ([None], ["none"]):
+        errors *= len(predictors)
     if len(errors) != len(predictors):
         raise DataError("give one --xerr for each --x, in the same order; it may be none")
     specs = {f"x{k}": spec for k, spec in enumerate(predictors, 1)} | {"y": y, "yerr": yerr}

@@ -227,7 +227,9 @@ class Table:
             name: getattr(self, name) for name in (*ROLES, "places", "labels", "uplims", "lolims")
         }
         taken = {name: a.take(rows, self._ROW_AXIS) for name, a in arrays.items() if a is not None}
-        taken |= {name: None for name in ("uplims", "lolims") if not np.any(taken.get(name, False))}
+        for name in ("uplims", "lolims"):
+            if name in taken and not taken[name].any():
+                taken[name] = None
         has_limits = isinstance(whole, Table) and len(whole) > len(rows)
         return replace(
             self,

@@ -18,10 +18,8 @@ from .units import split_unit
 
 def with_correlation(table: Table) -> Table:
     """With a propagated covariance as a correlation, which holds at any level of the errors."""
-    whole = table._with_limits
-    table = replace(
-        table, _with_limits=with_correlation(whole) if isinstance(whole, Table) else whole
-    )
+    if isinstance(table._with_limits, Table):
+        table = replace(table, _with_limits=with_correlation(table._with_limits))
     if not _has_propagated_covariance(table):
         return table
     xerr, yerr = (np.atleast_2d(np.asarray(e)).mean(axis=0) for e in (table.xerr, table.yerr))

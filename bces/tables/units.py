@@ -72,9 +72,13 @@ def split_unit(name: str) -> tuple[str, str]:
     """'v (km/s)' gives ('v', 'km/s'); 'log(M)', '[Fe/H]' and 'err(g)' have no unit."""
     match = _BRACKETED.fullmatch(name) if len(name) < 200 else None
     if match:
-        stem, gap, inside = match[1], match[2], (match[3] or match[4] or "").strip()
+        stem = match[1]
+        gap = match[2]
+        inside = (match[3] or match[4] or "").strip()
         is_function = re.search(r"(?i)(log|log10|ln|lg)$|^(e|err|error|sigma|σ|cov|corr)$", stem)
-        if (gap and is_unit(inside)) or (not is_function and (gap or is_unit(inside))):
+        # After a word such as log, brackets hold a unit only if both signs of one are there.
+        signs = bool(gap), is_unit(inside)
+        if all(signs) or (any(signs) and not is_function):
             return stem, inside
     return name, ""
 

@@ -14,10 +14,11 @@ from ..table import CUTS, PROPAGATED, ROLES, Floats, PlaneTable, Table
 from ..units import is_magnitude
 from .errors import covariance_factor, errors_from_columns
 from .limits.flags import (
-    Flag,
+    LimitFlag,
     Sides,
     coinciding_flags,
     fitting_options,
+    is_unsettled,
     taken_for_measurements,
     taken_for_y,
 )
@@ -25,12 +26,12 @@ from .numbers import Mask, to_numbers
 from .roles.measures import Measure
 from .roles.record import AXES, Roles
 from .scope import Scope, sources
-from .selection import Selection
+from .selection import Selection, limit_in
 from .stacking import stacked
 from .suspects import may_group_thousands, suspicions
 
 Values = dict[Column, Floats]  # in the rows that are kept
-Rows = Mask | bool
+Rows = Mask | bool  # True stands for every row
 
 
 class Errors(NamedTuple):
@@ -40,9 +41,12 @@ class Errors(NamedTuple):
 
 
 class Assembly:
-    def __init__(self, scope: Scope, roles: Roles, flags: list[Flag], options: Options) -> None:
+    def __init__(
+        self, scope: Scope, roles: Roles, flags: list[LimitFlag], options: Options
+    ) -> None:
         self.grid, self.roles, self.flags, self.options = scope.grid, roles, flags, options
-        self.y, self.is_line = roles.values[-1], roles.axes == AXES
+        self.y = roles.values[-1]
+        self.is_line = roles.axes == AXES
         self.cells = scope.cells(roles.sources)
         for column in self.cells:
             if doubt := self.grid.doubts.get(column.index):
@@ -99,9 +103,11 @@ class Assembly:
     def _choose_rows(self, selection: Selection, with_limits: bool) -> Sides:
         """Convert the cells, and leave out the rows that lack a value. Gives the limits' sides."""
         grid, roles = self.grid, self.roles
-        for column in roles.values[:-1] if with_limits else roles.values:
-            for flag in (flag for flag in self.flags if column in flag.owners):
-                selection.leave_out(flag.sides > 0, _limit_in(column))
+        without_limits = roles.values[:-1] if with_limits else roles.values
+        for column in without_limits:
+            for flag in self.flags:
+                if column in flag.owners:
+                    selection.leave_out(flag.sides > 0, limit_in(column))
         self._convert(selection, with_limits)
         of_y = self._flags_of_y(with_limits) if with_limits else []
         sides = self._settled([self.numbers[self.y].limits, *(flag.sides for flag in of_y)])
@@ -118,7 +124,7 @@ class Assembly:
             if role not in CUTS:
                 self._leave_out_missing(selection, column, True if role == "y" else among)
         self._leave_out_errorless(selection, measured)
-        self._leave_out_sideless(selection, sides > LOWER, with_limits)
+        self._leave_out_sideless(selection, is_unsettled(sides), with_limits)
         if not selection.kept.any():
             reasons = "; ".join(selection.left_out.summary(3))
             raise DataError(f"{grid.source} has no usable rows: {reasons}")
@@ -135,7 +141,7 @@ class Assembly:
         }
 
     def _leave_out_limits(self, selection: Selection, column: Column, among: Rows) -> None:
-        selection.leave_out((self.numbers[column].limits > 0) & among, _limit_in(column))
+        selection.leave_out((self.numbers[column].limits > 0) & among, limit_in(column))
 
     def _leave_out_missing(self, selection: Selection, column: Column, among: Rows) -> None:
         selection.leave_out_missing(column, self.numbers[column], among)
@@ -153,37 +159,32 @@ class Assembly:
 
     # Limits
 
-    def _flags_of_y(self, with_limits: bool) -> list[Flag]:
+    def _flags_of_y(self, with_limits: bool) -> list[LimitFlag]:
         flags = [flag for flag in self.flags if self.y in flag.owners]
         if with_limits and not flags:
             flags = [flag for flag in self.flags if flag.may_be_of_y and not flag.owners]
         return [flag for flag in flags if flag.sides.any()]
 
-    def _flags_in_use(self, with_limits: bool) -> list[Flag]:
+    def _flags_in_use(self, with_limits: bool) -> list[LimitFlag]:
         return self._flags_of_y(with_limits) if with_limits else []
 
     @staticmethod
     def _settled(marks: list[Sides]) -> Sides:
         """A cell's own sign, or another flag, settles the side that a flag leaves open."""
         sides = np.bitwise_or.reduce(marks)
-        return np.where(sides & (UPPER | LOWER), sides & (UPPER | LOWER), sides)
+        known = sides & (UPPER | LOWER)
+        return np.where(known, known, sides)
 
     def _leave_out_sideless(self, selection: Selection, sideless: Mask, with_limits: bool) -> None:
         sideless = sideless & selection.kept
         if not sideless.any():
             return
-        selection.leave_out(sideless, _limit_in(self.y))
+        selection.leave_out(sideless, limit_in(self.y))
         flags = [flag for flag in self._flags_in_use(with_limits) if flag.sides[sideless].any()]
-        if (
-            len(flags) == 1
-            and len(set(flags[0].sides.tolist()) - {0}) == 1
-            and not flags[0].is_named
-        ):
-            options = [
-                fitting_options(self.grid, flags[0], self.y, side) for side in (UPPER, LOWER)
-            ]
+        kinds = {side for flag in flags for side in flag.sides.tolist() if side}
+        if len(flags) == 1 and len(kinds) == 1 and not flags[0].is_named:
             cause = f"{flags[0].column.mention} does not say whether it is upper or lower"
-            advice = " or ".join(options)
+            advice = self._either_side(flags[0])
         else:
             cause = "the flags do not say whether it is upper or lower"
             advice = "--uplims and --lolims each a condition that marks only those"
@@ -192,7 +193,11 @@ class Assembly:
             f"{self.y.title} left out, as {cause}: give {advice}"
         )
 
-    def _warn_of_doubts(self, selection: Selection, flags_used: list[Flag]) -> None:
+    def _either_side(self, flag: LimitFlag) -> str:
+        options = (fitting_options(self.grid, flag, self.y, side) for side in (UPPER, LOWER))
+        return " or ".join(options)
+
+    def _warn_of_doubts(self, selection: Selection, flags_used: list[LimitFlag]) -> None:
         grid, y = self.grid, self.y
         for flag in self.flags:
             is_used = any(flag is used for used in flags_used)
@@ -202,11 +207,10 @@ class Assembly:
                 self._warn_of_unused(flag, selection.kept)
             owner = flag.owners[-1] if flag.owners else y
             if is_used and flag.is_in_words and is_magnitude(owner.name, owner.unit):
-                options = [fitting_options(grid, flag, y, side) for side in (UPPER, LOWER)]
                 grid.warnings.append(
                     f"{grid.source}: {flag.column.mention} was taken to speak of {owner.title}, "
                     "not of the flux, whose upper limits are lower ones in magnitudes: give "
-                    + " or ".join(options)
+                    f"{self._either_side(flag)}"
                 )
         if self.options.decimal is None and grid.delimiter == ";":
             grid.warnings += [
@@ -216,7 +220,7 @@ class Assembly:
                 if may_group_thousands([str(cell) for cell in column.sample])
             ]
 
-    def _warn_of_unused(self, flag: Flag, kept: Mask) -> None:
+    def _warn_of_unused(self, flag: LimitFlag, kept: Mask) -> None:
         self.grid.warnings += taken_for_measurements(self.grid, flag, kept, self.y)
 
     def _warn_of_unnamed_flags(
@@ -237,7 +241,7 @@ class Assembly:
         return tuple(
             f"the limits in {column.title} {text}"
             for column, text in advice.items()
-            if _limit_in(column) in selection.left_out.by_reason
+            if limit_in(column) in selection.left_out.by_reason
         )
 
     # Numbers
@@ -268,7 +272,8 @@ class Assembly:
             raise DataError(f"{grid.source}: --bounds needs --xerr or --yerr as LOW,HIGH")
         # What is still missing is a cut, or the error of a limit.
         for role, array in arrays.items():
-            if (blank := np.isnan(array)).any():
+            blank = np.isnan(array)
+            if blank.any():
                 arrays[role] = np.where(blank, CUTS.get(role, 0.0), array)
         order = [axis + suffix for axis in roles.axes for suffix in ("", "err")]
         titles = {role: titles[role] for role in (*order, *titles) if role in titles}
@@ -308,7 +313,9 @@ class Assembly:
         return errors
 
     def _note_lack_of_errors(self, axis: str) -> None:
-        grid, roles, measure = self.grid, self.roles, self.roles.measure(axis)
+        grid = self.grid
+        roles = self.roles
+        measure = self.roles.measure(axis)
         lack = f"no errors were found for {measure.value.title}"
         namesakes = roles.namesakes.get(measure.value)
         note = measure.unused_errors(grid, namesakes) if namesakes else ""
@@ -337,7 +344,3 @@ class Assembly:
 
     def _expressions(self, values: Values) -> dict[str, dict[str, Any]]:
         return {}
-
-
-def _limit_in(column: Column) -> str:
-    return f"with a limit in {column.title}"

@@ -11,7 +11,6 @@ from ..formats import cells
 from ..formats.grid import Column, Grid, Options
 from ..messages import listing, one_line, option, quoted
 from ..table import Floats
-from .advice import in_expression
 from .labels import (
     NO,
     YES,
@@ -24,7 +23,8 @@ from .labels import (
 )
 from .numbers import Mask, Numbers, number_in, to_numbers
 from .scope import Derived, Scope, sources
-from .selection import Selection
+from .selection import Selection, limit_in
+from .suggestions import in_expression
 from .suspects import written
 
 
@@ -67,8 +67,8 @@ class Calculation:
 
     def refuse_undefined(self, among: Mask) -> None:
         """Such as the logarithm of a negative flux. To drop those rows would bias the fit."""
-        undefined = ~np.isfinite(self.values) & among
-        if undefined.any() and (undefined := undefined & ~self.gaps).any():
+        undefined = ~np.isfinite(self.values) & among & ~self.gaps
+        if undefined.any():
             raise self.fault(undefined, among, "has no finite value")
 
     def fault(self, bad: Mask, among: Mask, cause: str) -> DataError:
@@ -81,8 +81,11 @@ class Calculation:
 
     def _condition_without(self, bad: Mask, good: Mask) -> str:
         """A range of one column that has the good rows and none of the bad, if there is one."""
-        for column in sources(self.column) if good.any() else ():
-            values, name = self.inputs[column], in_expression(self.grid, column)
+        if not good.any():
+            return ""
+        for column in sources(self.column):
+            values = self.inputs[column]
+            name = in_expression(self.grid, column)
             highest, lowest = values[bad].max(), values[bad].min()
             if highest < values[good].min():
                 return f"{name} > {written(0.0 if highest <= 0 < values[good].min() else highest)}"
@@ -100,17 +103,18 @@ def calculate(scope: Scope, column: Derived, selection: Selection, options: Opti
     calculation = Calculation(scope.grid, column, numbers, options.missing)
     for source, found in numbers.items():
         limited = (found.limits > 0) & calculation.needs[source]
-        selection.leave_out(limited, f"with a limit in {source.title}")
+        selection.leave_out(limited, limit_in(source))
     calculation.leave_out_gaps(selection)
     calculation.refuse_undefined(selection.kept)
     return calculation.values
 
 
 def keep_where(scope: Scope, condition: Derived, selection: Selection, options: Options) -> None:
-    warnings, known = scope.grid.warnings, len(scope.grid.warnings)
+    earlier = len(scope.grid.warnings)
     holds = calculate(scope, condition, selection, options) == 1
-    if warnings[known:] and not (holds & selection.kept).any():
-        raise DataError(f"{warnings[known]}; no row meets {condition.mention}")
+    new_warnings = scope.grid.warnings[earlier:]
+    if new_warnings and not (holds & selection.kept).any():
+        raise DataError(f"{new_warnings[0]}; no row meets {condition.mention}")
     selection.leave_out(~holds, f"where {one_line(condition.name, 200)} does not hold")
 
 
@@ -122,7 +126,7 @@ def group_labels(scope: Scope, by: Derived, selection: Selection, options: Optio
         return [holds if value else fails for value in values]
     if by.formula.gives_text:
         return [by.formula.texts[int(value)] for value in values]
-    return [f"{value + 0.0:.12g}" for value in values]  # -0.0 + 0.0 is 0.0
+    return [f"{value:z.12g}" for value in values]
 
 
 def _test_labels(grid: Grid, test: LabelTest, missing: Collection[str]) -> Floats:
@@ -145,7 +149,8 @@ def _test_labels(grid: Grid, test: LabelTest, missing: Collection[str]) -> Float
 def _truths(
     grid: Grid, column: Column, labels: list[str], missing: Collection[str]
 ) -> dict[str, float]:
-    absent, truths = set(map(as_mark, missing)), {}
+    absent = set(map(as_mark, missing))
+    truths = {}
     for label in dict.fromkeys(labels):
         mark = as_mark(label)
         if mark in YES | NO:

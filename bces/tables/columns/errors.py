@@ -11,11 +11,12 @@ from ..messages import one_line, option
 from ..names import is_error
 from ..table import Floats
 from ..units import astropy_ratio, is_magnitude, is_unit, same_unit, simple_ratio, without_remark
-from .advice import in_expression
 from .roles.measures import Measure
 from .scope import Derived
+from .suggestions import in_expression
 from .suspects import written
 
+_DEX_PER_MAG = 0.4
 _LOGARITHMIC = re.compile(r"(?i)log|^lg|dex|^\[.*\]$")
 _DEX = re.compile(r"(?i)dex(?:\(.*\))?|\[-+\]")
 _RELATIVE = re.compile(r"(?i)rel(?:\.|ative)?|frac(?:\.|tion|tional)?")
@@ -33,18 +34,11 @@ def errors_from_columns(
 ) -> tuple[Floats, str]:
     """(n,) from one column, (2, n) from two, and their unit. `rows` are these rows in the grid."""
     axis = measure.value
-    conversions = {
-        column: _to_dex(grid, column)
-        if measure.in_dex
-        else _to_unit_of(grid, measure, values, column)
-        for column in sides
-    }
+    conversions = {column: _conversion(grid, measure, values, column) for column in sides}
     units = {unit for _, unit in conversions.values()}
     if len(units) > 1:
         raise DataError(f"{grid.source}: only one of the errors of {axis.title} is in dex")
-    converted = {
-        c: sides[c] if np.all(f == 1) else sides[c] * f for c, (f, _) in conversions.items()
-    }
+    converted = {column: sides[column] * factor for column, (factor, _) in conversions.items()}
     if len(sides) == 2:
         if (sizes := _from_ends(grid, axis, values, converted, rows, bounds)) is not None:
             return sizes, axis.unit
@@ -58,8 +52,9 @@ def errors_from_columns(
     for column, errors in sides.items():
         if (errors < 0).any():
             raise _negative_error(grid, column, errors, rows, _are_ends(values, converted))
-    first, *second = converted.values()
-    return np.array([first, *second]) if second else first, units.pop()
+    each_side = list(converted.values())
+    sizes = np.array(each_side) if len(each_side) == 2 else each_side[0]
+    return sizes, units.pop()
 
 
 def _negative_error(
@@ -110,13 +105,16 @@ def covariance_factor(grid: Grid, cov: Column, x_unit: str, y_unit: str) -> floa
     return ratio or 1.0
 
 
-def _to_unit_of(
+def _conversion(
     grid: Grid, measure: Measure, values: Floats, error: Column
 ) -> tuple[float | Floats, str]:
     """A factor, and the unit that it gives: the axis's, or dex if these are errors of its log."""
+    if measure.in_dex:
+        return _to_dex(grid, error)
     axis = measure.value
     unit = without_remark(axis.unit) or ("mag" if is_magnitude(axis.name, "") else "")
-    own, note = without_remark(error.unit), f"{grid.source}: {error.mention} is in {error.unit}"
+    own = without_remark(error.unit)
+    note = f"{grid.source}: {error.mention} is in {error.unit}"
     level = _level_in(error.unit)
     hint = f"; for half-widths, give --error-level {level:.6g}" if level else ""
     if hint and own != error.unit:
@@ -139,7 +137,7 @@ def _to_unit_of(
     if ratio is not None:
         return abs(ratio), axis.unit  # a dex is -2.5 mag
     is_linear = not is_logarithm and "mag" not in unit.lower()
-    in_dex = 1.0 if _DEX.fullmatch(own) else 0.4 * (simple_ratio(own, "mag") or 0)
+    in_dex = 1.0 if _DEX.fullmatch(own) else _DEX_PER_MAG * (simple_ratio(own, "mag") or 0)
     are_units = axis.unit and (grid.units_are_declared or is_unit(unit))
     if are_units and is_linear and in_dex:
         return in_dex, "dex"
@@ -177,8 +175,9 @@ def _ratio(grid: Grid, *units: str) -> float | None:
 
 def _warn_of_units_in_names(grid: Grid, axis: Column, error: Column) -> None:
     """The endings of flux_Jy and err_mJy look like units, but not surely enough to convert."""
-    endings = [re.split(r"[_/ ]", column.name)[1:][-1:] for column in (error, axis)]
-    if all(endings) and simple_ratio(*endings[0], *endings[1]) not in (None, 1.0):
+    error_words, axis_words = (re.split(r"[_/ ]", column.name) for column in (error, axis))
+    have_endings = len(error_words) > 1 and len(axis_words) > 1
+    if have_endings and simple_ratio(error_words[-1], axis_words[-1]) not in (None, 1.0):
         grid.warnings.append(
             f"{grid.source}: {axis.title} and {error.title} were taken to be in the same unit; "
             "if they are not, put the units in brackets after the names"

@@ -17,12 +17,13 @@ from .assembly import Assembly, Errors, Values
 from .calculation import Calculation
 from .cuts import check_cut
 from .errors import covariance_factor
-from .limits.flags import Flag, Sides, fitting_options, taken_for_measurements
+from .limits.flags import LimitFlag, Sides, fitting_options, is_unsettled, taken_for_measurements
 from .numbers import Mask, Numbers
 from .scope import Derived, sources
 from .selection import Selection
 
 _LN10 = math.log(10)
+_ROUNDING = 1e-9  # by which a correlation may exceed 1
 
 
 class FormulaAssembly(Assembly):
@@ -55,8 +56,11 @@ class FormulaAssembly(Assembly):
             if not sides.any():
                 continue
             sides = np.where(done.needs[source] & kept, sides, 0)
-            limits[sides > LOWER if with_sides else sides > 0] = EITHER
-            for side in (UPPER, LOWER) if with_sides else ():
+            if not with_sides:
+                limits[sides > 0] = EITHER
+                continue
+            limits[is_unsettled(sides)] = EITHER
+            for side in (UPPER, LOWER):
                 rows = np.flatnonzero(sides == side)
                 inputs = {name: values[rows] for name, values in done.inputs.items()}
                 is_positive = _stays_positive(source, done.inputs[source][kept])
@@ -64,28 +68,30 @@ class FormulaAssembly(Assembly):
                 limits[rows] |= propagation.sides_of(step, inputs, source, side, is_positive)
         return np.where(limits & EITHER, EITHER, limits).astype(np.int8)
 
-    def _flags_in_use(self, with_limits: bool) -> list[Flag]:
-        of_sources = [flag for flag in self.flags if set(flag.owners) & set(sources(self.y))]
-        if not (with_limits and isinstance(self.y, Derived)):
-            of_sources = []
-        return super()._flags_in_use(with_limits) + of_sources
+    def _flags_in_use(self, with_limits: bool) -> list[LimitFlag]:
+        flags = super()._flags_in_use(with_limits)
+        if with_limits and isinstance(self.y, Derived):
+            flags += [flag for flag in self.flags if set(flag.owners) & set(sources(self.y))]
+        return flags
 
-    def _warn_of_doubts(self, selection: Selection, flags_used: list[Flag]) -> None:
+    def _warn_of_doubts(self, selection: Selection, flags_used: list[LimitFlag]) -> None:
         super()._warn_of_doubts(selection, flags_used)
-        if not (done := self.calculations.get(self.y)):
+        done = self.calculations.get(self.y)
+        if done is None:
             return
         owners = limit_owners([column.name for column in self.grid.columns])
         is_told = any(flag.is_named for flag in self.flags)
         for flag in self.flags:
+            needed = [column for column in flag.owners if column in done.needs]
             if flag.is_named:
-                of = [self.grid.columns[index] for index in owners.get(flag.column.index, ())]
-                self._question_side(flag, [done.derivatives.get(column, 0) for column in of])
-            elif not is_told and (of := [c for c in flag.owners if c in done.needs]):
+                named = [self.grid.columns[index] for index in owners.get(flag.column.index, ())]
+                self._question_side(flag, [done.derivatives.get(column, 0) for column in named])
+            elif needed and not is_told:
                 # As in where(F_ul, F_limit, F), which takes the limits from another column.
-                passed_by = selection.kept & ~done.needs[of[0]]
+                passed_by = selection.kept & ~done.needs[needed[0]]
                 self.grid.warnings += taken_for_measurements(self.grid, flag, passed_by, self.y)
 
-    def _question_side(self, flag: Flag, slopes: list[Any]) -> None:
+    def _question_side(self, flag: LimitFlag, slopes: list[Any]) -> None:
         """The user's flag speaks of y, though it may be named for a column that y falls with."""
         if any(((slope < 0) & (flag.sides == UPPER)).any() for slope in slopes):
             self.grid.warnings.append(
@@ -111,19 +117,17 @@ class FormulaAssembly(Assembly):
                 for source in done.derivatives:
                     rows = done.needs[source] & (measured if axis == "y" else True)
                     self.errors_needed[source] = self.errors_needed.get(source, False) | rows
-        checked = dict.fromkeys(self.calculations, True)
+        rows_needed = dict.fromkeys(self.calculations, True)
         for source, rows in self.errors_needed.items():
             measure = self.roles.inputs[source]
             self._leave_out_without_own_errors(selection, measure, rows)
             for error in measure.errors:
                 self._leave_out_limits(selection, error, rows)
                 self._leave_out_missing(selection, error, rows)
-                checked[error] = rows
+                rows_needed[error] = rows
+        rows_needed |= dict.fromkeys(self.roles.columns.get("yerr", ()), measured)
         for column, done in self.calculations.items():
-            is_needed = (
-                measured if column in self.roles.columns.get("yerr", ()) else checked[column]
-            )
-            done.refuse_undefined(selection.kept & is_needed)
+            done.refuse_undefined(selection.kept & rows_needed[column])
         self._refuse_unclear_limits(selection.kept)
 
     def _refuse_unclear_limits(self, kept: Mask) -> None:
@@ -159,7 +163,8 @@ class FormulaAssembly(Assembly):
         if not slopes:
             return None
         sizes = propagation.errors_of(slopes, self._sizes(), self._correlations(values, rows))
-        if (undefined := ~np.isfinite(propagation.mean_size(sizes))).any():
+        undefined = ~np.isfinite(propagation.mean_size(sizes))
+        if undefined.any():
             every_row = np.arange(len(self.grid.places))
             bad, kept = np.isin(every_row, rows[undefined]), np.isin(every_row, rows)
             raise self.calculations[column].fault(bad, kept, "has no finite error")
@@ -192,7 +197,8 @@ class FormulaAssembly(Assembly):
     def _linear_errors(self, source: Column, values: Values, rows: np.ndarray) -> Errors | None:
         """They keep the unit that they came in as a record. Where none is needed, it is 0."""
         measure = self.roles.inputs[source]
-        if source not in self.roles.values and not np.all(using := self._rows_using(source)):
+        using = self._rows_using(source)
+        if source not in self.roles.values and not np.all(using):
             needed = self._in(rows, using)
             values = values | {c: np.where(needed, values[c], np.nan) for c in measure.errors}
         errors = self._errors(measure, values, rows)
@@ -206,9 +212,7 @@ class FormulaAssembly(Assembly):
             sizes = sizes * np.abs(values[source]) * _LN10
         elif errors.unit == "dex":
             errors = errors._replace(unit="")
-        if (blank := ~np.isfinite(sizes)).any():
-            sizes = np.where(blank, 0.0, sizes)
-        return errors._replace(sizes=sizes)
+        return errors._replace(sizes=np.where(np.isfinite(sizes), sizes, 0.0))
 
     def _rows_using(self, source: Column) -> Any:
         rows = np.False_
@@ -235,7 +239,8 @@ class FormulaAssembly(Assembly):
         return found
 
     def _correlation(self, role: str, values: Values, rows: np.ndarray) -> Floats:
-        (column,), pair = self.roles.columns[role], self.roles.pairs[role]
+        (column,) = self.roles.columns[role]
+        pair = self.roles.pairs[role]
         given = np.nan_to_num(values[column])
         if role.startswith("cov"):
             errors = [self._errors(self.roles.inputs[source], values, rows) for source in pair]
@@ -244,7 +249,8 @@ class FormulaAssembly(Assembly):
             given = given * covariance_factor(self.grid, column, *units)
             with np.errstate(all="ignore"):
                 given = np.where(given == 0, 0.0, given / (sizes[0] * sizes[1]))
-        if (beyond := np.abs(given) > 1 + 1e-9).any():
+        beyond = np.abs(given) > 1 + _ROUNDING
+        if beyond.any():
             row = int(beyond.argmax())
             raise DataError(
                 f"{self.grid.locate(column, rows[row])}: this makes a correlation of "
@@ -285,11 +291,10 @@ class FormulaAssembly(Assembly):
 
     def _expressions(self, values: Values) -> dict[str, dict[str, Any]]:
         """What went into each role that is an expression."""
-        records = {
-            role: self._record(role, derived)
-            for role, columns in self.roles.columns.items()
-            if (derived := [column for column in columns if isinstance(column, Derived)])
-        }
+        records = {}
+        for role, columns in self.roles.columns.items():
+            if derived := [column for column in columns if isinstance(column, Derived)]:
+                records[role] = self._record(role, derived)
         for role in CUTS:
             if role in records:
                 cut = self.calculations[self.roles.columns[role][0]].column

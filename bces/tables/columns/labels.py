@@ -43,7 +43,8 @@ def labels_meant(distinct: Sequence[str], value: str) -> list[str]:
 def condition_labels(condition: str) -> tuple[str, str]:
     """The labels of the rows that meet it, and of those that do not."""
     text = " ".join(condition.split())
-    return text, f"not {text}" if text.isidentifier() else f"not ({text})"
+    negated = f"not {text}" if text.isidentifier() else f"not ({text})"
+    return text, negated
 
 
 def no_row_has(grid: Grid, column: Column, value: str, distinct: Sequence[str]) -> str:

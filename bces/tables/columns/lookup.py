@@ -22,6 +22,11 @@ _LIKENESSES: tuple[Callable[[str, str], bool], ...] = (
 )
 
 
+def is_none(spec: object) -> bool:
+    """Whether the user has declined a column, with the word "none"."""
+    return isinstance(spec, str) and spec.lower() == "none"
+
+
 def find_column(grid: Grid, spec: ColumnSpec) -> Column:
     found = matching_columns(grid, spec)
     if len(found) == 1:

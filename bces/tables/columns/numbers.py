@@ -80,14 +80,13 @@ def as_stored(number: float, cells: Cells) -> float:
 def number_in(text: str) -> float | None:
     """The number in an option's value or in a label, with either decimal mark."""
     number = plain_float(text)
-    if (
-        number is None
-        and (parts := dissect(text)).kind is Kind.NUMBER
-        and not (parts.numbers[1:] or parts.mark)
-    ):
-        (found,) = parts.numbers
-        number = to_float(found, "," if decimal_marks(found) == {","} else ".")
-    return number
+    if number is not None:
+        return number
+    parts = dissect(text)
+    if parts.kind is not Kind.NUMBER or len(parts.numbers) > 1 or parts.mark:
+        return None
+    (found,) = parts.numbers
+    return to_float(found, "," if decimal_marks(found) == {","} else ".")
 
 
 class _TextColumn:
@@ -108,14 +107,14 @@ class _TextColumn:
                 numbers.declared_missing[row] = True
             elif all_plain and (value := plain_float(cell.replace(usual, "."))) is not None:
                 numbers.values[row] = value
-            elif (parts := dissect(cell)).kind is Kind.NUMBER:
-                pending[row] = parts
-            elif parts.kind is Kind.LIMIT:
-                numbers.limits[row] = parts.side
-                if with_limits:
+            else:
+                parts = dissect(cell)
+                if parts.kind is Kind.WORD:
+                    raise self._not_a_number(row)
+                if parts.kind is Kind.LIMIT:
+                    numbers.limits[row] = parts.side
+                if parts.kind is Kind.NUMBER or (parts.kind is Kind.LIMIT and with_limits):
                     pending[row] = parts
-            elif parts.kind is Kind.WORD:
-                raise self._not_a_number(row)
         decimal = self.options.decimal or (usual if all_plain else self._decimal_mark(pending))
         self._check_exponents(pending, decimal)
         if marked := [row for row, parts in pending.items() if parts.mark]:
@@ -167,10 +166,8 @@ class _TextColumn:
         if value is None:
             mark = "point" if decimal == "." else "comma"
             raise self._fault(row, f"is not a number in a column with decimal {mark}s")
-        if power:
-            value = (
-                float(f"{np.format_float_positional(value)}e{power}") if value < np.inf else value
-            )
+        if power and np.isfinite(value):  # as text, since a product would be rounded twice
+            value = float(f"{np.format_float_positional(value)}e{power}")
         if not np.isfinite(value):
             raise self._fault(row, "is too large a number")
         return value

@@ -9,8 +9,8 @@ from ..formats.cells import LOWER, UPPER
 from ..formats.grid import Column, Grid, Options
 from ..table import CUTS, Table
 from .assembly import Assembly
-from .limits.flags import Flag, find_flags, named_flag, question_detections
-from .lookup import ColumnSpec
+from .limits.flags import LimitFlag, find_flags, named_flag, question_detections
+from .lookup import ColumnSpec, is_none
 from .roles.choosing import choose_roles
 from .roles.correlations import choose_correlations
 from .roles.record import Roles, is_axis
@@ -67,7 +67,7 @@ class Request:
         """The user's flags of y, with the sides that they are given for."""
         marks: dict[Column, int] = {}
         for spec, side in ((self.uplims, UPPER), (self.lolims, LOWER)):
-            if spec is not None and str(spec).lower() != "none":
+            if spec is not None and not is_none(spec):
                 column = _column_or_expression(scope, spec, as_condition=True)
                 marks[column] = marks.get(column, 0) | side
         return marks
@@ -95,15 +95,18 @@ class Request:
 
         return group_labels(scope, grouping, selection, self.options)
 
-    def _flag(self, scope: Scope, mark: Column, y: Column, side: int, selection: Selection) -> Flag:
+    def _flag(
+        self, scope: Scope, mark: Column, y: Column, side: int, selection: Selection
+    ) -> LimitFlag:
         if not isinstance(mark, Derived):
             return named_flag(scope.grid, mark, y, side, self.options.missing)
         from .calculation import calculate
 
         holds = calculate(scope, mark, selection, self.options) == 1
-        if len(columns := mark.formula.all_columns) == 1:
+        columns = mark.formula.all_columns
+        if len(columns) == 1:
             question_detections(scope.grid, columns[0], holds, side)
-        return Flag(mark, [y], np.where(holds, side, 0).astype(np.int8), is_named=True)
+        return LimitFlag(mark, [y], np.where(holds, side, 0).astype(np.int8), is_named=True)
 
 
 def _column_or_expression(scope: Scope, spec: ColumnSpec, as_condition: bool = False) -> Column:

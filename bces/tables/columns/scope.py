@@ -107,10 +107,9 @@ class Scope:
         if self.has_column(text) or not _OPERATOR.search(text) or text.lstrip("-").isdecimal():
             return False
         names = _NAME.findall(text)[:100]
-        has_call = re.search(r"[\w]\(|`", text)
-        return bool(
-            has_call or not names or any(n in self.lets or self.has_column(n) for n in names)
-        )
+        if not names or re.search(r"\w\(|`", text):  # numbers alone, a function, or backticks
+            return True
+        return any(name in self.lets or self.has_column(name) for name in names)
 
     def derive(self, text: str, as_condition: bool = False, unit: str = "") -> Derived:
         from ..expressions.binding import bind
@@ -200,7 +199,7 @@ class Scope:
 
 
 def _split_at_commas(text: str) -> list[str]:
-    """But for those in brackets or quotes."""
+    """Commas in brackets or quotes do not count."""
     parts, start, depth = [], 0, 0
     for found in _QUOTED_OR_SIGN.finditer(text):
         if found[0] in "([":

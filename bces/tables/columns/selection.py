@@ -22,6 +22,11 @@ _ORDERS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator
 _PART_OF_AN_EXPRESSION = re.compile(r"""^=|[*/()<>=`'"]|\s[-+]\s|\s(?:and|or)\s""")
 
 
+def limit_in(column: Column) -> str:
+    """The reason for leaving out a row whose value there is a limit."""
+    return f"with a limit in {column.title}"
+
+
 class Selection:
     """The rows still in use. A row is left out once, for the first reason that applies."""
 
@@ -61,7 +66,7 @@ class Selection:
     def _keep_in_range(self, column: Column, sign: str, ends: list[str], options: Options) -> None:
         cells = self.grid.cells([column])[column]
         numbers = to_numbers(self.grid, column, cells, self.kept, options)
-        self.leave_out(numbers.limits > 0, f"with a limit in {column.title}")
+        self.leave_out(numbers.limits > 0, limit_in(column))
         self.leave_out_missing(column, numbers)
         for text in ends:
             end = number_in(text)
@@ -83,7 +88,8 @@ class Selection:
                 self.grid.warnings.append(absent)
             matching.update(found)
         warn_of_near_twins(self.grid, column, distinct, matching)
-        others = np.array([(label in matching) != is_wanted for label in labels])
+        matches = np.array([label in matching for label in labels])
+        others = ~matches if is_wanted else matches
         verb = "is not" if is_wanted else "is"
         self.leave_out(others, f"where {column.title} {verb} {one_line(' or '.join(values))}")
 
@@ -128,8 +134,11 @@ def _short_form(scope: Scope, text: str) -> tuple[Column, str, str] | None:
         return column, sign, value
     if sign in _ORDERS:
         return None
-    is_more = _PART_OF_AN_EXPRESSION.search(value) or value in scope.lets
-    is_more = is_more or (
-        column.numeric and (scope.has_column(value) or scope.is_expression(value))
+    may_be_expression = (
+        _PART_OF_AN_EXPRESSION.search(value)
+        or value in scope.lets
+        or (column.numeric and (scope.has_column(value) or scope.is_expression(value)))
     )
-    return None if is_more and not scope.has_label(column, value) else (column, sign, value)
+    if may_be_expression and not scope.has_label(column, value):
+        return None
+    return column, sign, value

@@ -12,7 +12,8 @@ from .roles.record import Roles
 
 
 def stacked(grid: Grid, roles: Roles, arrays: dict[str, Any], notes: list[str]) -> dict[str, Any]:
-    predictors, count = roles.axes[:-1], len(arrays["y"])
+    predictors = roles.axes[:-1]
+    count = len(arrays["y"])
     errors = {axis: arrays[axis + "err"] for axis in roles.axes if axis + "err" in arrays}
     for axis in [axis for axis in errors if errors[axis].ndim == 2]:
         errors[axis] = errors[axis].mean(axis=0)

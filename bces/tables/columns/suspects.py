@@ -14,6 +14,7 @@ from ..table import Floats
 _FAR = 3.0
 _FAR_FOR_ERRORS = 100.0  # errors are often rounded to a few values, with a long tail
 _MOST_ROWS_BY_HAND = 10_000
+_ROWS_TO_JUDGE = 2000  # enough for the quartiles
 _USUAL_MARKER = re.compile(r"-?(99+(\.9*)?|9\.99+)|-1234")
 _GROUPED = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
 
@@ -48,12 +49,13 @@ def _summaries_among(grid: Grid, rows: np.ndarray) -> list[str]:
     if names.numeric or len(grid.places) > _MOST_ROWS_BY_HAND:
         return []
     labels = grid.labels(names)
-    return [
-        f"{grid.source}, {grid.place_word} {grid.places[row]} is labelled {quoted(labels[row])} "
-        "and was taken for data: remove it if it sums up other rows"
-        for row in rows
-        if is_summary_label(labels[row].strip())
-    ][:1]
+    for row in rows:
+        if is_summary_label(labels[row].strip()):
+            return [
+                f"{grid.source}, {grid.place_word} {grid.places[row]} is labelled "
+                f"{quoted(labels[row])} and was taken for data: remove it if it sums up other rows"
+            ]
+    return []
 
 
 def may_group_thousands(cells: Sequence[str]) -> bool:
@@ -74,7 +76,7 @@ def _is_sum_of_the_rest(values: Floats) -> bool:
 def _markers(values: Floats, is_error: bool) -> list[tuple[float, int]]:
     """Values such as -99 that stand far from the rest, each with its count."""
     # Without the counts, `unique` loads numpy.ma, which takes longer than a small fit.
-    distinct, _ = np.unique(values[:: 1 + len(values) // 2000], return_counts=True)
+    distinct, _ = np.unique(values[:: 1 + len(values) // _ROWS_TO_JUDGE], return_counts=True)
     if len(distinct) < 4:
         usual = [float(value) for value in distinct if _is_usual(value)]
         rest = np.abs(values[~np.isin(values, usual)])

@@ -98,7 +98,8 @@ def bind(text: str, header: Header, as_condition: bool = False, unit: str = "") 
     tree = parse(text)
     term = binder.condition(tree) if as_condition else binder.term(tree)
     formula = binder.formula
-    formula.term = term = binder.finished(term, Unit.read(unit))
+    term = binder.finished(term, Unit.read(unit))
+    formula.term = term
     # The file's own spelling is kept where there is one.
     spellings = [unit, *(column.unit for column in formula.columns)]
     same = [text for text in spellings if term.unit and Unit.read(text) == term.unit]
@@ -124,7 +125,8 @@ def _condition(kind: str, *terms: Term) -> Term:
 
 class _Binder:
     def __init__(self, text: str, header: Header) -> None:
-        self.header, self.formula = header, Formula(text)
+        self.header = header
+        self.formula = Formula(text)
         self.open_lets: list[str] = []  # those that are being written out, the innermost last
         self.depth = self.steps = 0
 
@@ -133,7 +135,8 @@ class _Binder:
         return self.header.lets[self.open_lets[-1]] if self.open_lets else self.formula.text
 
     def term(self, node: Node) -> Term:
-        self.depth, self.steps = self.depth + 1, self.steps + 1
+        self.depth += 1
+        self.steps += 1
         if self.depth > MOST_DEPTH:
             raise too_deep(self.text, node.place)
         if self.steps > MOST_STEPS:
@@ -268,7 +271,8 @@ class _Binder:
 
     def _compared(self, node: Node, sign: str, first: Node, second: Node) -> Term:
         left, right = self.term(first), self.term(second)
-        if Kind.TEXT in (left.kind, right.kind) and (sign, left.kind) != ("==", right.kind):
+        is_like_with_like = sign == "==" and left.kind is right.kind
+        if Kind.TEXT in (left.kind, right.kind) and not is_like_with_like:
             raise self._fault(node, "text is compared only with a column, by ==, != or in")
         left, right = self._in_one_unit(node, left, right)
         return _condition(sign, self._as_stored(left, right), self._as_stored(right, left))
@@ -303,7 +307,8 @@ class _Binder:
         if name in ("negative", "abs"):
             return argument._replace(step=_step(name, argument), kind=Kind.NUMBER)
         if name in ("log10", "ln", "exp"):
-            self.formula.takes_log |= name != "exp"
+            if name != "exp":
+                self.formula.takes_log = True
             return Term(_step(name, self._plain(argument, name)))
         angle = self._in_radians(node, argument)
         return angle if name == "radians" else Term(_step(name, angle))

@@ -71,11 +71,10 @@ class Unit(NamedTuple):
         bases = Unit(tuple((_base(symbol)[0], power) for symbol, power in quotient.powers))
         if all(base == "" for base, _ in Unit().times(bases).powers):
             digits = sum(power * math.log10(_base(s)[1]) for s, power in quotient.powers)
-            if not abs(digits) < 300:
+            if not abs(digits) < 300:  # beyond a float
                 return None
-            return (
-                float(f"1e{round(digits)}") if abs(digits - round(digits)) < 1e-12 else 10**digits
-            )
+            is_power_of_ten = abs(digits - round(digits)) < 1e-12
+            return float(f"1e{round(digits)}") if is_power_of_ten else 10**digits
         return astropy_ratio(str(quotient), "") if with_astropy else None
 
 

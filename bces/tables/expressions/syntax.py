@@ -87,7 +87,8 @@ def _tokens(text: str) -> list[Node]:
         if match is None:
             hint = _HINTS.get(text[place], _IN_BACKTICKS)
             raise fault_at(text, place, f"{quoted(text[place])} cannot stand here: {hint}")
-        kind, word = str(match.lastgroup), match[0]
+        kind = str(match.lastgroup)
+        word = match[0]
         if kind == "number" and math.isinf(float(word)):
             raise fault_at(text, place, "this is too large a number")
         if kind == "sign":
@@ -180,7 +181,8 @@ class _Parser:
             sign = self.ahead.pop()
             if sign.kind in COMPARISONS:
                 right = self.expression(_COMPARISON)
-                link, left = Node(sign.kind, sign.place, (left, right)), right
+                link = Node(sign.kind, sign.place, (left, right))
+                left = right
             else:
                 link = self._membership(left, sign)
             chain = link if chain is None else Node("and", sign.place, (chain, link))

@@ -15,7 +15,9 @@ LIMIT_SIGN = (
     r"(?:[<>]=?|[≤≥≲≳⩽⩾]|\\(?:[lg]eq?|[lg]t|lesssim|gtrsim|textless|textgreater|[lg]a)(?![a-z]))"
 )
 
-UPPER, LOWER, EITHER = 1, 2, 4  # the sides of a limit, as bits; EITHER if it is not known
+# The side of a limit, or EITHER if it is not known. They are bits, so that several columns can mark
+# one row. A Table has `uplims` and `lolims` in their place.
+UPPER, LOWER, EITHER = 1, 2, 4
 
 _LONGEST_NUMBER = 200
 _NOTHING = re.compile(
@@ -34,7 +36,8 @@ _DIGIT_GROUP_MARK = re.compile(r"(?<=\d)[\u00a0\u2009\u202f'’](?=\d{3}(?!\d))"
 
 _UNSIGNED = r"(?:\d[\d.,]*+|[.,]\d++)(?:[eEdD][+-]?\d++)?"
 _VALUE = rf"(?P<value>[+-]?\s*{_UNSIGNED})"
-_PLUS, _MINUS = rf"\+\s*(?P<high>{_UNSIGNED})", rf"-\s*(?P<low>{_UNSIGNED})"
+_PLUS = rf"\+\s*(?P<high>{_UNSIGNED})"
+_MINUS = rf"-\s*(?P<low>{_UNSIGNED})"
 _FORMS = [
     re.compile(form)
     for form in (
@@ -81,12 +84,14 @@ def dissect(text: str) -> Parts:
     text = _undecorated(text)
     if _NOTHING.fullmatch(text):
         return Parts(Kind.NOTHING)
-    parts, mark = _measurement_or_limit(text), ""
+    parts = _measurement_or_limit(text)
+    mark = ""
     if not parts.numbers and (note := _FOOTNOTE.search(text)):
         text, mark = text[: note.start()], note[0].strip()
         parts = _measurement_or_limit(text)
     if not parts.numbers and text[:1] + text[-1:] in ("()", "[]"):
-        parts, mark = _measurement_or_limit(text[1:-1].strip()), text[0] + text[-1] + mark
+        parts = _measurement_or_limit(text[1:-1].strip())
+        mark = text[0] + text[-1] + mark
     return parts._replace(mark=mark) if mark else parts
 
 

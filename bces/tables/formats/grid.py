@@ -84,6 +84,10 @@ class Grid(abc.ABC):
     def has_header(self) -> bool:
         return any(column.name for column in self.columns)
 
+    def after(self, column: Column) -> list[Column]:
+        """The next column, if there is one."""
+        return self.columns[column.index + 1 : column.index + 2]
+
     def locate(self, column: Column, row: int) -> str:
         return f"{self.source}, {self.place_word} {self.places[row]}, {column.mention}"
 

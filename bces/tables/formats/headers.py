@@ -10,18 +10,8 @@ from ..units import is_unit, tidy_unit
 from .cells import Kind, kind_of
 
 _CONNECTIVES = {
-    "the",
-    "of",
-    "from",
-    "for",
-    "and",
-    "with",
-    "are",
-    "is",
-    "vs",
-    "vs.",
-    "versus",
-    "against",
+    *("the", "of", "from", "for", "and", "with", "are", "is"),
+    *("vs", "vs.", "versus", "against"),
 }
 _PROSE = re.compile(
     r"(?i)(?<![\w/-])(?:by|this|these|et al|my|our|data|dataset|sample|table|file|catalog|catalogue"
@@ -86,6 +76,7 @@ def choose_header(headings: Sequence[Heading], numeric: Sequence[bool]) -> Headi
     """The likeliest of the lines that have a cell for each column."""
 
     def merit(heading: Heading) -> tuple[int, ...]:
+        """Each item counts only where all those before it tie."""
         named = [cell for cell, is_number in zip(heading.cells, numeric, strict=True) if is_number]
         return (
             sum(kind_of(name) is Kind.WORD for name in named) >= len(named) - 1,

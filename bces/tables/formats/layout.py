@@ -190,9 +190,11 @@ class _Survey:
                 continue  # a count of the rows, as Fortran programs like to have
             if not header and _TITLE.fullmatch(self._label(index)):
                 continue
-            fits = len(cells) == self.width
-            is_ragged = numbers > words or (header and numbers == words > 0)
-            if (numbers or not words) if fits else is_ragged:
+            if len(cells) == self.width:
+                may_be_data = numbers > 0 or words == 0
+            else:
+                may_be_data = numbers > words or (header is not None and numbers == words > 0)
+            if may_be_data:
                 if words and not header:
                     self._warn(index, "holds words, but was taken for data and not for a header")
                 return index
@@ -251,13 +253,16 @@ class _Survey:
             if is_remark and heading.roles == BY_POSITION.get(self.width):
                 break
             is_row = not (is_remark or self.records.blank_separated)
-            if heading.is_telling or len(heading.roles) > 2 or (is_row and heading.filled[1:]):
+            has_names = is_row and len(heading.filled) > 1
+            if heading.is_telling or len(heading.roles) > 2 or has_names:
                 return (
                     f"{word} {heading.place} looks like a header, but not one for rows of "
                     f"{self.width} cells: mend it, or give the columns by number"
                 )
-        if start and not self._heading(start - 1).is_prose and self._tally(start - 1)[1]:
-            self._warn(start - 1, "was taken for a title, since it does not name each column")
+        if start and not self._heading(start - 1).is_prose:
+            _, words = self._tally(start - 1)
+            if words:
+                self._warn(start - 1, "was taken for a title, since it does not name each column")
         return ""
 
     def _warn(self, index: int, text: str) -> None:

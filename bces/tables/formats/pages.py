@@ -34,7 +34,8 @@ class Page(NamedTuple):
         for start, stop in pairwise([options.skip, *starts, None] if starts else []):
             with suppress(DataError):
                 grid = self.read(start or 0, stop)
-                word, above = grid.place_word, found[-1][1] if found else None
+                word = grid.place_word
+                above = found[-1][1] if found else None
                 grid.source += f", table {len(found) + 1}"
                 if above and len(above.columns) == len(grid.columns) and not starts[start or 0]:
                     above.warnings.append(
@@ -56,7 +57,8 @@ def _starts(lines: Sequence[str], options: Options) -> Iterator[tuple[int, bool]
         has_gap = len(between) < first - last - 1
         for line in between[-_NEAREST_LINES:]:
             split = choose_splitter([line.lstrip("#%! "), lines[first]], None)
-            heading, width = Heading(0, split(line.lstrip("#%! "))), len(split(lines[first]))
+            heading = Heading(0, split(line.lstrip("#%! ")))
+            width = len(split(lines[first]))
             names = {loose_key(stem(c)) for c in heading.filled if kind_of(c) is Kind.WORD}
             if len(heading.cells) != width or len(names) < max(2, len(heading.filled) - 1):
                 continue

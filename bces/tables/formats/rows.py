@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Self
 
 from ...exceptions import DataError
+from ...vocabulary import plural
 from ..messages import counted, listing
 from .cells import Cell, Kind, as_text, kind_of
 from .grid import Cells, Column, Grid
@@ -44,9 +45,11 @@ class RowGrid(Grid):
         targets = [(column.index, cells.append) for column, cells in found.items()]
         width = len(self.columns)
         filled = 1 + max((c.index for c in self.columns if not c.is_empty), default=0)
-        rows, short = self.records.rows[self.body], []
+        rows = self.records.rows[self.body]
+        short = []
+        is_delimited = self.delimiter not in ("", " ")
         for row, cells in enumerate(map(self.records.split, rows)):
-            if len(cells) < filled and self.delimiter.strip(" ") and rows[row].count('"') % 2 == 0:
+            if len(cells) < filled and is_delimited and rows[row].count('"') % 2 == 0:
                 short.append(self.places[row])
                 cells = [*cells, *[""] * (width - len(cells))]
             elif len(cells) != width:
@@ -56,7 +59,7 @@ class RowGrid(Grid):
         if short:
             self.has_short_rows = True
             self.warnings.append(
-                f"{self.source}, line{'s' * (len(short) > 1)} {listing(short, 8)}: too few cells; "
+                f"{self.source}, line{plural(len(short))} {listing(short, 8)}: too few cells; "
                 "the last were taken to be empty, which is wrong if the gap lies further left"
             )
         return found

@@ -60,9 +60,8 @@ def choose_splitter(lines: Sequence[str], delimiter: str | None) -> Splitter:
     present = [d for d in _DELIMITERS if d == BLANKS or any(d in line for line in lines)]
     with_bars = [line.strip() for line in lines if "|" in line]
     bordered = all(line.startswith("|") for line in with_bars)
-    splitters = [
-        Splitter(d, d == "|" and bordered) for d in ([delimiter] if delimiter else present)
-    ]
+    candidates = [delimiter] if delimiter else present
+    splitters = [Splitter(mark, bordered=mark == "|" and bordered) for mark in candidates]
     if splitters[-1].delimiter == BLANKS and any(map(_SPACED_LIMIT.search, lines)):
         splitters.append(Splitter(BLANKS, flags_apart=True))
     if len(splitters) == 1:
@@ -87,6 +86,7 @@ class _Trial:
         self.sparse = sum(numbers == 1 and len(cells) > 1 for cells, numbers in rows)
 
     def merit(self, most_rows: int) -> tuple[bool, ...]:
+        """Each item counts only where all those before it tie."""
         if not self.data:
             return (False, self.sparse > 0)
         widths = Counter(map(len, self.data))

@@ -32,7 +32,7 @@ def read_workbook(data: bytes, source: str, options: Options) -> Page:
             sheet.reset_dimensions()  # some programs record a wrong size
         candidates = [index for index, sheet in enumerate(sheets) if _holds_a_table(sheet)]
         titles = [sheet.title for sheet in sheets]
-        index = choose_sheet(titles, candidates if sheets[1:] else [0], options.sheet, source)
+        index = choose_sheet(titles, candidates if len(sheets) > 1 else [0], options.sheet, source)
         rows = _rows(sheets[index], source)
         doubts = {}
         if _has_part_with(data, "worksheets/", rb"<(?:\w+:)?f[ >]"):
@@ -119,12 +119,13 @@ def _mark_unsaved_formulas(
     all_zero = len(results) > 2 and all(value == 0 for value, _ in results.values())
     calculated = {column for (_, column), (value, _) in results.items() if value}
     doubts = {}
-    for (row, column), result in results.items():
-        is_doubtful = is_stale and result[0] == 0
+    for (row, column), (value, data_type) in results.items():
+        is_doubtful = is_stale and value == 0
+        is_blank = value is None and data_type == "n"  # and not a result that is empty text
         if is_doubtful and column in calculated:
             doubts[column] = (
                 f"has 0 for a formula in row {row + 1}: recalculate the workbook to be sure"
             )
-        elif (all_zero or is_doubtful or result == (None, "n")) and column < len(rows[row]):
+        elif (all_zero or is_doubtful or is_blank) and column < len(rows[row]):
             rows[row][column] = UNSAVED_FORMULA
     return doubts

@@ -12,11 +12,11 @@ from ...formats.cells import EITHER, LOWER, UPPER, as_text
 from ...formats.grid import Column, Grid
 from ...messages import counted, option, quoted
 from ...names import is_error, limit_owners
-from ..advice import keeping, label_condition, spec_of
 from ..labels import as_mark, labels_of
 from ..lookup import matching_columns
 from ..numbers import Mask
 from ..scope import Derived, mentioned, sources
+from ..suggestions import keeping, label_condition, spec_of
 from .marks import (
     SIGN,
     MarkName,
@@ -37,7 +37,7 @@ _MOST_MARKS = 8  # a column with more values than this holds something else
 _LEAST_COINCIDENCE = 3
 
 
-class Flag(NamedTuple):
+class LimitFlag(NamedTuple):
     column: Column
     owners: list[Column]  # empty if it does not say whose it is
     sides: Sides
@@ -45,30 +45,40 @@ class Flag(NamedTuple):
     is_named: bool = False
     is_doubtful: bool = False  # it may mark something else
 
+    def count_among(self, rows: Mask) -> int:
+        return int(np.count_nonzero(self.sides[rows]))
+
     @property
     def is_in_words(self) -> bool:
         """Whether its sides come from words such as 'upper', and not from signs or the user."""
         return not self.is_named and not any(SIGN.fullmatch(str(c)) for c in self.column.sample)
 
 
-def named_flag(grid: Grid, column: Column, y: Column, side: int, missing: Collection[str]) -> Flag:
+def is_unsettled(sides: Sides) -> Mask:
+    """The rows whose limit is on an unknown side, or is said to be on both."""
+    return (sides == UPPER | LOWER) | (sides & EITHER > 0)
+
+
+def named_flag(
+    grid: Grid, column: Column, y: Column, side: int, missing: Collection[str]
+) -> LimitFlag:
     """For a column that --uplims or --lolims names."""
     labels = labels_of(grid, column)
     try:
-        sides = _named_sides(grid, column, y, labels, side, missing)
+        sides = _named_sides(grid, y, labels, side, missing)
     except NoMarkError as fault:
         (label,) = fault.args
         condition = label_condition(grid, column, [label], [label, ""])
         raise DataError(
             f"{grid.locate(column, labels.index(label))}: {quoted(label)} is no flag, such as 1, "
-            f"0 or <; if it marks the limits, give {option(_flag_for(side), condition)}"
+            f"0 or <; if it marks the limits, give {option(_option_for(side), condition)}"
         ) from None
     question_detections(grid, column, sides > 0, side)
-    return Flag(column, [y], sides, is_named=True)
+    return LimitFlag(column, [y], sides, is_named=True)
 
 
 def _named_sides(
-    grid: Grid, column: Column, y: Column, labels: list[str], side: int, missing: Collection[str]
+    grid: Grid, y: Column, labels: list[str], side: int, missing: Collection[str]
 ) -> Sides:
     distinct = list(dict.fromkeys(labels))
     try:
@@ -95,13 +105,15 @@ def question_detections(grid: Grid, column: Column, marked: Mask, side: int) -> 
     )
     if undetected.any():
         condition = label_condition(grid, column, _among(labels, undetected), distinct)
-        warning += f"; if the other rows are the limits, give {option(_flag_for(side), condition)}"
+        warning += (
+            f"; if the other rows are the limits, give {option(_option_for(side), condition)}"
+        )
     grid.warnings.append(warning)
 
 
 def find_flags(
-    grid: Grid, axes: list[Column], named: list[Flag] | None, missing: Collection[str]
-) -> list[Flag]:
+    grid: Grid, axes: list[Column], named: list[LimitFlag] | None, missing: Collection[str]
+) -> list[LimitFlag]:
     """The user's flags, and those that the table has. y is the last of the axes.
 
     `named` is None if the user has said nothing of limits, not even "none".
@@ -111,15 +123,20 @@ def find_flags(
 
 class _Search:
     def __init__(
-        self, grid: Grid, axes: list[Column], named: list[Flag] | None, missing: Collection[str]
+        self,
+        grid: Grid,
+        axes: list[Column],
+        named: list[LimitFlag] | None,
+        missing: Collection[str],
     ) -> None:
         self.grid, self.y, self.missing = grid, axes[-1], missing
-        self.axes, self.is_told = axes, named is not None
+        self.axes = axes
+        self.is_told = named is not None
         self.fitted = list(dict.fromkeys(column for axis in axes for column in sources(axis)))
         self.named = {column for flag in named or () for column in mentioned(flag.column)}
         self.owners = limit_owners([column.name for column in grid.columns])
 
-    def flags(self) -> list[Flag]:
+    def flags(self) -> list[LimitFlag]:
         found = []
         for column in self.grid.columns:
             name = None if column in self.axes else read_mark_name(column.name)
@@ -129,7 +146,7 @@ class _Search:
                 found.append(flag)
         return found
 
-    def _naming_columns(self, column: Column, name: MarkName) -> list[Flag]:
+    def _naming_columns(self, column: Column, name: MarkName) -> list[LimitFlag]:
         """For a column whose cells name the column that is a limit in their row."""
         if name.of_detections or len(set(column.sample)) > _MOST_MARKS:
             return []
@@ -139,18 +156,18 @@ class _Search:
             return []
         overruled = sources(self.y) if column in self.named else []
         return [
-            Flag(column, [owner], _in_rows(labels, {label: name.side}))
+            LimitFlag(column, [owner], _in_rows(labels, {label: name.side}))
             for label, owner in _columns_named_in(self.grid, distinct).items()
             if owner not in overruled
         ]
 
-    def _flag(self, column: Column, name: MarkName | None) -> Flag | None:
+    def _flag(self, column: Column, name: MarkName | None) -> LimitFlag | None:
         if column.index in self.owners:
             owners = [self.grid.columns[index] for index in self.owners[column.index]]
             name = MarkName(False, named_side(column.name), [])
             if owners:
                 return self._of_subject(column, name, quantity_of(owners[0].name), owners)
-            return Flag(column, [], self._sides(column, name), self._is_free())
+            return LimitFlag(column, [], self._sides(column, name), self._is_free())
         if name and len(set(column.sample)) <= _MOST_MARKS:
             if name.subject and (flag := self._of_subject(column, name, name.subject, [])):
                 return flag
@@ -160,17 +177,17 @@ class _Search:
             if is_plain or not (self.is_told or has_sure_marks(column)):
                 may_be_of_y = is_plain and self._is_free()
                 sides = self._sides(column, name)
-                return Flag(column, [], sides, may_be_of_y, is_doubtful=not is_plain)
+                return LimitFlag(column, [], sides, may_be_of_y, is_doubtful=not is_plain)
         if self._is_bare_flag_of_y(column):
             sides = self._sides(column, MarkName(False, EITHER, []))
-            return Flag(column, [], sides, is_doubtful=True)
+            return LimitFlag(column, [], sides, is_doubtful=True)
         if not has_sure_marks(column):
             return None
         # A sign belongs to the number that follows it.
-        following = self.grid.columns[column.index + 1 :][:1]
+        following = self.grid.after(column)
         is_of_y = all(other == self.y or not other.numeric for other in following)
         sides = self._sides(column, MarkName(False, named_side(column.name), []))
-        return Flag(column, [], sides, is_of_y and self._is_free())
+        return LimitFlag(column, [], sides, is_of_y and self._is_free())
 
     def _is_bare_flag_of_y(self, column: Column) -> bool:
         """Such as flux_flag, with 1 and 0, beside a flux that has no other flag."""
@@ -191,16 +208,16 @@ class _Search:
 
     def _of_subject(
         self, column: Column, name: MarkName, subject: list[str], owners: list[Column]
-    ) -> Flag | None:
+    ) -> LimitFlag | None:
         """It is plainly that of the column which it names, and of that column's logarithm."""
         same = [c for c in self.fitted if "".join(quantity_of(c.name)) == "".join(subject)]
         if owners:  # letter case may tell two columns apart
             same = [c for c in same if quantity_of(c.name) != words_of(c.name.split(" ")[0])]
         if claimed := [c for c in self.fitted if c != column and (c in owners or c in same)]:
-            return Flag(column, claimed, self._sides(column, name))
+            return LimitFlag(column, claimed, self._sides(column, name))
         if self.is_told or not self._related(subject, self._unflagged(*self.axes), column):
             return None
-        return Flag(column, [], self._sides(column, name), is_doubtful=True)
+        return LimitFlag(column, [], self._sides(column, name), is_doubtful=True)
 
     @staticmethod
     def _related(subject: list[str], columns: Sequence[Column], flag: Column) -> bool:
@@ -226,8 +243,12 @@ class _Search:
 
 
 def coinciding_flags(
-    grid: Grid, flags: list[Flag], used: Collection[Column], rows: NDArray[np.intp], exact: Mask
-) -> list[Flag]:
+    grid: Grid,
+    flags: list[LimitFlag],
+    used: Collection[Column],
+    rows: NDArray[np.intp],
+    exact: Mask,
+) -> list[LimitFlag]:
     """Columns of yes and no, by any name, that single out those `rows` whose y has no error."""
     if exact.sum() < _LEAST_COINCIDENCE or (~exact).sum() < _LEAST_COINCIDENCE:
         return []
@@ -239,27 +260,29 @@ def coinciding_flags(
             fitted = np.array(labels, object)[rows]
             if set(fitted[exact]).isdisjoint(fitted[~exact]):
                 sides = _in_rows(labels, dict.fromkeys(fitted[exact], EITHER))
-                found.append(Flag(column, [], sides, is_doubtful=True))
+                found.append(LimitFlag(column, [], sides, is_doubtful=True))
     return found
 
 
-def fitting_options(grid: Grid, flag: Flag, y: Column, side: int = 0) -> str:
+def fitting_options(grid: Grid, flag: LimitFlag, y: Column, side: int = 0) -> str:
     """The option that makes limits in y of the rows that a flag marks."""
     side = side or (LOWER if set(flag.sides.tolist()) <= {0, LOWER} else UPPER)
     if isinstance(flag.column, Derived):
-        return option(_flag_for(side), flag.column.name)
-    labels, marked = labels_of(grid, flag.column), flag.sides > 0
+        return option(_option_for(side), flag.column.name)
+    labels = labels_of(grid, flag.column)
+    marked = flag.sides > 0
     with suppress(NoMarkError):
-        if np.array_equal(_named_sides(grid, flag.column, y, labels, side, ()) > 0, marked):
-            return option(_flag_for(side), spec_of(grid, flag.column))
+        if np.array_equal(_named_sides(grid, y, labels, side, ()) > 0, marked):
+            return option(_option_for(side), spec_of(grid, flag.column))
     distinct = list(dict.fromkeys(labels))
     condition = label_condition(grid, flag.column, _among(labels, marked), distinct)
-    return option(_flag_for(side), condition)
+    return option(_option_for(side), condition)
 
 
-def taken_for_y(grid: Grid, flag: Flag, kept: Mask, y: Column) -> list[str]:
+def taken_for_y(grid: Grid, flag: LimitFlag, kept: Mask, y: Column) -> list[str]:
     """The warning for a flag that does not say whose it is, and was used."""
-    if not (count := int(np.count_nonzero(flag.sides[kept]))):
+    count = flag.count_among(kept)
+    if not count:
         return []
     return [
         f"{grid.source}: {flag.column.mention} marks {counted(count, 'row')} as limits, which were "
@@ -267,9 +290,10 @@ def taken_for_y(grid: Grid, flag: Flag, kept: Mask, y: Column) -> list[str]:
     ]
 
 
-def taken_for_measurements(grid: Grid, flag: Flag, kept: Mask, y: Column) -> list[str]:
+def taken_for_measurements(grid: Grid, flag: LimitFlag, kept: Mask, y: Column) -> list[str]:
     """The warning for a flag that was not used."""
-    if not (count := int(np.count_nonzero(flag.sides[kept]))):
+    count = flag.count_among(kept)
+    if not count:
         return []
     labels = labels_of(grid, flag.column)
     remedies = []
@@ -289,7 +313,7 @@ def taken_for_measurements(grid: Grid, flag: Flag, kept: Mask, y: Column) -> lis
     return ["; ".join([start, *remedies])]
 
 
-def _flag_for(side: int) -> str:
+def _option_for(side: int) -> str:
     return "--lolims" if side == LOWER else "--uplims"
 
 

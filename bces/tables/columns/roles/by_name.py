@@ -8,9 +8,9 @@ from ....exceptions import DataError
 from ... import names
 from ...formats.grid import Column, Grid
 from ...messages import listing, option, quoted
-from ..advice import spec_of
 from ..limits.marks import read_mark_name
 from ..scope import Derived, sources
+from ..suggestions import spec_of
 from .measures import Measure
 from .record import AXES, Roles
 
@@ -44,11 +44,10 @@ class ByName:
 
     def choose_errors(self) -> None:
         for axis in self.roles.axes:
-            is_open = self.roles.is_open(axis + "err") and not self.roles.is_propagated(axis)
-            if is_open and (
-                errors := self._named_errors(self.roles.measure(axis))
-                or self._errors_by_place(axis)
-            ):
+            if not self.roles.is_open(axis + "err") or self.roles.is_propagated(axis):
+                continue
+            errors = self._named_errors(self.roles.measure(axis)) or self._errors_by_place(axis)
+            if errors:
                 self.roles.columns[axis + "err"] = errors
 
     def choose_the_rest(self) -> None:
@@ -153,7 +152,7 @@ class ByName:
     def _errors_by_place(self, axis: str) -> tuple[Column, ...]:
         """For headers such as 'mass err radius err' and 'mass xerr radius yerr'."""
         values = {a: self._principal(a) for a in self.roles.axes}
-        following = {a: self.grid.columns[value.index + 1 :][:1] for a, value in values.items()}
+        following = {a: self.grid.after(value) for a, value in values.items()}
         after = [column.name for columns in following.values() for column in columns]
         are_one_spread = len(set(after)) == 1 and names.is_bare_spread(after[0])
         if len(after) == len(values) and (are_one_spread or all(map(names.is_bare_error, after))):
@@ -171,9 +170,15 @@ class ByName:
             if column.index not in self.owners and names.is_error_of_axis(column.name, axis)
         )[:1]
 
+    def _may_hold_errors(self, column: Column) -> bool:
+        serves_otherwise = column.index in self.flags or column in self.labelling
+        is_named_otherwise = names.is_joint(column.name) or read_mark_name(column.name)
+        return column.numeric and not (serves_otherwise or is_named_otherwise)
+
     def _check_stray_errors(self) -> None:
         """A column of errors that belongs to no column may be meant for x or y."""
-        roles, axes_given = self.roles, self.roles.given.issuperset(self.roles.axes)
+        roles = self.roles
+        axes_given = self.roles.given.issuperset(self.roles.axes)
         plain = [roles.measure(axis) for axis in roles.axes if not roles.is_propagated(axis)]
         propagated = [
             c for a in roles.axes if roles.is_propagated(a) for c in sources(self._axis(a))
@@ -182,9 +187,7 @@ class ByName:
         lacking = [m for m in (*plain, *inputs) if not (m.errors or m.is_given)]
         placed = {*self.owners, *self.measured}
         unused = [c for c in self.grid.columns if not (c.index in placed or roles.uses(c))]
-        spare = [c for c in unused if c.numeric and c.index not in self.flags]
-        spare = [c for c in spare if c not in self.labelling and not names.is_joint(c.name)]
-        spare = [c for c in spare if not read_mark_name(c.name)]
+        spare = list(filter(self._may_hold_errors, unused))
         for measure in lacking:
             value = measure.value
             # 'logAB low' is a namesake of logAB, and so none of logA.
@@ -208,7 +211,8 @@ class ByName:
             ]
         if not (lacking and stray):
             return
-        advice = f"give {' and '.join(sorted({m.flag for m in lacking}))} a column, or none"
+        options = sorted({measure.option_name for measure in lacking})
+        advice = f"give {' and '.join(options)} a column, or none"
         if not axes_given:
             raise self._unclear(f"whose errors are in {listing(stray, 5)} is not clear: {advice}")
         roles.warnings.append(

@@ -9,6 +9,7 @@ from ...formats.cells import as_text
 from ...formats.grid import Column, Grid
 from ...messages import quoted
 from ...units import is_logarithm
+from ..lookup import is_none
 from ..scope import Derived, Scope, mentioned
 from .by_name import ByName
 from .measures import Measure
@@ -36,6 +37,8 @@ def choose_roles(
         roles.warnings.append(f"{grid.source}: {grid.header_doubt}")
     else:
         roles.warnings += _doubts_about_numbering(grid)
+    if any(isinstance(column, Derived) for column in roles.values):
+        _list_inputs(roles)
     _take_column_errors(scope, roles, errors)
     if by_name:
         by_name.choose_errors()
@@ -44,23 +47,20 @@ def choose_roles(
         by_name.choose_the_rest()
 
 
-def _is_none(spec: Any) -> bool:
-    return str(spec).lower() == "none"
-
-
 def _take_given(scope: Scope, roles: Roles, specs: Mapping[str, Any]) -> None:
     for role, spec in specs.items():
         if spec is None:
             continue
         roles.given.add(role)
         if role in roles.axes:
-            roles.columns[role] = (column := scope.column(spec),)
+            column = scope.column(spec)
+            roles.columns[role] = (column,)
             if not mentioned(column):
                 raise DataError(f"{scope.grid.source} has no column {quoted(spec)} for {role}")
-        elif role.endswith("err") and not _is_none(spec):
+        elif role.endswith("err") and not is_none(spec):
             (value,) = roles.columns.get(role.removesuffix("err"), (None,))
             roles.columns[role] = scope.error_columns(spec, value)
-        elif not _is_none(spec):
+        elif not is_none(spec):
             roles.columns[role] = (scope.column(spec),)
     if "cov" in roles.columns and "corr" in roles.columns:
         raise DataError("give a column of covariances or one of correlations, not both")
@@ -69,16 +69,21 @@ def _take_given(scope: Scope, roles: Roles, specs: Mapping[str, Any]) -> None:
         roles.given |= {"cov", "corr"}
 
 
+def _list_inputs(roles: Roles) -> None:
+    """The file's columns whose errors reach an axis. One that two axes share may be in dex."""
+    for axis, column in zip(roles.axes, roles.values, strict=True):
+        is_propagated = roles.is_propagated(axis)
+        for source in column.formula.varying if isinstance(column, Derived) else [column]:
+            in_dex = axis[0] in roles.in_dex and not is_logarithm(source.name, source.unit)
+            if in_dex and is_propagated:
+                roles.inputs[source] = Measure(source, in_dex=True)
+            elif source not in roles.inputs:
+                roles.inputs[source] = Measure(source, in_dex=in_dex and source == column)
+
+
 def _take_column_errors(scope: Scope, roles: Roles, errors: list[tuple[str, Any]]) -> None:
-    """List the inputs, and give them and the axes the errors of --error."""
+    """Give the inputs and the axes the errors of --error."""
     axes = dict(zip(roles.axes, roles.values, strict=True))
-    if any(isinstance(column, Derived) for column in roles.values):
-        for axis, column in axes.items():
-            for source in column.formula.varying if isinstance(column, Derived) else [column]:
-                in_dex = axis[0] in roles.in_dex and not is_logarithm(source.name, source.unit)
-                if source not in roles.inputs or (in_dex and roles.is_propagated(axis)):
-                    in_dex = in_dex and (roles.is_propagated(axis) or source == column)
-                    roles.inputs[source] = Measure(source, in_dex=in_dex)
     told = set()
     for name, spec in errors:
         if name in scope.lets:
@@ -87,12 +92,11 @@ def _take_column_errors(scope: Scope, roles: Roles, errors: list[tuple[str, Any]
         own_roles = [axis + "err" for axis in axes if axes[axis] == column]
         if column not in roles.inputs and not own_roles:
             raise DataError(f"--error names {column.mention}, whose error reaches neither x nor y")
-        if column in told or any(
-            role in roles.given and role in roles.columns for role in own_roles
-        ):
+        has_own_option = any(role in roles.given and role in roles.columns for role in own_roles)
+        if column in told or has_own_option:
             raise DataError(f"the error of {column.mention} is given twice")
         told.add(column)
-        chosen = () if _is_none(spec) else scope.error_columns(spec, column)
+        chosen = () if spec is None or is_none(spec) else scope.error_columns(spec, column)
         if column in roles.inputs:
             roles.inputs[column] = roles.inputs[column]._replace(errors=chosen, is_given=True)
         for role in set(own_roles) - roles.given:

@@ -10,7 +10,7 @@ from ...formats.cells import plain_float
 from ...formats.grid import Column, Grid
 from ...messages import listing, option
 from ...names import pair_of_ends
-from ..advice import spec_of
+from ..suggestions import spec_of
 
 _ROWS_TO_JUDGE_ENDS = 10_000
 
@@ -20,15 +20,15 @@ class Measure(NamedTuple):
     errors: tuple[Column, ...] = ()  # one, or the lower and the upper
     is_given: bool = False  # whether the user chose them, if only as "none"
     in_dex: bool = False  # the user says that they are those of its logarithm
-    flag: str = "--error"  # the option that chooses them
+    option_name: str = "--error"  # of the option that chooses them
     axis: str = ""  # if it is one
 
     def option(self, grid: Grid, errors: Sequence[Column]) -> str:
         """What gives it these errors, or none."""
         spec = ",".join(spec_of(grid, column) for column in errors) or "none"
-        if self.flag == "--error":
+        if self.option_name == "--error":
             spec = f"{spec_of(grid, self.value)}={spec}"
-        return option(self.flag, spec)
+        return option(self.option_name, spec)
 
     def choices(self, grid: Grid, candidates: Sequence[Column]) -> str:
         """The likeliest of these columns as its errors, or none."""
@@ -59,5 +59,6 @@ def _lies_between(grid: Grid, value: Column, low: Column, high: Column) -> bool:
         np.array([plain_float(cell) for cell in cells[column][:_ROWS_TO_JUDGE_ENDS]], float)
         for column in (low, value, high)
     )
-    inside, outside = (lows <= values) & (values <= highs), (lows > values) | (values > highs)
+    inside = (lows <= values) & (values <= highs)
+    outside = (lows > values) | (values > highs)
     return bool(inside.any() and not outside.any())

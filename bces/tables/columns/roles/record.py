@@ -51,11 +51,12 @@ class Roles:
         return [source for column in self.chosen for source in sources(column)]
 
     def measure(self, axis: str) -> Measure:
-        (value,), role = self.columns[axis], axis + "err"
+        (value,) = self.columns[axis]
+        role = axis + "err"
         in_dex = axis[0] in self.in_dex and not is_logarithm(value.name, value.unit)
         # A plane's --xerr must be given for every predictor or for none.
-        flag = f"--{axis[0]}err" if axis in AXES or isinstance(value, Derived) else "--error"
-        return Measure(value, self.columns.get(role, ()), role in self.given, in_dex, flag, axis)
+        option = f"--{axis[0]}err" if axis in AXES or isinstance(value, Derived) else "--error"
+        return Measure(value, self.columns.get(role, ()), role in self.given, in_dex, option, axis)
 
     def is_open(self, role: str) -> bool:
         return role not in self.given and role not in self.columns

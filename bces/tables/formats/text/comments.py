@@ -81,9 +81,11 @@ class FreeHeadings:
     def _in_rows(self, place: int, width: int) -> list[Heading]:
         found = []
         for index in range(int(np.searchsorted(self.lines.places, place)))[-_NEAREST_ROWS:]:
-            number, row = int(self.lines.places[index]), self.lines.rows[index]
+            number = int(self.lines.places[index])
+            row = self.lines.rows[index]
             heading = Heading(number, self._names(row, width))
-            if len(heading.cells) == width != len(self.splitter(row)) and not heading.is_prose:
+            is_new_reading = len(self.splitter(row)) != width
+            if len(heading.cells) == width and is_new_reading and not heading.is_prose:
                 found.append(heading)
         return found
 
@@ -124,10 +126,8 @@ class FreeHeadings:
         """For a comment to each column, as in 'Column 1: mass'. None if there is no such list."""
         above = {n: text for n, text in self.lines.comments.items() if n < place}
         items = {n: match for n, text in above.items() if (match := _NUMBERED.fullmatch(text))}
-        if [int(match[1]) for match in items.values()] not in (
-            list(range(width)),
-            list(range(1, width + 1)),
-        ):
+        numbers = [int(match[1]) for match in items.values()]
+        if numbers not in (list(range(width)), list(range(1, width + 1))):
             return None
         others = [h for h in self._in_comments(place, width) if h.place not in items]
         if any(len(h.cells) == width and not h.is_remark for h in others):
@@ -137,22 +137,17 @@ class FreeHeadings:
         if all(map(role_named, words)) and len(set(words)) == width:
             return [Heading(max(items), words, commented=True)]
         # Descriptions make poor names: they are needed only if the order is not the usual one.
-        is_usual = [is_error(text) for text in texts] == [
-            role.endswith("err") for role in BY_POSITION.get(width, ())
-        ]
-        return (
-            []
-            if is_usual and not self.names_are_given
-            else [Heading(max(items), texts, commented=True)]
-        )
+        usual_errors = [role.endswith("err") for role in BY_POSITION.get(width, ())]
+        if list(map(is_error, texts)) == usual_errors and not self.names_are_given:
+            return []
+        return [Heading(max(items), texts, commented=True)]
 
     def _names(self, text: str, width: int) -> list[str]:
         """The line as names: in a way that gives one for each column, if there is such a way."""
         text = _NUMBER_BEFORE_NAME.sub("", _LEAD_IN.sub("", text))
         readings = [self.splitter(text)]
-        at_blanks = self.splitter.delimiter == BLANKS and not isinstance(
-            self.splitter, AlignedSplitter
-        )
+        is_aligned = isinstance(self.splitter, AlignedSplitter)
+        at_blanks = self.splitter.delimiter == BLANKS and not is_aligned
         if at_blanks or len(readings[0]) == 1:
             readings = _free_readings(text)
         # R writes a quoted name before each row, and nothing above those in its quoted header.

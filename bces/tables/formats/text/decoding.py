@@ -32,13 +32,15 @@ def decode(data: bytes, source: str, encoding: str | None) -> tuple[str, bool]:
             raise DataError(f"{source} is not {encoding} text, or is cut short: {error}") from None
         _refuse_binary(data[:4096].decode("latin-1"), source)
         check_line_count(data.count(b"\n") + data.count(b"\r") - data.count(b"\r\n"), source)
-        text, guessed = "".join(map(_decode_line, data.splitlines(keepends=True))), True
+        text = "".join(map(_decode_line, data.splitlines(keepends=True)))
+        guessed = True
     _refuse_binary(text[:4096], source)
     if "\r" in text or not text.isascii():
         for line_end in _LINE_ENDS:
             text = text.replace(line_end, "\n")
-    for character in [each for each in _INVISIBLE if each in text]:
-        text = text.replace(character, "")
+    for character in _INVISIBLE:
+        if character in text:
+            text = text.replace(character, "")
     return text, guessed
 
 

@@ -89,6 +89,6 @@ def _cells(text: str) -> list[str]:
     text = " ".join(_WRAPPER.sub(lambda match: match[1][1:-1], text).split())
     text = re.sub(r"^--(?=[\d.]*\d)", "-", text)  # an en dash, as a minus sign
     typed = _FONT.sub("", text).replace("\\_", "_").replace("~", " ").strip()
-    if kind_of(text) is kind_of(typed) is Kind.WORD:
+    if kind_of(text) is Kind.WORD and kind_of(typed) is Kind.WORD:
         text = typed  # a name, as one would type it
     return [text] + [""] * (width - 1)

@@ -24,7 +24,8 @@ class TextGrid(RowGrid):
     decimal_commas: bool = False
 
     def cells(self, columns: Collection[Column]) -> dict[Column, Cells]:
-        return (self._read_quickly(columns) if self.is_quick else None) or super().cells(columns)
+        found = self._read_quickly(columns) if self.is_quick else None
+        return found or super().cells(columns)
 
     def _read_quickly(self, columns: Collection[Column]) -> dict[Column, Cells] | None:
         """None unless every row is of full width and these columns hold only plain numbers."""
@@ -45,6 +46,7 @@ class TextGrid(RowGrid):
     def _with_gaps_filled(self, row: str) -> str:
         mark = self.delimiter
         gap, filled = mark * 2, f"{mark}nan{mark}"
+        # Twice, since neighbouring gaps share a delimiter.
         return f"{mark}{row}{mark}".replace(gap, filled).replace(gap, filled)[1:-1]
 
     def _load(self, rows: Iterator[str], columns: Collection[Column]) -> dict[Column, Cells] | None:
@@ -71,14 +73,16 @@ class TextGrid(RowGrid):
 def read_plain(text: str, source: str, options: Options) -> Grid:
     delimiter = given_delimiter(options.delimiter) if options.delimiter else None
     if declared := _EXCEL_DELIMITER_LINE.match(text):
-        delimiter, text = delimiter or declared[1], text[declared.end() :]
+        delimiter = delimiter or declared[1]
+        text = text[declared.end() :]
     lines = with_column_list_as_comments(sort_lines(text, source))
     sample = [lines.rows[i] for i in sample_of(len(lines.rows))]
     splitter = choose_splitter(sample, delimiter)
     if splitter.delimiter == BLANKS:
         splitter = _aligned(lines, sample) or splitter
     is_aligned = isinstance(splitter, AlignedSplitter)
-    headings = FreeHeadings(lines, splitter, not all(map(str.isdecimal, options.axes)))
+    names_are_given = not all(axis.isdecimal() for axis in options.axes)
+    headings = FreeHeadings(lines, splitter, names_are_given)
     at_blanks = splitter.delimiter == BLANKS and not is_aligned
     records = Records(source, "line", lines.places, lines.rows, splitter, at_blanks, headings.above)
     layout = find_layout(records, options.missing)

@@ -106,12 +106,13 @@ def grid_of(
         if isinstance(column, np.ndarray):
             values = np.asarray(getattr(column, "unmasked", column))
             mask = getattr(column, "mask", False)
-            array = np.ma.array(
-                values, mask=mask | _is_null(values, nulls[name]) if name in nulls else mask
-            )
+            if name in nulls:
+                mask = mask | _is_null(values, nulls[name])
+            array = np.ma.array(values, mask=mask)
         else:  # times and coordinates
             array = np.ma.array(np.full(len(table), f"a {type(column).__name__}"))
-        unit, in_brackets = str(unit).strip().strip("-"), split_unit(name)[1]
+        unit = str(unit).strip().strip("-")
+        in_brackets = split_unit(name)[1]
         if not unit and is_unit(in_brackets):
             unit = in_brackets
         named.append((name, unit, array))
@@ -122,14 +123,15 @@ def _is_null(values: np.ndarray, null: Any) -> Any:
     """A null is met as text or as a number: 0 and 0.00 are the same."""
     text = str(null).strip()
     number = plain_float(text)
+    if values.dtype.kind == "f" and number is not None:
+        number = values.dtype.type(number)  # as the column's precision has it
     if values.dtype.kind in "fiu":
-        return number is not None and values == (
-            values.dtype.type(number) if values.dtype.kind == "f" else number
-        )
+        return number is not None and values == number
     cells = np.char.strip(values.astype(str))
-    return np.isin(
-        cells, [c for c in np.unique(cells) if c == text or plain_float(c) == number is not None]
-    )
+    spellings = [text]
+    if number is not None:
+        spellings += [cell for cell in np.unique(cells) if plain_float(cell) == number]
+    return np.isin(cells, spellings)
 
 
 def _declared_nulls(text: str, astropy_name: str) -> dict[str, str]:
@@ -138,9 +140,7 @@ def _declared_nulls(text: str, astropy_name: str) -> dict[str, str]:
     if astropy_name == "cds":
         return dict(_CDS_NULL.findall(head))
     bars = [line.strip().strip("|").split("|") for line in re.findall(r"(?m)^\|.*", head)]
-    has_nulls = astropy_name == "ipac" and len(bars) > 3
-    return (
-        dict(zip([name.strip(" -") for name in bars[0]], bars[3], strict=False))
-        if has_nulls
-        else {}
-    )
+    if astropy_name != "ipac" or len(bars) < 4:
+        return {}
+    names, _types, _units, nulls = bars[:4]
+    return {name.strip(" -"): null for name, null in zip(names, nulls, strict=False)}

@@ -27,17 +27,21 @@ def read_fits(data: bytes, source: str, options: Options) -> Grid:
         nulls = {c.name: hdu.header.get(f"TNULL{k}") for k, c in enumerate(hdu.columns, 1)}
         nulls = {name: null for name, null in nulls.items() if null is not None}
         units = {column.name: column.unit for column in hdu.columns}
-        stored, table_type = np.asarray(hdu.data), import_extra("astropy.table", "FITS").Table
+        stored = np.asarray(hdu.data)
+        table_type = import_extra("astropy.table", "FITS").Table
         if isinstance(hdu, fits.TableHDU):
             columns = {
                 c.name: _from_text(stored[c.name], c, nulls.get(c.name, "")) for c in hdu.columns
             }
             return grid_of(table_type(columns), source, units=units)
-        table, doubts = table_type.read(hdu), {}
+        table = table_type.read(hdu)
+        doubts = {}
         for name in [n for n in nulls if n in table.colnames and stored[n].dtype.kind in "iu"]:
             # The null is the stored number; but for unsigned integers astropy writes the value.
-            null, values = int(nulls.pop(name)), np.asarray(table[name])
-            mask, as_value = stored[name] == null, (values == null) & (values.dtype.kind == "u")
+            null = int(nulls.pop(name))
+            values = np.asarray(table[name])
+            mask = stored[name] == null
+            as_value = (values == null) & (values.dtype.kind == "u")
             if mask.any() and (as_value & ~mask).any():
                 doubts[table.colnames.index(name)] = (
                     f"has {null}: if that is its null, give --missing={null}"
@@ -63,10 +67,13 @@ def _from_text(stored: np.ndarray, column: Any, null: Any) -> "np.ma.MaskedArray
     scale, zero = column.bscale or 1, column.bzero or 0
     if column.format[0] == "A" or (column.format[0] == "I" and (scale, zero) == (1, 0)):
         return np.ma.array(texts, mask=mask)
-    decimals, cells = int(column.format.partition(".")[2] or 0), []
+    decimals = int(column.format.partition(".")[2] or 0)
+    cells = []
     for text in np.where(mask, "nan", texts).tolist():
         whole = re.fullmatch(r"([-+]?\d+)(?:[ED]([-+]?\d+))?", text)
         number = plain_float(f"{whole[1]}e{int(whole[2] or 0) - decimals}" if whole else text)
-        is_null = number is not None and number == plain_float(str(null))
-        cells.append(text if number is None else np.nan if is_null else number * scale + zero)
+        if number is None:
+            cells.append(text)
+        else:
+            cells.append(np.nan if number == plain_float(str(null)) else number * scale + zero)
     return np.ma.array(cells, mask=mask)

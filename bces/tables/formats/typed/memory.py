@@ -31,19 +31,12 @@ def read_memory(table: Any, options: Options) -> Grid:
         listed_units = {}
     named = []
     for label, series in [*table.items(), *levels]:
-        parts = map(str, label if isinstance(label, tuple) else [label])
-        words = [
-            f"({tidy_unit(p)})" if k and is_unit(p) else p
-            for k, p in enumerate(parts)
-            if not p.startswith("Unnamed: ")
-        ]
-        name = "" if is_numbered and isinstance(label, int) else " ".join(words).strip()
-        kind = getattr(series.dtype, "numpy_dtype", np.dtype(object))  # of a nullable column
-        values = (
-            series.to_numpy(kind, na_value=kind.type(0))
-            if kind.kind in "fiub"
-            else np.asarray(series)
-        )
+        name = "" if is_numbered and isinstance(label, int) else _name_of(label)
+        dtype = getattr(series.dtype, "numpy_dtype", np.dtype(object))  # of a nullable column
+        if dtype.kind in "fiub":
+            values = series.to_numpy(dtype, na_value=dtype.type(0))
+        else:
+            values = np.asarray(series)
         unit = str(getattr(series.dtype, "units", "")) or split_unit(name)[1]
         unit = unit or str(listed_units.get(label) or "")
         named.append((name, unit, np.ma.array(values, mask=np.asarray(series.isna()))))
@@ -53,3 +46,12 @@ def read_memory(table: Any, options: Options) -> Grid:
             "the DataFrame's columns are counted from 1 here, whatever their labels"
         )
     return grid
+
+
+def _name_of(label: Any) -> str:
+    """The levels of a column's label as one name. A lower level may be its unit."""
+    words = []
+    for level, part in enumerate(map(str, label if isinstance(label, tuple) else [label])):
+        if not part.startswith("Unnamed: "):
+            words.append(f"({tidy_unit(part)})" if level > 0 and is_unit(part) else part)
+    return " ".join(words).strip()

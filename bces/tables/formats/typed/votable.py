@@ -30,7 +30,8 @@ def read_votable(text: str, source: str, options: Options) -> Grid:
         def parse(text: str) -> list[Any]:
             return list(votable.parse(io.BytesIO(text.encode()), verify="warn").iter_tables())
 
-        notes, has_stream = [], _STREAM.search(text)
+        notes = []
+        has_stream = _STREAM.search(text)
         try:
             with warnings.catch_warnings(action="error", category=votable.exceptions.W51):
                 tables = parse(text)
@@ -46,14 +47,13 @@ def read_votable(text: str, source: str, options: Options) -> Grid:
         filled = [index for index, table in enumerate(tables) if len(table.array)]
         index = choose_sheet(names, filled, options.sheet, source)
         table = tables[index].to_table(use_names_over_ids=True)
-        # A stream that ends with a whole row loses that row along with its last byte.
-        is_binary = has_stream and "TABLEDATA>" not in text
-        is_cut = is_binary and len(parse(_STREAM.sub(_less_one_byte, text))[index].array) == len(
-            table
-        )
-        announced = sum(map(int, _ANNOUNCED_ROWS.findall(text))) if is_binary else 0
-        if is_cut or sum(len(each.array) for each in tables) < announced:
-            notes.append(f"{source} is cut short: only its first {len(table)} rows are whole")
+        if has_stream and "TABLEDATA>" not in text:
+            # Less one byte, a whole stream loses its last row. One that was cut loses nothing.
+            shortened = parse(_STREAM.sub(_less_one_byte, text))[index]
+            announced = sum(map(int, _ANNOUNCED_ROWS.findall(text)))
+            found = sum(len(each.array) for each in tables)
+            if len(shortened.array) == len(table) or found < announced:
+                notes.append(f"{source} is cut short: only its first {len(table)} rows are whole")
         fields = zip(table.colnames, tables[index].fields, strict=True)
         nulls = {
             name: f.values.null

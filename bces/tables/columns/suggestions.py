@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from ..formats.grid import Column, Grid
 from ..messages import one_line, option
-from .lookup import matching_columns
+from .lookup import is_none, matching_columns
 from .numbers import number_in
 
 _LONGEST_NAME = 60
@@ -16,8 +16,8 @@ _PLAIN_WORD = re.compile(r"(?!(?:and|or|not|in)$)[^\W\d]\w*")
 def spec_of(grid: Grid, column: Column) -> str:
     """Its name, or its number where the name would not find it."""
     name = column.name
-    is_fit = name == column.title and len(name) <= _LONGEST_NAME and not set(name) & set(",=`")
-    is_found = is_fit and name.lower() != "none" and matching_columns(grid, name) == [column]
+    is_plain = name == column.title and len(name) <= _LONGEST_NAME and set(name).isdisjoint(",=`")
+    is_found = is_plain and not is_none(name) and matching_columns(grid, name) == [column]
     return name if is_found else str(column.index + 1)
 
 
@@ -33,7 +33,7 @@ def label_condition(
     others = [label for label in distinct if label not in chosen]
     is_negated = 0 < len(others) < len(chosen)
     listed = others if is_negated else chosen
-    # A blank is in no comparison of numbers, so that its row would be left out.
+    # Labels are compared as text unless all are numbers: as a number, a blank would lose its row.
     if not (column.numeric and all(map(_is_plain_number, distinct))):
         listed = [f"'{label}'" if '"' in label else f'"{label}"' for label in listed]
     name = in_expression(grid, column)
