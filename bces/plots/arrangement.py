@@ -67,7 +67,8 @@ def arrange_one(fit: FitLike, shown: Shown, before: int, colour: Any, label: str
 def arrange(each: Sequence[Labelled], shown: Shown, before: int) -> list[Drawn]:
     """The fits of several groups or models. A group's rows are those of its largest fit."""
     is_alone = len(each) == 1 and each[0].group is None
-    if not shown.lines and not (is_alone and each[0].fit.shape == "line"):
+    has_room_for_all = is_alone and each[0].fit.shape == "line"
+    if not (shown.lines or has_room_for_all):
         shown = shown._replace(lines="y|x")
     if is_alone:
         return arrange_one(each[0].fit, shown, before, None, "")

@@ -5,7 +5,7 @@ from typing import Any
 
 from ..reports.document import Cell, Markup, Measured, Number, Power
 from ..reports.protocols import FitLike, LineLike
-from ..reports.relations import pivot_texts, quoted, relation
+from ..reports.relations import fixed_values, pivot_texts, quoted, relation
 from ..reports.rounding import rounded
 from ..reports.selection import Shown
 from ..reports.tex import mathematics as tex_of
@@ -69,14 +69,16 @@ def plane_entry(drawn: Drawn, plane: LineLike, shown: Shown) -> str:
 
 def plane_formula(drawn: Drawn, shown: Shown) -> Markup:
     """y on the first plane: a sum, or under a logarithm a product."""
-    fit, (*slopes, intercept) = drawn.fit, quoted(drawn.lines[0])
+    fit = drawn.fit
+    *slopes, intercept = quoted(drawn.lines[0])
     names, axes = _predictor_names(fit, shown), fit.sample.x_axes
     is_product = fit.sample.y_axis.log
     terms = [phrase("10", _exponent(intercept)) if is_product else phrase(_value(intercept))]
     for name, axis, pivot, slope in zip(names, axes, pivot_texts([fit]), slopes, strict=True):
         predictor = _about_pivot(name, axis, pivot)
         if not is_product:
-            sign, size = "−" if slope.value < 0 else "+", slope._replace(value=abs(slope.value))
+            sign = "−" if slope.value < 0 else "+"
+            size = slope._replace(value=abs(slope.value))
             terms.append(phrase(f"{sign} {_value(size)} ", "log " if axis.log else "", *predictor))
         elif axis.log:
             terms.append(phrase("× ", *predictor, _exponent(slope)))
@@ -99,7 +101,7 @@ def _heading(label: str, name: str) -> list[Phrase]:
 
 def _fixed_slopes(fit: FitLike) -> list[bool]:
     """An error of 0 would not tell: rows that lie exactly on a line give one too."""
-    slopes = fit.options.slopes or [None] * len(fit.sample.x_axes)
+    *slopes, _ = fixed_values(fit)
     return [slope is not None for slope in slopes]
 
 
@@ -120,7 +122,8 @@ def _alone(number: Measured) -> Number:
         digits = f"{number.value:.5e}".partition("e")[0].rstrip("0")
         value = number.value
     significant = len(digits.replace(".", "").lstrip("-0"))
-    whole = len(f"{abs(value):.0f}") if abs(value) < 1e5 else 1  # 30, and not 3e1
+    # With every digit before the point, 30 is not set as 3e1.
+    whole = len(f"{abs(value):.0f}") if abs(value) < 1e5 else 1
     return Number(value, max(significant, whole))
 
 

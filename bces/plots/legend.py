@@ -22,12 +22,14 @@ def key(ax: Any, name: str | None) -> dict[str, str]:
 
 def place_legend(ax: Any, place: str | None, rising: bool) -> None:
     """A figure of our own makes room for its legend. The user's keeps its size."""
-    old, is_ours = ax.get_legend(), ax.get_gid() == OWN_PANEL
+    old = ax.get_legend()
+    is_ours = ax.get_gid() == OWN_PANEL
     old_place = None if old is None else old.get_gid()
     if place == "auto":
         stays_above = old_place == _ABOVE or (is_ours and old_place != _INSIDE)
         place = "above" if stays_above else "inside"
-    size, height_before = setting("legend.fontsize"), _height_above(ax)
+    size = setting("legend.fontsize")
+    height_before = _height_above(ax)
     if old_place in (_ABOVE, _INSIDE):
         if is_ours:  # the settings that the figure was made with no longer hold
             size = old.get_texts()[0].get_fontsize()
@@ -68,9 +70,10 @@ def _place_above(ax: Any, size: Any, is_ours: bool) -> None:
 def _place_inside(ax: Any, size: Any, rising: bool, is_ours: bool) -> None:
     """In the upper corner that the relation leaves free."""
     is_mirrored = bool(ax.xaxis_inverted()) != bool(ax.yaxis_inverted())
+    rises_on_the_page = rising != is_mirrored
     style: dict[str, Any] = {}
     if is_default("legend.loc"):
-        style["loc"] = "upper left" if rising != is_mirrored else "upper right"
+        style["loc"] = "upper left" if rises_on_the_page else "upper right"
     if is_ours:
         legend = _fitted(ax, size, 0.95 * _laid_out(ax).width, style)
         legend.get_frame().set_linewidth(0)
@@ -129,7 +132,8 @@ def _run_keys_together(legend: Any, count: int, most_width: float) -> None:
     boxes = matplotlib("offsetbox")
     whole = legend.get_children()[0]
     (column,) = (box for box in whole.findobj(boxes.VPacker) if box is not whole)
-    entries, size = column.get_children(), legend.get_texts()[0].get_fontsize()
+    entries = column.get_children()
+    size = legend.get_texts()[0].get_fontsize()
     gap = _BETWEEN_KEYS * size * legend.figure.dpi / 72
     most_width -= 2 * legend.borderpad * size * legend.figure.dpi / 72
     first = len(entries) - count

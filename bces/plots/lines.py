@@ -8,12 +8,13 @@ import numpy as np
 from ..reports.protocols import FitLike, LineLike
 from ..reports.relations import axis_name
 from ..reports.selection import Shown
+from ..reports.terms import likely_outliers
 from ..sample import Axis
 from .arrangement import Drawn, with_rows
 from .bands import draw_band, draw_scatter, draw_zero, scatter_along
 from .entries import band_name, line_entry
 from .labels import label_axis
-from .marks import draw_sample, likely_outliers, mark_rejected
+from .marks import draw_sample, mark_rejected
 from .panels import invert_axes, panels_for_lines, take_in
 from .rows import Rows, drawable
 
@@ -75,7 +76,8 @@ def _draw_fits(ax: Any, fits: list[Drawn], shown: Shown) -> None:
 
 def _draw_relations(ax: Any, drawn: Drawn, level: float, band: str | None) -> None:
     rows = _rows_of(drawn.fit)
-    grid, (bottom, top) = rows.grid(), rows.extent()[1]
+    grid = rows.grid()
+    bottom, top = rows.extent()[1]
     margin = _MOST_PANELS_AWAY * (top - bottom)
 
     def to_panel(heights: np.ndarray) -> np.ndarray:
@@ -88,29 +90,33 @@ def _draw_relations(ax: Any, drawn: Drawn, level: float, band: str | None) -> No
 
 
 def _residuals_of(drawn: Drawn) -> Rows:
-    line, rows = drawn.lines[0], _rows_of(drawn.fit)
+    line = drawn.lines[0]
+    rows = _rows_of(drawn.fit)
     x, _, y, _, cov = rows.data
-    x_sides, y_sides = rows.errors()
+    x_errors, y_errors = rows.errors()  # each has a lower and an upper side
     if line.slope > 0:  # an error towards greater x lowers the residual
-        x_sides = x_sides[::-1]
-    variances = y_sides**2 - 2 * line.slope * cov + (line.slope * x_sides) ** 2
-    sides, none = np.sqrt(np.maximum(variances, 0)), np.zeros_like(x)
+        x_errors = x_errors[::-1]
+    variances = y_errors**2 - 2 * line.slope * cov + (line.slope * x_errors) ** 2
+    errors = np.sqrt(np.maximum(variances, 0))
+    zeros = np.zeros_like(x)
     return rows._replace(
-        data=np.array([x, none, y - _heights(line, x), sides.mean(axis=0), none]),
+        data=np.array([x, zeros, y - _heights(line, x), errors.mean(axis=0), zeros]),
         y_axis=Axis("residual"),
-        sides=np.array([np.zeros_like(sides), sides]),
+        error_sides=np.array([np.zeros_like(errors), errors]),
         cuts=None,
     )
 
 
 def _draw_residuals(ax: Any, drawn: Drawn, level: float) -> None:
-    line, residuals = drawn.lines[0], _residuals_of(drawn)
+    line = drawn.lines[0]
+    residuals = _residuals_of(drawn)
     take_in(ax, residuals, "y")
     draw_sample(ax, drawn, residuals)
     draw_zero(ax, drawn)
     if drawn.is_one_of_many:
         return
-    grid, reach = _rows_of(drawn.fit).grid(), _MOST_PANELS_AWAY * np.ptp(ax.get_ylim())
+    grid = _rows_of(drawn.fit).grid()
+    reach = _MOST_PANELS_AWAY * np.ptp(ax.get_ylim())
 
     def to_panel(heights: np.ndarray) -> np.ndarray:
         return np.clip(heights - _heights(line, grid), -reach, reach)
@@ -128,7 +134,8 @@ def _draw_band_and_scatter(
 ) -> None:
     """`to_panel` maps heights in the fitted space to the panel's own."""
     line, x_axis = drawn.lines[0], drawn.fit.sample.x_axis
-    x, colour = x_axis.from_fitted(grid), drawn.look_of(line).colour
+    x = x_axis.from_fitted(grid)
+    colour = drawn.look_of(line).colour
     low, high = line.fitted_band(grid, level)
     draw_band(ax, x, to_panel(low), to_panel(high), colour, band)
     if line.scatter > 0 and not drawn.is_one_of_many:

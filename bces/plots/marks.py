@@ -4,17 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from ..reports.protocols import FitLike
 from .arrangement import Drawn
 from .legend import key
 from .rows import Rows, draw_rows
 from .style import ink, limit_colour, look, setting
-
-_LIKELY = 0.5  # a row is marked if it is more likely to be an outlier than not
-
-
-def likely_outliers(fit: FitLike) -> np.ndarray | None:
-    return None if fit.outlier_probability is None else fit.outlier_probability > _LIKELY
 
 
 def draw_sample(ax: Any, drawn: Drawn, rows: Rows) -> None:
@@ -33,7 +26,8 @@ def draw_sample(ax: Any, drawn: Drawn, rows: Rows) -> None:
 def mark_rejected(ax: Any, drawn: Drawn, rows: Rows) -> None:
     """Cross out the rows that were clipped, and frame the outliers."""
     fit: Any = drawn.fit
-    (x, y), size = rows.places(), setting("lines.markersize")
+    x, y = rows.places()
+    size = setting("lines.markersize")
     style = {"ls": "", "c": look(1).colour, "zorder": 5}
     if fit.chi2 is not None and fit.clipped:
         given = fit.sample.rows
@@ -50,7 +44,8 @@ def mark_rejected(ax: Any, drawn: Drawn, rows: Rows) -> None:
 def _draw_cuts(ax: Any, rows: Rows, colour: Any) -> None:
     """A line for a cut that all the rows share, and else a dash at each row's own."""
     for cuts in rows.near_cuts():
-        has_cut, heights = ~np.isnan(cuts), rows.y_axis.from_fitted(cuts)
+        has_cut = ~np.isnan(cuts)
+        heights = rows.y_axis.from_fitted(cuts)
         if has_cut.all() and np.ptp(cuts) == 0:
             ends = rows.x_axis.from_fitted(rows.extent()[0])
             style = {"c": colour, "ls": (0, (1, 1.5)), "lw": 0.8 * setting("lines.linewidth")}

@@ -1,5 +1,6 @@
 """The panels of a figure: their places, limits and scales."""
 
+import math
 from typing import Any
 
 from .rows import Rows
@@ -20,8 +21,9 @@ def panels_for_lines(figure: Any) -> tuple[Any, Any]:
 def panels_for_planes(figure: Any, predictors: int) -> tuple[Any, list[Any]]:
     """A main panel, and beneath it one for the residuals against each predictor."""
     columns = 2 if predictors == 4 else min(predictors, 3)
-    rows = (predictors + columns - 1) // columns
-    main_height, room = 0.8 * figure.get_figheight(), _RESIDUAL_HEIGHT * figure.get_figwidth()
+    rows = math.ceil(predictors / columns)
+    main_height = 0.8 * figure.get_figheight()
+    room = _RESIDUAL_HEIGHT * figure.get_figwidth()
     figure.set_figheight(main_height + rows * room)
     heights = [main_height] + [0.72 * room] * rows
     grid = figure.add_gridspec(1 + rows, columns, height_ratios=heights)
@@ -43,7 +45,8 @@ def _lay_out(figure: Any) -> None:
         # Ticks are made as the figure is shown, when other settings may hold.
         for name in "xy":
             font = matplotlib("font_manager").FontProperties(size=setting(f"{name}tick.labelsize"))
-            size, direction = font.get_size_in_points(), setting(f"{name}tick.direction")
+            size = font.get_size_in_points()
+            direction = setting(f"{name}tick.direction")
             ax.tick_params(name, which="both", labelsize=size, direction=direction)
             ax.tick_params(name, width=setting(f"{name}tick.major.width"))
     for below in figure.axes[1:]:  # a low panel would get two labels, and so no sense of scale

@@ -7,6 +7,7 @@ import numpy as np
 
 from ..reports.relations import axis_name
 from ..reports.selection import Shown
+from ..reports.terms import likely_outliers
 from ..reports.tex import with_text
 from ..sample import Axis
 from ..sample.error_matrices import weights_for
@@ -14,7 +15,7 @@ from .arrangement import Drawn, fits_in, with_rows
 from .bands import draw_scatter, draw_zero, scatter_along
 from .entries import plane_entry, plane_formula
 from .labels import label_axis
-from .marks import draw_sample, likely_outliers
+from .marks import draw_sample
 from .panels import invert_axes, panels_for_planes, take_in
 from .rows import Rows
 from .style import can_set_mathematics, matplotlib
@@ -77,7 +78,9 @@ def _label_edge_on(ax: Any, samples: list[Drawn], shown: Shown) -> None:
 
 
 def _draw_diagonal(ax: Any, drawn: Drawn, style: dict[str, Any]) -> None:
-    plane, y_axis, grid = drawn.lines[0], drawn.fit.sample.y_axis, _edge_on(drawn).grid()
+    plane = drawn.lines[0]
+    y_axis = drawn.fit.sample.y_axis
+    grid = _edge_on(drawn).grid()
     x = y_axis.from_fitted(grid)
     ax.plot(x, x, **style)
     if _has_scatter(drawn) and not _scatter_varies(drawn):
@@ -88,12 +91,14 @@ def _draw_diagonal(ax: Any, drawn: Drawn, style: dict[str, Any]) -> None:
 def _draw_residuals(ax: Any, drawn: Drawn, predictor: int) -> None:
     on_the_plane, y = _on_the_plane(drawn)
     x_axis = drawn.fit.sample.x_axes[predictor]
-    rows = _projected(drawn, np.eye(y.size)[predictor], y - on_the_plane, x_axis, Axis("residual"))
+    x = np.eye(y.size)[predictor]
+    rows = _projected(drawn, x, y - on_the_plane, x_axis, Axis("residual"))
     _, xerr, _, _, cov = rows.data
     xerr[:] = cov[:] = 0  # as under a line, the bars show the errors of the residuals alone
     take_in(ax, rows)
     draw_sample(ax, drawn, rows)
-    plane, grid = drawn.lines[0], rows.grid()
+    plane = drawn.lines[0]
+    grid = rows.grid()
     colour = drawn.look_of(plane).colour
     draw_zero(ax, drawn)
     if not _has_scatter(drawn):
@@ -122,7 +127,7 @@ def _edge_on(drawn: Drawn) -> Rows:
 
 
 def _on_the_plane(drawn: Drawn) -> tuple[np.ndarray, np.ndarray]:
-    """The combinations that give y on the plane, and y itself."""
+    """The factors of (predictors, y, 1) that give y on the plane, and those that give y itself."""
     plane: Any = drawn.lines[0]
     return np.r_[plane.slopes, 0, plane.intercept], np.r_[np.zeros_like(plane.slopes), 1, 0]
 

@@ -22,7 +22,7 @@ class Rows(NamedTuple):
     data: np.ndarray  # (5, n): x, xerr, y, yerr and cov
     x_axis: Axis
     y_axis: Axis
-    sides: np.ndarray | None = None  # (2, 2, n): lower and upper errors of x and y, if they differ
+    error_sides: np.ndarray | None = None  # (2, 2, n): lower and upper, of x and y, if they differ
     limits: np.ndarray | None = None  # UPPER, LOWER or 0 for each y
     weights: np.ndarray | None = None
     cuts: np.ndarray | None = None  # (2, n): the least and the greatest y that would be kept
@@ -38,9 +38,10 @@ class Rows(NamedTuple):
         return self.x_axis.from_fitted(x), self.y_axis.from_fitted(y)
 
     def errors(self) -> np.ndarray:
-        """As `sides`. A limit has an arrow in place of its error in y."""
+        """As `error_sides`. A limit has an arrow in place of its error in y."""
         _, xerr, _, yerr, _ = self.data
-        errors = np.array([[xerr, xerr], [yerr, yerr]] if self.sides is None else self.sides)
+        even = [[xerr, xerr], [yerr, yerr]]
+        errors = np.array(even if self.error_sides is None else self.error_sides)
         errors[1, :, ~self.measured()] = 0
         return errors
 
@@ -57,10 +58,11 @@ class Rows(NamedTuple):
 
     def extent(self, arrow_share: float = 0.05) -> tuple[np.ndarray, np.ndarray]:
         """The ends of x and of y. An arrow takes this share of the range of y."""
-        (x, _, y, _, _), (x_errors, y_errors) = self.data, self.errors()
+        x, _, y, _, _ = self.data
+        x_errors, y_errors = self.errors()
         arrows = np.where(self.measured(), 0, arrow_share)
         if self.outliers is not None:  # a frame takes less room than an arrow
-            arrows = np.maximum(arrows, self.outliers * arrow_share / 2)
+            arrows = np.maximum(arrows, np.where(self.outliers, arrow_share / 2, 0))
         cuts = self.near_cuts()
         return _ends(x, x_errors), _ends(y, y_errors, arrows, cuts[~np.isnan(cuts)])
 
@@ -98,7 +100,8 @@ def draw_rows(
     ax: Any, rows: Rows, colour: Any = None, marker: str = "o", name: str | None = None
 ) -> None:
     """Points with their errors, points alone, or their density, as their number allows."""
-    measured, (x, y) = rows.measured(), rows.places()
+    measured = rows.measured()
+    x, y = rows.places()
     shade = ink() if colour is None else colour
     if rows.n > _MOST_ROWS_AS_POINTS:
         weights = None if rows.weights is None else rows.weights[measured]
@@ -113,7 +116,8 @@ def draw_rows(
 def _draw_points(ax: Any, rows: Rows, colour: Any, marker: str, name: str | None) -> None:
     measured = rows.measured()
     x, y = (values[measured] for values in rows.places())
-    size, style = rows.marker_size(), {"marker": marker, **rows.marker_style(colour)}
+    size = rows.marker_size()
+    style = {"marker": marker, **rows.marker_style(colour)}
     face, edge = marker_fill(marker, colour)
     if rows.weights is None or np.ptp(rows.weights) == 0:
         ax.plot(x, y, ls="", ms=size - edge, mfc=face, mew=edge, **key(ax, name), **style)
@@ -132,10 +136,10 @@ def _draw_limits(ax: Any, rows: Rows, colour: Any) -> None:
     style = rows.marker_style(colour)
     style.update(ls="", mfc=ink(0), mew=0.5, alpha=None, zorder=1.5)
     size = max(5 * rows.marker_size() * rows.fading(), setting("lines.markersize"))
-    for kind, name in ((UPPER, "upper limit"), (LOWER, "lower limit")):
-        chosen = rows.limits == kind
+    for side, direction, name in ((UPPER, -1, "upper limit"), (LOWER, 1, "lower limit")):
+        chosen = rows.limits == side
         if chosen.any():
-            arrow = _arrow(-kind if ax.yaxis_inverted() else kind)
+            arrow = _arrow(-direction if ax.yaxis_inverted() else direction)
             ax.plot(x[chosen], y[chosen], marker=arrow, ms=size, **key(ax, name), **style)
 
 

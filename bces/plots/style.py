@@ -72,9 +72,11 @@ def column_style() -> AbstractContextManager[None]:
 
 def look(index: int) -> Look:
     """That of the first, second, ... line or sample."""
-    own = () if is_default("axes.prop_cycle") else setting("axes.prop_cycle").by_key().get("color")
-    colours = own or _COLOURS
-    colour, dashes = colours[index % len(colours)], _DASHES[index % len(_DASHES)]
+    colours = _COLOURS
+    if not is_default("axes.prop_cycle"):
+        colours = setting("axes.prop_cycle").by_key().get("color", _COLOURS)
+    colour = colours[index % len(colours)]
+    dashes = _DASHES[index % len(_DASHES)]
     return Look(colour, dashes, _MARKERS[index % len(_MARKERS)])
 
 

@@ -76,10 +76,12 @@ class RoundNumbers(ticker.LogLocator):
     def _has_room(self, ticks: np.ndarray, low: float, high: float) -> bool:
         axis: Any = self.axis
         if axis.axis_name == "y":
-            pixels, needed = axis.axes.bbox.height, np.full(len(ticks), _LINE_HEIGHT)
+            pixels = axis.axes.bbox.height
+            needed = np.full(len(ticks), _LINE_HEIGHT)
         else:
             letters = [_letters(tick, _is_plain(low, high)) + 1 for tick in ticks]
-            pixels, needed = axis.axes.bbox.width, _LETTER_WIDTH * np.array(letters)
+            pixels = axis.axes.bbox.width
+            needed = _LETTER_WIDTH * np.array(letters)
         length = pixels * 72 / axis.axes.figure.dpi / self.font_size
         gaps = length * np.diff(np.log(ticks)) / math.log(high / low)
         return bool((gaps >= (needed[:-1] + needed[1:]) / 2).all())

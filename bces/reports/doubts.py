@@ -23,25 +23,33 @@ def shown_warnings(
 ) -> list[str]:
     """Each opens with the groups and the models that it is about, unless it is about the file."""
     models = list(dict.fromkeys(fit.model for _, fit in each))
-    raised: dict[tuple[str | None, Any], dict[str, str]] = {}
+    texts_by_model: dict[tuple[str | None, Any], dict[str, str]] = {}
     for group, fit in each:
         for subject, text in _doubts(fit, lines or LINES, advice):
-            raised.setdefault((group, subject), {})[fit.model] = text
-    groups: dict[tuple[str, str], list[str | None]] = {}
-    for (group, _), texts in raised.items():
-        text = next(iter(texts.values()))
-        same = [model for model, own in texts.items() if own == text]
-        if others := [model for model in texts if model not in same]:
-            text += f" (so too for {listed(others)})"
-        owners = "" if same == models else listed(same)
-        groups.setdefault((owners, text), []).append(group)
+            texts_by_model.setdefault((group, subject), {})[fit.model] = text
+
+    # Models that raise one doubt share a warning, and so do groups that get the same words.
+    groups_by_warning: dict[tuple[str, str], list[str | None]] = {}
+    for (group, _), texts in texts_by_model.items():
+        groups_by_warning.setdefault(_in_one_warning(texts, models), []).append(group)
+
     every_group = {group for group, _ in each}
     warnings = []
-    for (owners, text), names in groups.items():
-        named = [] if set(names) == every_group else [listed(map(str, names))]
-        opening = ", ".join(filter(None, [*named, owners]))
+    for (owners, text), groups in groups_by_warning.items():
+        named = "" if set(groups) == every_group else listed(map(str, groups))
+        opening = ", ".join(filter(None, [named, owners]))
         warnings.append(f"{opening}: {text}" if opening else text)
     return warnings
+
+
+def _in_one_warning(texts: dict[str, str], models: list[str]) -> tuple[str, str]:
+    """The models whose words these are, unless all have them; and the first model's words."""
+    text = next(iter(texts.values()))
+    same = [model for model, own in texts.items() if own == text]
+    if others := [model for model in texts if model not in same]:
+        text += f" (so too for {listed(others)})"
+    owners = "" if same == models else listed(same)
+    return owners, text
 
 
 def _doubts(fit: FitLike, lines: Sequence[str], advice: str | None) -> Iterator[_Doubt]:

@@ -14,8 +14,11 @@ from .relations import axes_by_role, has_zero_scatter
 from .selection import DEFAULT_LEVEL, Shown
 from .terms import is_plain, places_of, priors
 
+_MOST_PLACES = 10
+
 
 def shared_then_own(facts: Mapping[str, list[str]]) -> list[str]:
+    """What holds for all the fits, and then each one's own facts under its name."""
     first, *others = facts.values()
     shared = [fact for fact in first if all(fact in other for other in others)]
     return shared + [
@@ -94,11 +97,12 @@ def scatter_notes(fits: Sequence[FitLike], shown: Shown, has_analytic: bool = Tr
             "Where that interval excludes 0, the scatter is not 0: points with large errors "
             "have driven the estimate there. The interval weighs the points by their errors."
         )
-    borrowers = dict.fromkeys(
+    # Only the likelihood has a formula for the scatter's error.
+    models = dict.fromkeys(
         fit.model.upper() for fit, line in lines if line.scatter > 0 and fit.log_likelihood is None
     )
-    if borrowers and has_analytic:
-        whose = f" of {listed(borrowers)}" if len({fit.model for fit in fits}) > 1 else ""
+    if models and has_analytic:
+        whose = f" of {listed(models)}" if len({fit.model for fit in fits}) > 1 else ""
         notes.append(f"Among the analytic errors{whose}, the scatter's is from the jackknife.")
     return notes
 
@@ -115,11 +119,18 @@ def posterior_notes(fit: FitLike) -> list[str]:
     ]
 
 
+def _model_summaries(fits: Sequence[FitLike]) -> list[str]:
+    models = dict.fromkeys(fit.model for fit in fits)
+    return [f"{name.upper()}: {MODELS[name].summary}" for name in models]
+
+
+def _lacks_errors(fit: FitLike) -> bool:
+    return get_model(fit.model).uses_errors and not fit.sample.has_errors
+
+
 def model_facts(fits: Sequence[FitLike]) -> list[str]:
-    facts = [
-        f"{name.upper()}: {MODELS[name].summary}" for name in dict.fromkeys(f.model for f in fits)
-    ]
-    if get_model(fits[0].model).uses_errors and not fits[0].sample.has_errors:
+    facts = _model_summaries(fits)
+    if _lacks_errors(fits[0]):
         facts.append(f"Errors: none were given{_least_squares(fits)}")
     if fits[0].formulas == "legacy":
         facts.append("Formulas: legacy, with the faults of the original programs")
@@ -148,20 +159,22 @@ def chi_squared_note(fit: Any, name: str, for_print: bool) -> str:
     if fit.clip is not None:
         note += f"; {'points' if for_print else 'rows'} clipped beyond {fit.clip:g} errors: "
         note += f"{len(fit.clipped):,}"
-    if (places := places_of(fit, fit.clipped)) and not for_print:
+    places = places_of(fit, fit.clipped)
+    if places and not for_print:
         origin = fit.sample.origin
-        shown = ", ".join(map(str, places[:10])) + (", ..." if len(places) > 10 else "")
+        shown = ", ".join(map(str, places[:_MOST_PLACES]))
+        if len(places) > _MOST_PLACES:
+            shown += ", ..."
         note += f" ({origin.place_word} {shown})" if origin else f" ({shown}, counted from 0)"
     return note + "."
 
 
 def method_footnotes(fits: Sequence[FitLike], methods: Iterable[str]) -> list[str]:
     """The models and the kinds of error, in words fit for print."""
-    first, models = fits[0], dict.fromkeys(fit.model for fit in fits)
-    notes = [f"{name.upper()}: {MODELS[name].summary}." for name in models]
-    if get_model(first.model).uses_errors and not first.sample.has_errors:
+    notes = [f"{summary}." for summary in _model_summaries(fits)]
+    if _lacks_errors(fits[0]):
         notes.append(f"The data have no measurement errors{_least_squares(fits)}.")
-    if first.formulas == "legacy":
+    if fits[0].formulas == "legacy":
         notes.append("The formulas are those of the original programs.")
     sources = {
         "analytic": "the analytic formulas",

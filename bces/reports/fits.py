@@ -32,6 +32,7 @@ from .relations import (
     scatter_cell,
     with_fixed,
 )
+from .rounding import MOST_DIGITS
 from .selection import (
     Labelled,
     Shown,
@@ -61,7 +62,8 @@ _RowsOf = Callable[[FitLike, LineLike], Iterable[tuple[str, list[Cell]]]]
 
 def _fit_labels(each: Sequence[Labelled], shown: Shown, sizes: bool) -> list[list[str]]:
     """The columns that tell the fits apart, each under its header."""
-    fits, grouped = [fit for _, fit in each], each[0].group is not None
+    fits = [fit for _, fit in each]
+    grouped = each[0].group is not None
     columns = [[shown.by or "group", *(str(group) for group, _ in each)]] if grouped else []
     if len({fit.model for fit in fits}) > 1:
         columns.append(["model", *(fit.model.upper() for fit in fits)])
@@ -76,10 +78,11 @@ def _grid(
     each: Sequence[Labelled], shown: Shown, header: list[str], rows_of: _RowsOf, sizes: bool = False
 ) -> Grid:
     """A row or more for each fit, line and kind of error."""
-    outer, resampled = _fit_labels(each, shown, sizes), bool(each[0].fit.resamplings)
+    outer = _fit_labels(each, shown, sizes)
+    resampled = bool(each[0].fit.resamplings)
     rows: list[list[Cell]] = []
     flags = []
-    for k, (_, fit) in enumerate(each, 1):
+    for k, (_, fit) in enumerate(each, 1):  # each column of labels opens with its header
         for name in shown.lines_of(fit):
             for line in kinds_of_error(fit, name):
                 for errors, cells in rows_of(fit, line):
@@ -126,6 +129,12 @@ def _intervals(each: Sequence[Labelled], shown: Shown, slopes: list[str], level:
     return _grid(each, shown, [*names, "interval"], rows_of)._replace(minor=1, flags=())
 
 
+def _to_width(value: float, width: float) -> Number:
+    """Three digits, and one more for about each decade by which it exceeds its interval's width."""
+    further = int(math.log10(abs(value) / width) + 0.6) if 0 < width < abs(value) else 0
+    return Number(value, min(3 + further, MOST_DIGITS))
+
+
 def _predictions(each: Sequence[Labelled], shown: Shown) -> Grid:
     def rows_of(fit: FitLike, line: LineLike) -> Iterator[tuple[str, list[Cell]]]:
         for x, y, confidence, prediction, _, extrapolated in predictions(fit, line, shown):
@@ -134,10 +143,8 @@ def _predictions(each: Sequence[Labelled], shown: Shown) -> Grid:
                 Between(low, high, finest=low if fit.sample.y_axis.log else math.inf)
                 for low, high in (confidence, prediction)
             ]
-            width = confidence[1] - confidence[0]
-            digits = 3 + int(math.log10(abs(y) / width) + 0.6) if 0 < width < abs(y) else 3
             place = f"{place_text(x)}*" if extrapolated else place_text(x)
-            yield line.method, [place, Number(y, min(digits, 15)), *bands]
+            yield line.method, [place, _to_width(y, confidence[1] - confidence[0]), *bands]
 
     names = [f"{name}, {100 * shown.band_level:g}%" for name in ("confidence", "prediction")]
     grid = _grid(each, shown, ["x", "y", *names], rows_of)
@@ -161,10 +168,12 @@ def _held(fit: FitLike) -> str:
 
 def _scatter(fit: FitLike, line: LineLike) -> Sentence:
     """The end of a relation's sentence, which may be quoted without the notes."""
-    cell, unit = scatter_cell(fit, line), " dex" if fit.sample.y_axis.log else ""
+    cell = scatter_cell(fit, line)
+    unit = " dex" if fit.sample.y_axis.log else ""
     if isinstance(cell, str):
         return ()
-    return ", scatter ", cell, f"{unit} at 95% confidence" if has_zero_scatter(fit, line) else unit
+    level = " at 95% confidence" if has_zero_scatter(fit, line) else ""
+    return ", scatter ", cell, unit + level
 
 
 def _relations(each: Sequence[Labelled], shown: Shown, for_print: bool) -> list[Sentence]:
@@ -180,11 +189,8 @@ def _relations(each: Sequence[Labelled], shown: Shown, for_print: bool) -> list[
 
 
 def _of_each_fit(each: Sequence[Labelled], texts_of: Callable[[FitLike], list[str]]) -> list[str]:
-    """What holds for them all, and then each one's own under its name."""
-    names = fit_names(each)
-    return shared_then_own(
-        {name: texts_of(fit) for name, (_, fit) in zip(names, each, strict=True)}
-    )
+    texts = [texts_of(fit) for _, fit in each]
+    return shared_then_own(dict(zip(fit_names(each), texts, strict=True)))
 
 
 def _notes(each: Sequence[Labelled], shown: Shown, grids: list[Grid], for_print: bool) -> list[str]:
@@ -220,7 +226,9 @@ def _subject(each: Sequence[Labelled], shown: Shown, rows: str) -> tuple[str, st
     sizes = f"{most.n:,} {rows}"
     if any(fit.n < most.n for fit in fits):
         sizes = f"up to {sizes}"
-    return subject, f"{sizes} ({limits_used(most)})" if most.n_limits else sizes
+    if most.n_limits:
+        sizes += f" ({limits_used(most)})"
+    return subject, sizes
 
 
 def fits_document(each: Sequence[Labelled], shown: Shown, for_print: bool) -> Document:

@@ -1,4 +1,4 @@
-"""Fitting grids to a width, and marking their rows with their flags."""
+"""Fitting grids to a width, and giving their rows the letters of their flags."""
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby, pairwise
@@ -7,22 +7,23 @@ from string import ascii_lowercase
 from ..vocabulary import FLAG_MEANINGS
 from .document import Cell, Grid
 
-Fits = Callable[[Grid], bool]
+HasRoom = Callable[[Grid], bool]
 
 
-def flag_marks(grids: Sequence[Grid]) -> dict[str, str]:
+def flag_letters(grids: Sequence[Grid]) -> dict[str, str]:
     """A letter for each flag that touches some row."""
     raised = {name for grid in grids for names in grid.flags for name in names}
-    return dict(zip(filter(raised.__contains__, FLAG_MEANINGS), ascii_lowercase, strict=False))
+    in_order = [name for name in FLAG_MEANINGS if name in raised]
+    return dict(zip(in_order, ascii_lowercase, strict=False))
 
 
-def marked(grid: Grid, marks: dict[str, str], title: str) -> Grid:
-    """With a column of its rows' marks, if they have any, before the minor columns."""
+def with_flag_column(grid: Grid, letters: dict[str, str], title: str) -> Grid:
+    """With a column of its rows' letters, if they have any, before the minor columns."""
     if not any(grid.flags):
         return grid
     k = len(grid.header) - grid.minor
     rows = [
-        [*row[:k], ",".join(mark for name, mark in marks.items() if name in names), *row[k:]]
+        [*row[:k], ",".join(letter for name, letter in letters.items() if name in names), *row[k:]]
         for row, names in zip(grid.rows, grid.flags, strict=True)
     ]
     return grid._replace(header=[*grid.header[:k], title, *grid.header[k:]], rows=rows, flags=())
@@ -35,27 +36,32 @@ def _part(grid: Grid, start: int, stop: int) -> Grid:
     return Grid(header, rows, grid.labels, grid.headings)
 
 
-def _split(grid: Grid, start: int, end: int, fits: Fits) -> Iterator[Grid]:
+def _split(grid: Grid, start: int, end: int, has_room: HasRoom) -> Iterator[Grid]:
+    """These columns, in parts that each take as many as there is room for."""
     while start < end:
-        stops = range(end, start, -1)
-        stop = next((stop for stop in stops if fits(_part(grid, start, stop))), start + 1)
-        if stop == end - 1 > start + 1 and all(isinstance(row[stop], str) for row in grid.rows):
-            stop -= 1  # marks mean little with no numbers beside them
+        stop = end
+        while stop > start + 1 and not has_room(_part(grid, start, stop)):
+            stop -= 1
+        leaves_only_text = stop == end - 1 and all(isinstance(row[stop], str) for row in grid.rows)
+        if leaves_only_text and stop - start > 1:
+            stop -= 1  # the flags' letters mean little with no numbers beside them
         part = _part(grid, start, stop)
         flat = part._replace(headings=0)
-        yield flat if fits(flat) else part
+        yield flat if has_room(flat) else part
         start = stop
 
 
-def arranged(grid: Grid, fits: Fits) -> tuple[list[Grid], list[Grid]]:
+def arranged(grid: Grid, has_room: HasRoom) -> tuple[list[Grid], list[Grid]]:
     """The grid in parts that each fit, and apart from them any minor columns that found no room.
 
     In the parts, `headings` counts the labels that are to be set above their rows.
     """
-    end, major = len(grid.header), len(grid.header) - grid.minor
-    if fits(flat := grid._replace(headings=0)):
+    flat = grid._replace(headings=0)
+    if has_room(flat):
         return [flat], []
-    return [*_split(grid, grid.labels, major, fits)], [*_split(grid, major, end, fits)]
+    end = len(grid.header)
+    major = end - grid.minor
+    return [*_split(grid, grid.labels, major, has_room)], [*_split(grid, major, end, has_room)]
 
 
 def sections(grid: Grid) -> Iterator[tuple[str, list[list[Cell]]]]:

@@ -24,7 +24,7 @@ from .terms import has_varying_scatter, places_of, priors, terms_record
 _QUANTITIES = {"line": QUANTITIES, "plane": PLANE_QUANTITIES}
 _OF_VARYING_SCATTER = ("scatter_slope", "scatter_slope_err")
 _ABOUT_THE_FIT = ("n", "n_left_out", "formulas", "log", "pivot", "chi2", "n_resamples", "seed")
-_DOUBTS = ("slope_err", "slope_p", "zero_point_err", "zero_point_p")
+_OF_EACH_RESAMPLING = ("slope_err", "slope_p", "zero_point_err", "zero_point_p")
 
 
 def _of_slopes(fit: FitLike, key: str, values: Sequence[Any]) -> Record:
@@ -66,7 +66,8 @@ def _posterior_record(line: LineLike) -> Record:
 
 def _line_record(fit: FitLike, name: str, shown: Shown) -> Record:
     line: Any
-    (line, *resampled), index = kinds_of_error(fit, name), list(fit).index(name)
+    line, *resampled = kinds_of_error(fit, name)
+    index = list(fit).index(name)
     record = {quantity: getattr(line, quantity) for quantity in _QUANTITIES[fit.shape]}
     if name in IFAB_LINES and fit.shape == "line":
         record["slope_err_ifab"] = line.slope_err_ifab
@@ -84,12 +85,13 @@ def _line_record(fit: FitLike, name: str, shown: Shown) -> Record:
             record["posterior"] = _posterior_record(line) | _inferences(fit, line, shown)
             continue
         *slopes, intercept = fit.resamplings[line.method].summary.means(index)
+        spreads = _spreads(fit) if line.method == "bootstrap" else ()
         record[line.method] = {
             **_of_slopes(fit, "slope_mean", slopes),
             **_of_slopes(fit, "slope_err", coefficients(line, "_err")[:-1]),
             "intercept_mean": intercept,
             "intercept_err": line.intercept_err,
-            **{key: getattr(line, key) for key in _spreads(fit) if line.method == "bootstrap"},
+            **{key: getattr(line, key) for key in spreads},
             "covariance": line.covariance,
             "scatter_err": line.scatter_err,
             "n_missing": line.n_missing,
@@ -190,7 +192,8 @@ def _term_columns(fit: FitLike, record: Record, line: Record) -> Record:
 
 def fit_rows(labelled: Labelled, shown: Shown) -> list[Record]:
     """One flat row for each line, kind of error and prediction. Columns keep their places."""
-    record, fit = labelled_record(labelled, shown), labelled.fit
+    record = labelled_record(labelled, shown)
+    fit = labelled.fit
     columns = record.get("columns") or {role: axis.name for role, axis in axes_by_role(fit).items()}
     quantities = (*_QUANTITIES[fit.shape], _slope_key(fit, "slope_mean"), "intercept_mean")
     about = {key: record.get(key) for key in _ABOUT_THE_FIT}
@@ -209,9 +212,9 @@ def fit_rows(labelled: Labelled, shown: Shown) -> list[Record]:
                 row |= _ends("slope", values[_slope_key(fit, "slope_interval")])
                 row |= _ends("intercept", values["intercept_interval"])
                 last |= _ends("scatter", values["scatter_interval"])
-            extras = [*map(_prediction_columns, values.get("predictions", ()))] or [{}]
+            predicted = [_prediction_columns(each) for each in values.get("predictions", ())]
             terms = _term_columns(fit.with_errors(method), record, values)
-            rows += [row | about | last | extra | terms for extra in extras]
+            rows += [row | about | last | prediction | terms for prediction in predicted or [{}]]
     return rows
 
 
@@ -232,7 +235,8 @@ def each_resampling(pair: ComparisonLike) -> dict[str, ComparisonLike]:
 
 
 def difference_flags(pair: ComparisonLike, name: str) -> tuple[str, ...]:
-    return tuple(f for f in FLAG_MEANINGS if any(f in fit[name].flags for fit in pair.fits))
+    raised = {flag for fit in pair.fits for flag in fit[name].flags}
+    return tuple(flag for flag in FLAG_MEANINGS if flag in raised)
 
 
 def comparisons_record(
@@ -263,20 +267,17 @@ def comparisons_record(
 
 
 def comparison_rows(comparisons: Sequence[ComparisonLike], shown: Shown) -> list[Record]:
-    return [
-        strict(
-            {"first": pair.names[0], "second": pair.names[1], "line": name, "pivot": pair.pivot}
-            | pair[name]._asdict()
-            | {"errors": errors_of(pair), "flags": difference_flags(pair, name)}
-            | {
-                f"{method}_{key}": getattr(kind[name], key)
-                for method, kind in each_resampling(pair).items()
-                for key in _DOUBTS
-            }
-        )
-        for pair in comparisons
-        for name in shown.lines_of(pair)
-    ]
+    rows = []
+    for pair in comparisons:
+        first, second = pair.names
+        for name in shown.lines_of(pair):
+            row = {"first": first, "second": second, "line": name, "pivot": pair.pivot}
+            row |= pair[name]._asdict()
+            row |= {"errors": errors_of(pair), "flags": difference_flags(pair, name)}
+            for method, kind in each_resampling(pair).items():
+                row |= {f"{method}_{key}": getattr(kind[name], key) for key in _OF_EACH_RESAMPLING}
+            rows.append(strict(row))
+    return rows
 
 
 def simulation_record(simulation: SimulationLike) -> Record:

@@ -15,17 +15,22 @@ from .tex import formula
 
 # Up to this error in its logarithm, a normalisation's own error is near enough to even.
 _EVEN_DEX = 0.1
+_MOST_DECADES = 300  # a float holds no more
 
 
 def pivot_texts(fits: Sequence[FitLike], pivots: Sequence[float | None] = ()) -> list[str | None]:
     """Of each predictor, with the digits that keep every intercept right to 1% of its error."""
     lines = [line for fit in fits for line in fit.values() if line.exists]
-    texts = []
+    texts: list[str | None] = []
     for j, axis in enumerate(fits[0].sample.x_axes):
         pivot = pivots[j] if pivots else axis.pivot
-        runs = [line.intercept_err / abs(b) for line in lines if (b := coefficients(line)[j])]
-        tolerance = min(runs, default=0.0) / 100 * (abs(pivot or 0) if axis.log else 1)
-        texts.append(None if pivot is None else shortest(pivot, tolerance))
+        if pivot is None:
+            texts.append(None)
+            continue
+        pairs = [(line.intercept_err, coefficients(line)[j]) for line in lines]
+        # The shift in x that moves an intercept by its error. Under a log, it is a relative one.
+        shift = min((error / abs(slope) for error, slope in pairs if slope), default=0.0)
+        texts.append(shortest(pivot, shift / 100 * (abs(pivot) if axis.log else 1)))
     return texts
 
 
@@ -89,13 +94,13 @@ def equation_in_print(
     parts += [f", with {constant} ", formula(("a",)), f" and slope{plural(len(slopes))} "]
     parts.append(formula((", ".join(slopes),)))
     labels = [*shown.x_labels(len(slopes)), shown.ylabel]
-    meanings = [
-        (symbol, name)
-        for (symbol, axis), label in zip(axes_by_role(fit).items(), labels, strict=True)
-        if (name := label or axis_name(axis)) != symbol
-    ]
+    axes = zip(axes_by_role(fit).items(), labels, strict=True)
+    names = {symbol: label or axis_name(axis) for (symbol, axis), label in axes}
+    meanings = [(symbol, name) for symbol, name in names.items() if name != symbol]
     for k, (symbol, name) in enumerate(meanings):
-        joint = ", where " if k == 0 else " and " if k == len(meanings) - 1 else ", "
+        joint = " and " if k == len(meanings) - 1 else ", "
+        if k == 0:
+            joint = ", where "
         parts += [joint, formula((symbol,)), " is ", name]
     return (*parts, ".")
 
@@ -116,8 +121,9 @@ def coefficient_cells(line: LineLike) -> list[Cell]:
 
 def fixed_values(fit: FitLike) -> list[float | None]:
     """Each slope and then the intercept, if it was held. A point at the pivot holds the latter."""
-    slopes, point = fit.options.slopes or [None] * len(fit.sample.x_axes), fit.options.through
-    return [*slopes, point[1] if point is not None and point[0] == 0 else None]
+    slopes = fit.options.slopes or [None] * len(fit.sample.x_axes)
+    x, y = fit.options.through or (None, None)
+    return [*slopes, y if x == 0 else None]
 
 
 def fixed_cell(value: float) -> str:
@@ -160,7 +166,7 @@ def relation(fit: FitLike, line: LineLike, named: bool = True) -> Sentence:
         for measured, value in zip(quoted(line), fixed_values(fit), strict=True)
     )
     parts: list[Cell | Power] = [f"{y_axis.name} = ", intercept]
-    if y_axis.log and intercept.error <= _EVEN_DEX and abs(line.intercept) < 300:
+    if y_axis.log and intercept.error <= _EVEN_DEX and abs(line.intercept) < _MOST_DECADES:
         scale = 10**intercept.value
         parts[1] = intercept._replace(value=scale, error=scale * math.log(10) * intercept.error)
     elif y_axis.log:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from .document import Below, Between, Cell, Fixed, Measured, Number
 
-_MOST_DIGITS = 15
+MOST_DIGITS = 15
 _EXACT = Context(prec=1000, rounding=ROUND_HALF_EVEN)
 
 
@@ -25,39 +25,43 @@ def rounded(cell: Measured | Between | Below | Number) -> Rounded | None:
         return _significant(cell.value, 10, trim=True)
     if isinstance(cell, Number):
         return _significant(cell.value, cell.digits)
-    scale = (
-        cell.error if isinstance(cell, Measured) else min((cell.high - cell.low) / 4, cell.finest)
-    )
+    if isinstance(cell, Measured):
+        scale = cell.error
+    else:  # a 95% interval is about four errors wide
+        scale = min((cell.high - cell.low) / 4, cell.finest)
     if 0 < scale < math.inf and all(map(math.isfinite, cell[:2])):
         return _to_place(cell[:2], _leading_place(scale, 2) - 1)
     if isinstance(cell, Between):
         (digits,), exponent = _significant(cell.low, 6)
         return Rounded((digits, f"{cell.high / 10.0**exponent:.6g}"), exponent)
-    (digits,), exponent = _significant(cell.value, _MOST_DIGITS if scale == 0 else 3, trim=True)
-    return Rounded((digits, "0") if scale == 0 else (digits,), exponent)
+    if scale == 0:
+        (digits,), exponent = _significant(cell.value, MOST_DIGITS, trim=True)
+        return Rounded((digits, "0"), exponent)
+    return _significant(cell.value, 3, trim=True)  # it has no error to show
 
 
 def is_unbounded(cell: Cell) -> bool:
     return isinstance(cell, Between) and (cell.low, cell.high) == (-math.inf, math.inf)
 
 
-def sides(cell: Cell) -> Rounded | None:
+def reaches(cell: Cell) -> Rounded | None:
     """An interval's value, and how far it reaches above and below; None if it has no such form."""
-    if not (
-        isinstance(cell, Between) and -math.inf < cell.low <= cell.value <= cell.high < math.inf
-    ):
+    if not isinstance(cell, Between):
         return None
-    reaches = cell.high - cell.value, cell.value - cell.low
-    if not any(reaches):
+    if not -math.inf < cell.low <= cell.value <= cell.high < math.inf:
+        return None
+    above, below = cell.high - cell.value, cell.value - cell.low
+    shorter, longer = sorted((above, below))
+    if longer == 0:
         return None
     # Two digits of the shorter reach, unless it is nothing beside the longer.
-    scale = min(reaches) if min(reaches) > max(reaches) / 100 else max(reaches)
-    return _to_place((cell.value, *reaches), _leading_place(min(scale, cell.finest), 2) - 1)
+    scale = shorter if shorter > longer / 100 else longer
+    return _to_place((cell.value, above, below), _leading_place(min(scale, cell.finest), 2) - 1)
 
 
 def is_uneven(cell: Cell) -> bool:
     """Whether the two sides of an interval differ in the digits that are printed."""
-    about = sides(cell)
+    about = reaches(cell)
     return about is not None and about.digits[1] != about.digits[2]
 
 
@@ -67,10 +71,10 @@ def _leading_place(value: float, digits: int) -> int:
 
 
 def _to_place(values: tuple[float, ...], place: int) -> Rounded:
-    leading = _leading_place(max(map(abs, values)), _MOST_DIGITS)
+    leading = _leading_place(max(map(abs, values)), MOST_DIGITS)
     exponent = leading if place > 0 or leading < -4 else 0
     # An error below the value's own precision is rounding noise.
-    place = max(place, leading - _MOST_DIGITS + 1)
+    place = max(place, leading - MOST_DIGITS + 1)
     unit = Decimal(1).scaleb(place)
     kept = (Decimal(value).quantize(unit, context=_EXACT) for value in values)
     return Rounded(tuple(f"{value.scaleb(-exponent, _EXACT):zf}" for value in kept), exponent)

@@ -42,7 +42,8 @@ def _rows(group: str | None, fit: Any, shown: Shown) -> Iterator[Record]:
     if sample.limits is not None:
         columns["limit"] = [_LIMITS[side] for side in sample.limits.tolist()]
     for name in shown.lines_of(fit):
-        line, suffix = fit[name], _PLAIN_NAMES.get(name, name)
+        line = fit[name]
+        suffix = _PLAIN_NAMES.get(name, name)
         columns[f"residual_{suffix}"] = line.residuals
         columns[f"sigma_{suffix}"] = line.residual_sigmas
     if fit.outlier_probability is not None:

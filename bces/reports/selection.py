@@ -52,7 +52,7 @@ class Shown(NamedTuple):
         results = list(results)
         shape = getattr(results[0], "shape", "line")
         known = tuple(dict.fromkeys(name for result in results for name in result))
-        asked = [self.lines] if isinstance(self.lines, str) else self.lines or known
+        asked = [self.lines] if isinstance(self.lines, str) else (self.lines or known)
         lines = tuple(dict.fromkeys(LINE_ALIASES.get(name, name) for name in asked))
         for name in lines:
             if name not in known:
@@ -154,7 +154,8 @@ def place_text(place: Any) -> str:
 
 def predictions(fit: FitLike, line: LineLike, shown: Shown) -> list[Prediction]:
     def at(x: Any, is_outside: bool) -> Prediction:
-        level, kinds = shown.band_level, ("confidence", "prediction")
+        level = shown.band_level
+        kinds = ("confidence", "prediction")
         inner, outer = (tuple(np.ravel(line.band(x, level, kind)).tolist()) for kind in kinds)
         return Prediction(x, np.asarray(line.predict(x)).item(), inner, outer, level, is_outside)
 
@@ -165,11 +166,14 @@ def extrapolation_notes(fit: FitLike, shown: Shown) -> list[str]:
     outside = [place_text(place) for place, far in _places(fit, shown) if far]
     if not outside:
         return []
-    (axis, *others), (x, *_) = fit.sample.x_axes, fit.sample.predictors
-    low, high = axis.from_fitted(np.array([x.min(), x.max()]))
-    name, extent = axis.name, f", {low:.10g} to {high:.10g}"
-    if others:
-        name, extent = f"({', '.join(axis.name for axis in fit.sample.x_axes)})", ""
+    axes = fit.sample.x_axes
+    if len(axes) > 1:
+        name = f"({', '.join(axis.name for axis in axes)})"
+        extent = ""
+    else:
+        x = fit.sample.predictors[0]
+        name = axes[0].name
+        extent = ", {:.10g} to {:.10g}".format(*axes[0].from_fitted(np.array([x.min(), x.max()])))
     return [
         f"{name} = {', '.join(outside)} is outside the range of the data{extent}: the prediction "
         f"is an extrapolation, and holds only if the {fit.shape} goes on"

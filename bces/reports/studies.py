@@ -52,6 +52,7 @@ def samples_in_print(comparisons: Sequence[ComparisonLike]) -> list[Labelled]:
 
 
 def _kinds(pair: ComparisonLike) -> list[ComparisonLike]:
+    """The comparison with each kind of error that is shown."""
     return list((each_resampling(pair) | {errors_of(pair): pair}).values())
 
 
@@ -71,7 +72,8 @@ def _unless_fixed(value: float, error: float, fits: Sequence[FitLike]) -> Cell:
 
 def _samples(comparisons: Sequence[ComparisonLike], shown: Shown, names: dict[str, str]) -> Grid:
     rows: dict[tuple[str, ...], list[Cell]] = {}
-    flags, with_errors = {}, len(_methods(comparisons)) > 1
+    flags = {}
+    with_errors = len(_methods(comparisons)) > 1
     places = {name: (pair, k) for pair in comparisons for k, name in enumerate(pair.names)}
     for label, (pair, k) in places.items():
         for name in shown.lines_of(pair):
@@ -93,18 +95,14 @@ def _differences(
 ) -> Grid:
     each = [(kind, name) for p in comparisons for name in shown.lines_of(p) for kind in _kinds(p)]
     with_errors = len(_kinds(comparisons[0])) > 1
-    rows: list[list[Cell]] = [
-        [
-            " - ".join(names[label] for label in pair.names),
-            name,
-            *_only_if(with_errors, errors_of(pair)),
-            _unless_fixed((found := pair[name]).slope, found.slope_err, pair.fits),
-            Number(found.slope_p, 2),
-            _unless_fixed(found.zero_point, found.zero_point_err, pair.fits),
-            Number(found.zero_point_p, 2),
-        ]
-        for pair, name in each
-    ]
+    rows: list[list[Cell]] = []
+    for pair, name in each:
+        found = pair[name]
+        samples = " - ".join(names[label] for label in pair.names)
+        row: list[Cell] = [samples, name, *_only_if(with_errors, errors_of(pair))]
+        row += [_unless_fixed(found.slope, found.slope_err, pair.fits), Number(found.slope_p, 2)]
+        row.append(_unless_fixed(found.zero_point, found.zero_point_err, pair.fits))
+        rows.append([*row, Number(found.zero_point_p, 2)])
     labels = ["difference", "line", *_only_if(with_errors, "errors")]
     flags = [difference_flags(pair, name) for pair, name in each]
     return Grid([*labels, "in slope", "p", "in zero point", "p"], rows, len(labels), 1, flags=flags)
@@ -115,7 +113,8 @@ def comparisons_document(
 ) -> Document:
     named = compared_fits(comparisons)
     names = _names_in_print(named) if for_print else {name: name for name in named}
-    fits, methods = list(named.values()), _methods(comparisons)
+    fits = list(named.values())
+    methods = _methods(comparisons)
     pivots = pivot_texts(fits, [comparisons[0].pivot])
     line = equation(fits[0], pivots, "zero point", "slope")
     several = "; they are not corrected for the number of pairs" if len(comparisons) > 1 else ""

@@ -18,9 +18,15 @@ from .text import cell_text
 _LIKELY = 0.5  # the probability above which a row is called an outlier
 
 
+def likely_outliers(fit: FitLike) -> np.ndarray | None:
+    """Whether each row is one. None if the fit does not allow for outliers."""
+    return None if fit.outlier_probability is None else fit.outlier_probability > _LIKELY
+
+
 def places_of(fit: FitLike, given_rows: Iterable[int]) -> list[int]:
     """Rows of the input: by their place in the file if there is one, else counted from 0."""
-    given, origin = list(given_rows), fit.sample.origin
+    given = list(given_rows)
+    origin = fit.sample.origin
     return given if origin is None else origin.places[given].tolist()
 
 
@@ -49,7 +55,7 @@ def terms_record(fit: FitLike) -> Record:
         record["log_likelihood"] = fit.log_likelihood
     if fit.outlier_probability is not None:
         record["outlier_fraction"] = fit.outlier_fraction
-        record["likely_outliers"] = places_of(fit, map(fit.sample.given_row, _likely_outliers(fit)))
+        record["likely_outliers"] = places_of(fit, map(fit.sample.given_row, _outlier_rows(fit)))
         record["outlier_probability"] = fit.outlier_probability
     if has_varying_scatter(fit):
         record["scatter_pivot"] = _given(fit.sample.x_axis, fit.options.scatter_pivot)
@@ -66,8 +72,9 @@ def _given(axis: Any, fitted: Any) -> Any:
     return axis.from_fitted(np.asarray(fitted)).tolist()
 
 
-def _likely_outliers(fit: FitLike) -> list[int]:
-    return np.flatnonzero(fit.outlier_probability > _LIKELY).tolist()
+def _outlier_rows(fit: FitLike) -> list[int]:
+    is_outlier = likely_outliers(fit)
+    return [] if is_outlier is None else np.flatnonzero(is_outlier).tolist()
 
 
 def _cuts(fit: FitLike) -> Record:
@@ -75,8 +82,9 @@ def _cuts(fit: FitLike) -> Record:
     record: Record = {}
     if fit.sample.cuts is None:
         return record
-    for name, cuts in zip(("kept_above", "kept_below"), fit.sample.cuts, strict=True):
-        if (cuts := cuts[np.isfinite(cuts)]).size:
+    for name, of_every_row in zip(("kept_above", "kept_below"), fit.sample.cuts, strict=True):
+        cuts = of_every_row[np.isfinite(of_every_row)]
+        if cuts.size:
             least, greatest = _given(fit.sample.y_axis, [cuts.min(), cuts.max()])
             record[name] = {"rows": cuts.size, "least": least, "greatest": greatest}
     return record
@@ -93,18 +101,21 @@ def _fixed(fit: FitLike) -> Record:
 
 def term_notes(fit: FitLike, for_print: bool) -> list[str]:
     """What a reader must know to make sense of the fit. Print names no rows of a file."""
-    record, notes, rows = terms_record(fit), [], "points" if for_print else "rows"
+    record = terms_record(fit)
+    notes = []
+    rows = "points" if for_print else "rows"
     if "fixed" in record:
         notes.append(_fixed_note(fit, record["fixed"]))
     if "outlier_fraction" in record:
-        likely = _likely_outliers(fit)
+        likely = _outlier_rows(fit)
         named = f" ({name_rows(fit.sample, likely)})" if likely and not for_print else ""
         notes.append(
             f"The outlier fraction is {record['outlier_fraction']:.3g}, with {len(likely):,} of "
             f"the {fit.n:,} {rows} likely to be outliers{named}."
         )
     if "scatter_pivot" in record:
-        line, axis = fit.with_errors("analytic")["y|x"], fit.sample.x_axis
+        line = fit.with_errors("analytic")["y|x"]
+        axis = fit.sample.x_axis
         slope = cell_text(Measured(line.scatter_slope, line.scatter_slope_err))
         along = f"log10({axis.name})" if axis.log else axis.name
         note = f"The scatter is that at {axis.name} = {record['scatter_pivot']:.6g}"
@@ -134,7 +145,8 @@ def _fixed_note(fit: FitLike, fixed: Record) -> str:
         pairs = zip(fit.sample.names, fixed["slopes"], strict=False)
         held = listed(f"{slope:.10g} along {name}" for name, slope in pairs if slope is not None)
         note = f"The slope is fixed at {held}"
-    if math.isnan((test := fit.fixed_test).statistic):
+    test = fit.fixed_test
+    if math.isnan(test.statistic):
         return f"{note}. There is no free fit with errors to test that against."
     is_resampled = fit.method != "analytic" and fit.log_likelihood is None
     free = f"the free fit with its {fit.method} errors" if is_resampled else "the free fit"
@@ -151,9 +163,10 @@ def likelihood_facts(fit: FitLike, name: str) -> list[str]:
     facts = [f"Maximum of the likelihood: log L = {fit.log_likelihood:.3f}"]
     if fit[name].exists:
         narrow = fit[name].information_errors
+        sizes = np.append(narrow.slope, narrow.intercept)
         *slopes, intercept = (
             cell_text(Number(error, 2)) if value is None else "fixed"
-            for error, value in zip(np.hstack(narrow[:2]), fixed_values(fit), strict=True)
+            for error, value in zip(sizes, fixed_values(fit), strict=True)
         )
         errors = f"slope {' and '.join(slopes)}, intercept {intercept}"
         if fit[name].scatter > 0:

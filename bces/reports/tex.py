@@ -5,7 +5,7 @@ import unicodedata
 
 from ..output import printable
 from .document import Below, Between, Cell, Markup, Power, Sentence, Uneven
-from .rounding import is_unbounded, rounded, sides
+from .rounding import is_unbounded, reaches, rounded
 from .text import MISSING
 
 _SYMBOLS = {
@@ -24,7 +24,7 @@ _COMMANDS = {
     "<": r"\textless{}",
     ">": r"\textgreater{}",
     "|": r"\textbar{}",
-    # After a line break the first two would be read as its options; the third makes ligatures.
+    # After a line break, [ and * would be read as its options. A backtick makes ligatures.
     **{character: f"{{{character}}}" for character in "[*`"},
     **{"–": r"\textendash{}", "—": r"\textemdash{}", "‘": "{`}", "’": "'", "“": "``", "”": "''"},
     **{"ß": r"\ss{}", "æ": r"\ae{}", "Æ": r"\AE{}", "ø": r"\o{}", "Ø": r"\O{}"},
@@ -75,8 +75,10 @@ def mathematics(cell: Cell, bracketed: bool = False, uneven: bool = False) -> st
     if number is None:
         return rf"\mbox{{{MISSING}}}"
     digits = [text.replace("inf", r"\infty") for text in number.digits]
-    if (uneven or isinstance(cell, Uneven)) and (about := sides(cell)):
-        number, joined = about, "{}^{{+{}}}_{{-{}}}".format(*about.digits)
+    about = reaches(cell)
+    if about and (uneven or isinstance(cell, Uneven)):
+        number = about
+        joined = "{}^{{+{}}}_{{-{}}}".format(*about.digits)
     elif isinstance(cell, Below):
         joined = f"<{digits[0]}"
     elif isinstance(cell, Between):

@@ -7,12 +7,13 @@ from collections.abc import Iterable
 from ..output import printable
 from ..vocabulary import FLAG_MEANINGS
 from .document import Below, Between, Cell, Document, Grid, Power, Sentence, Uneven
-from .layout import arranged, flag_marks, marked, sections
-from .rounding import is_unbounded, rounded, sides
+from .layout import arranged, flag_letters, sections, with_flag_column
+from .rounding import is_unbounded, reaches, rounded
 
 MISSING = "--"
 WIDTH = 80
 _GAP = "  "
+_TIE = "\0"  # stands for a blank at which no line may break
 
 
 def cell_text(cell: Cell, bracketed: bool = False) -> str:
@@ -20,7 +21,7 @@ def cell_text(cell: Cell, bracketed: bool = False) -> str:
         return printable(cell)
     if is_unbounded(cell):
         return "unbounded"
-    if isinstance(cell, Uneven) and (about := sides(cell)):
+    if isinstance(cell, Uneven) and (about := reaches(cell)):
         joined = "{} +{} -{}".format(*about.digits)
         joined = f"({joined})" if bracketed or about.exponent else joined
         return f"{joined}e{about.exponent}" if about.exponent else joined
@@ -44,8 +45,8 @@ def sentence_text(sentence: Sentence) -> str:
     )
 
 
-def flag_lines(marks: dict[str, str]) -> list[str]:
-    return [f"Flag {mark}, {name}: {FLAG_MEANINGS[name]}." for name, mark in marks.items()]
+def flag_lines(letters: dict[str, str]) -> list[str]:
+    return [f"Flag {letter}, {name}: {FLAG_MEANINGS[name]}." for name, letter in letters.items()]
 
 
 def next_step(document: Document) -> list[str]:
@@ -56,9 +57,9 @@ def _wrapped(lines: Iterable[str]) -> str:
     """A value stays on one line with its error, a name with what it equals, and an option with
     the word after it."""
     wrapper = textwrap.TextWrapper(WIDTH, subsequent_indent="    ", break_on_hyphens=False)
-    tied = (re.sub(" ([±=<]) ", "\0\\1\0", printable(line)) for line in lines if line)
-    tied = (re.sub(r"(--[a-z-]+) ", "\\1\0", line) for line in tied)
-    return "\n".join(map(wrapper.fill, tied)).replace("\0", " ")
+    tied = (re.sub(" ([±=<]) ", rf"{_TIE}\1{_TIE}", printable(line)) for line in lines if line)
+    tied = (re.sub(r"(--[a-z-]+) ", rf"\1{_TIE}", line) for line in tied)
+    return "\n".join(map(wrapper.fill, tied)).replace(_TIE, " ")
 
 
 def _aligned(cells: list[Cell]) -> list[str]:
@@ -89,19 +90,22 @@ def _grid_lines(grid: Grid) -> list[str]:
     return lines
 
 
-def _fits(grid: Grid) -> bool:
+def _has_room(grid: Grid) -> bool:
     return max(map(len, _grid_lines(grid))) <= WIDTH
 
 
 def as_text(document: Document) -> str:
     """Without the warnings, which reach a terminal by standard error."""
-    marks = flag_marks(document.grids)
-    grids = [arranged(marked(grid, marks, "flags"), _fits) for grid in document.grids]
+    letters = flag_letters(document.grids)
+    grids = [
+        arranged(with_flag_column(grid, letters, "flags"), _has_room) for grid in document.grids
+    ]
+    # The flags are explained under the last grid that has any.
     flagged = 1 + max((k for k, grid in enumerate(document.grids) if any(grid.flags)), default=0)
     blocks = [
         _wrapped([document.title, document.equation]),
         *("\n".join(_grid_lines(part)) for parts, _ in grids[:flagged] for part in parts),
-        _wrapped(flag_lines(marks)),
+        _wrapped(flag_lines(letters)),
         *("\n".join(_grid_lines(part)) for parts, _ in grids[flagged:] for part in parts),
         _wrapped(document.notes),
         _wrapped(map(sentence_text, document.relations)),

@@ -5,7 +5,7 @@ from html import escape
 
 from ...output import printable
 from ..document import Cell, Document, Grid, Measured
-from ..layout import flag_marks, marked, sections
+from ..layout import flag_letters, sections, with_flag_column
 from ..text import cell_text, flag_lines, next_step, sentence_text
 
 
@@ -35,13 +35,13 @@ def _paragraph(lines: Iterable[str]) -> str:
 
 
 def as_html(document: Document) -> str:
-    marks = flag_marks(document.grids)
+    letters = flag_letters(document.grids)
     blocks = [
         '<meta charset="utf-8"/>',
         f"<p><strong>{_html(document.title)}</strong></p>",
         _paragraph([document.equation]),
-        *(_table(marked(grid, marks, "flags")) for grid in document.grids),
-        _paragraph(flag_lines(marks)),
+        *(_table(with_flag_column(grid, letters, "flags")) for grid in document.grids),
+        _paragraph(flag_lines(letters)),
         _paragraph([*document.notes, *(f"Warning: {note}" for note in document.warnings)]),
         _paragraph(map(sentence_text, document.relations)),
         _paragraph(document.facts),

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from ...vocabulary import FLAG_MEANINGS
 from ..document import Cell, Document, Grid
-from ..layout import arranged, flag_marks, marked, sections
+from ..layout import arranged, flag_letters, sections, with_flag_column
 from ..rounding import is_uneven
 from ..tex import escaped, mathematics, sentence_tex
 
@@ -14,6 +14,8 @@ _PAGE_WIDTH = 39.0
 _PAGE_LINES = 44
 _COLUMN_GAP = 1.0
 _LETTERS_IN_A_LINE = 70
+_CAPTION_SIZE = 1.5  # the room that a letter of the caption takes, beside one of the notes
+_LEAST_LINES_OF_TABLE = 12
 # The widths of Computer Modern in ems, rounded up. ± and × come with the space around them.
 _WIDTHS = {"±": 1.25, "×": 1.25, **dict.fromkeys(".,:;'|![] il", 0.33), **dict.fromkeys("+-", 0.8)}
 _WIDTHS |= dict.fromkeys("mw%&#@<>", 0.85) | dict.fromkeys("MW", 1.05) | dict.fromkeys("()ftr", 0.4)
@@ -109,7 +111,8 @@ def _pages(grids: list[Grid], room: float) -> Iterator[list[Grid]]:
             count = min(len(rows), int(room))
             while count > 1 and _height(grid._replace(rows=rows[:count])) > room:
                 count -= 1
-            part, rows = grid._replace(rows=rows[:count]), rows[count:]
+            part = grid._replace(rows=rows[:count])
+            rows = rows[count:]
             if page and sum(map(_height, [*page, part])) > room:
                 yield page
                 page = []
@@ -130,24 +133,27 @@ def _float(caption: str, grids: list[Grid], notes: list[str]) -> list[str]:
     ]
 
 
+def _flag_note(name: str, letter: str) -> str:
+    """The flag's name follows as a comment, for the author."""
+    meaning = _FLAGS_IN_PRINT[name]
+    return f"({letter})~{meaning[0].upper()}{meaning[1:]}. % {name}"
+
+
 def as_latex(document: Document) -> str:
     """Minor columns are set only where there is room. A long table goes on in further floats."""
-    marks, caption = flag_marks(document.grids), sentence_tex(document.caption)
+    letters = flag_letters(document.grids)
+    caption = sentence_tex(document.caption)
     parts = []
     for grid in document.grids:
-        major, _ = arranged(marked(grid, marks, "notes"), _fits_page)
+        major, _ = arranged(with_flag_column(grid, letters, "notes"), _fits_page)
         parts += major
-    flags = {name: _FLAGS_IN_PRINT[name] for name in marks}
     notes = [
-        *(
-            rf"({marks[name]})~{text[0].upper()}{text[1:]}. % {name}"
-            for name, text in flags.items()
-        ),
+        *(_flag_note(name, letter) for name, letter in letters.items()),
         *map(escaped, document.footnotes),
         *(rf"\par {sentence_tex(sentence)}." for sentence in document.relations),
     ]
-    prose = (1.5 * len(caption) + sum(map(len, notes))) / _LETTERS_IN_A_LINE
-    first, *others = _pages(parts, max(_PAGE_LINES - prose, 12))
+    lines_of_prose = (_CAPTION_SIZE * len(caption) + sum(map(len, notes))) / _LETTERS_IN_A_LINE
+    first, *others = _pages(parts, max(_PAGE_LINES - lines_of_prose, _LEAST_LINES_OF_TABLE))
     lines = _float(caption, first, notes)
     for page in others:
         lines += [r"\addtocounter{table}{-1}", *_float("Continued.", page, [])]

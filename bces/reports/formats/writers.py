@@ -39,13 +39,14 @@ def as_json(value: Any) -> str:
 def as_csv(rows: list[Record]) -> str:
     """A list of names, such as the flags, is one cell. A list of numbers has a column for each."""
     cells = [{key: dict(_cells(key, value)) for key, value in row.items()} for row in rows]
-    names: dict[str, Record] = {}
+    columns: dict[str, list[str]] = {}
     for row in cells:
         for key, parts in row.items():
-            if key not in names or key not in parts:  # a row may have None in place of a list
-                names[key] = parts
+            is_spread_out = key not in parts  # another row may have None in place of this list
+            if key not in columns or is_spread_out:
+                columns[key] = list(parts)
     text = io.StringIO()
-    header = [name for parts in names.values() for name in parts]
+    header = [name for names in columns.values() for name in names]
     writer = csv.DictWriter(text, header, lineterminator="\n", extrasaction="ignore")
     writer.writeheader()
     writer.writerows({k: v for parts in row.values() for k, v in parts.items()} for row in cells)
