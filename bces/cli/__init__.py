@@ -11,8 +11,11 @@ from .console import tell, warnings_held_back
 from .options import build_parser
 from .validate import validate
 
-_ENDING_WITH_ADVICE = ("table", "html")
-_FOR_FILES = ("csv", "html")  # in UTF-8, whatever the console's encoding
+_FORMATS_ENDING_WITH_ADVICE = ("table", "html")
+_FORMATS_IN_UTF_8 = ("csv", "html")  # they go to files, so the console's encoding does not count
+# A shell's exit status for a signal is 128 and its number.
+_INTERRUPTED = 130
+_BROKEN_PIPE = 141
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -25,7 +28,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except MemoryError:
         return _fail("there is not enough memory for this many rows or resamples")
     except KeyboardInterrupt:
-        return 130
+        return _INTERRUPTED
 
 
 def _run(arguments: Sequence[str] | None) -> int:
@@ -36,10 +39,10 @@ def _run(arguments: Sequence[str] | None) -> int:
 
     with warnings_held_back(), plain_while_small():
         report, advice = getattr(commands, options.command)(options)
-    if options.format in _FOR_FILES and isinstance(sys.stdout, io.TextIOWrapper):
+    if options.format in _FORMATS_IN_UTF_8 and isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
     status = _write(report)
-    if advice and status == 0 and options.format not in _ENDING_WITH_ADVICE:
+    if advice and status == 0 and options.format not in _FORMATS_ENDING_WITH_ADVICE:
         tell("next step", advice)
     return status
 
@@ -50,7 +53,7 @@ def _write(report: str) -> int:
     except OSError as error:
         abandon(sys.stdout)
         if isinstance(error, BrokenPipeError):
-            return 141
+            return _BROKEN_PIPE
         return _fail(f"cannot write the results: {error.strerror}")
     return 0
 

@@ -13,6 +13,7 @@ from .files import write_tables
 from .fits import COLUMN_OPTIONS, fit_line, line_fits, plane_fits, read_for_lines
 from .steps import (
     READING_OPTIONS,
+    asks_all_models,
     check_limits_are_used,
     check_options,
     given,
@@ -26,7 +27,7 @@ from .steps import (
 from .terms import TERM_OPTIONS, as_typed, asked_terms, check_terms, takes
 
 if TYPE_CHECKING:
-    from ..reports.selection import Labelled
+    from ..reports.selection import Labelled, Shown
     from ..results import Fit
     from ..tables import Table
 
@@ -55,22 +56,22 @@ def _report(each: Sequence["Labelled"], options: Namespace) -> Outcome:
     from ..reports import report_fits
 
     shown = _shown(options, each)
-    several = options.by is not None or len(options.model) > 1 or options.model == ("all",)
-    report = report_fits(each if several else each[0].fit, options.format, **shown)
+    several = options.by is not None or len(options.model) > 1 or asks_all_models(options)
+    report = report_fits(each if several else each[0].fit, options.format, **shown._asdict())
     _plot(options, each, shown)
     write_tables(options, each)
-    return Outcome(report, shown["advice"])
+    return Outcome(report, shown.advice)
 
 
-def _shown(options: Namespace, each: Sequence["Labelled"]) -> dict[str, Any]:
-    """The fields of `Shown`, for the reports and the figure. It issues the run's warnings."""
+def _shown(options: Namespace, each: Sequence["Labelled"]) -> "Shown":
+    """What the reports and the figure are to show. It issues the run's warnings."""
     from ..reports.selection import Shown
 
     shown = Shown(**given(options, ("level", "lines", "predict", "xlabel", "ylabel")))
     if options.math_labels:
         shown = shown.with_math_labels()
     advice = verdict(each, options.lines)
-    return shown._replace(by=grouping_name(options, each), advice=advice)._asdict()
+    return shown._replace(by=grouping_name(options, each), advice=advice)
 
 
 def compare(options: Namespace) -> Outcome:
@@ -98,11 +99,11 @@ def compare(options: Namespace) -> Outcome:
         Comparison((fits[a], fits[b]), (a, b), pivot) for a, b in itertools.combinations(fits, 2)
     ]
     each = [Labelled(name, fit) for name, fit in fits.items()]
-    shown = _shown(options, each) | {"by": None}
-    report = report_comparisons(pairs, options.format, **shown)
+    shown = _shown(options, each)._replace(by=None)
+    report = report_comparisons(pairs, options.format, **shown._asdict())
     _plot(options, samples_in_print(pairs), shown)
     write_tables(options, each)
-    return Outcome(report, shown["advice"])
+    return Outcome(report, shown.advice)
 
 
 def simulate(options: Namespace) -> Outcome:
@@ -112,23 +113,22 @@ def simulate(options: Namespace) -> Outcome:
     from ..simulation import simulate
 
     names = ("n", "trials", "formulas", "level", "jackknife", "seed", "workers")
-    model = "all" if options.model == ("all",) else options.model
+    model = "all" if asks_all_models(options) else options.model
     study = simulate(design, model=model, **given(options, names))
     lines = Shown(lines=options.lines).checked([[each.line for each in study]]).lines or ()
     outcomes = tuple(each for each in study if each.line in lines)
     return Outcome(dataclasses.replace(study, outcomes=outcomes).report(options.format))
 
 
-def _plot(options: Namespace, each: Sequence["Labelled"], shown: dict[str, Any]) -> None:
-    if options.plot is not None:
-        from ..plots.figures import fill_figure
-        from ..reports.selection import Shown
+def _plot(options: Namespace, each: Sequence["Labelled"], shown: "Shown") -> None:
+    if options.plot is None:
+        return
+    from ..plots.figures import fill_figure
 
-        legend = None if options.legend == "none" else options.legend
-        write_figure(
-            options.plot,
-            lambda figure: fill_figure(figure, each, Shown(**shown), options.invert, legend=legend),
-        )
+    legend = None if options.legend == "none" else options.legend
+    write_figure(
+        options.plot, lambda figure: fill_figure(figure, each, shown, options.invert, legend)
+    )
 
 
 def _tables_to_compare(options: Namespace, model: str) -> dict[str, "Table"]:
@@ -138,20 +138,20 @@ def _tables_to_compare(options: Namespace, model: str) -> dict[str, "Table"]:
     if options.by is not None:
         return groups_of(tables[0], options.by, least=2)
     first, second = options.files
-    return dict(
-        zip((first, second if second != first else f"{second} (again)"), tables, strict=True)
-    )
+    if second == first:
+        second += " (again)"
+    return {first: tables[0], second: tables[1]}
 
 
 def _imitated(options: Namespace) -> "Fit":
     """The fit of `--like`: by BCES, or by the likelihood if the options call for it."""
     from ..reports.selection import Labelled
 
-    is_enough = all(takes(DEFAULT_MODEL, name) for name in asked_terms(options))
-    model = DEFAULT_MODEL if is_enough and not limit_options(options) else "mle"
+    takes_terms = all(takes(DEFAULT_MODEL, name) for name in asked_terms(options))
+    model = DEFAULT_MODEL if takes_terms and not limit_options(options) else "mle"
     rows = rows_for(read_for_lines(options.like, options), model)
     imitated = fit_line(rows, options, model, options.pivot)
-    verdict([Labelled(None, imitated)], None)
+    verdict([Labelled(None, imitated)], lines=None)  # for its warnings
     return imitated
 
 

@@ -9,6 +9,7 @@ from ..exceptions import warn
 from ..models import PLANE_MODELS, TABLE_1, get_model
 from .steps import (
     READING_OPTIONS,
+    asks_all_models,
     check_dex_errors,
     check_limits_are_used,
     fit_each,
@@ -30,7 +31,7 @@ def line_fits(
     file: str, options: Namespace, all_models: Sequence[str] = TABLE_1
 ) -> list["Labelled"]:
     """Those of `bces fit`, for each group and model. `--model all` stands for `all_models`."""
-    is_all = options.model == ("all",)
+    is_all = asks_all_models(options)
     models = all_models if is_all else options.model
     check_limits_are_used(options, models)
     table = read_for_lines(file, options, options.by)
@@ -65,7 +66,7 @@ def fit_line(table: "Table", options: Namespace, model: str, pivot: Any) -> "Fit
 
     clip = getattr(options, "clip", None)
     # Among several models, it is for those that can clip. If none can, the fit says so.
-    models = TABLE_1 if options.model == ("all",) else options.model or ()
+    models = TABLE_1 if asks_all_models(options) else (options.model or ())
     if not get_model(model).takes_clip and any(get_model(name).takes_clip for name in models):
         clip = None
     table, terms = terms_for(table, options, model)
@@ -76,7 +77,7 @@ def fit_line(table: "Table", options: Namespace, model: str, pivot: Any) -> "Fit
 
 def plane_fits(file: str, options: Namespace) -> list["Labelled"]:
     """Those of `bces plane`, for each group and model."""
-    models = PLANE_MODELS if options.model == ("all",) else options.model
+    models = PLANE_MODELS if asks_all_models(options) else options.model
     check_limits_are_used(options, models)
     check_terms(options, models, "plane")
     from ..fitting import fit_plane_table
@@ -91,11 +92,9 @@ def plane_fits(file: str, options: Namespace) -> list["Labelled"]:
     # A column may be named as it was typed, or as the file has it.
     typed = dict(zip([*options.x, options.y], names, strict=True))
     log = [typed.get(name, name) for name in options.log or ()]
-    logs = logged_columns(log[0] if len(log) == 1 else log, names)
+    logs = logged_columns(_alone_if_one(log), names)
     check_dex_errors(options, table, list(itertools.compress(roles, logs)))
-    pivots = split_pivots(
-        options.pivot[0] if len(options.pivot or ()) == 1 else options.pivot, names[:-1]
-    )
+    pivots = split_pivots(_alone_if_one(options.pivot), names[:-1])
     if (x := _x_of_all_fits(table, options, models)) is not None:
         pivots = list(map(_shared_pivot, x.T, logs, pivots))
     slopes = fixed_slopes(options.slope or (), options.x, names[:-1])
@@ -110,6 +109,11 @@ def plane_fits(file: str, options: Namespace) -> list["Labelled"]:
         )
 
     return fit_each(table, options, models, fit_one)
+
+
+def _alone_if_one(values: list[Any] | None) -> Any:
+    """One value, such as the pivot "mean", may stand for all the predictors."""
+    return values[0] if values and len(values) == 1 else values
 
 
 def _x_of_all_fits(table: "Table", options: Namespace, models: Sequence[str]) -> Any:

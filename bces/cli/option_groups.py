@@ -9,14 +9,17 @@ from ..vocabulary import FORMATS, FORMULAS, LEGENDS, LOGS, STREAMS
 
 _COLUMNS_HELP = """\
 COL is a name, or a number counted from 1. LOW,HIGH names two error columns, and 'none' leaves
-one out. With no header, 5 columns are x xerr y yerr cov, 4 are x xerr y yerr, 3 are x y yerr, and
-2 are x y. Under a header, errors are found by their usual names."""
+one out."""
+_LINE_COLUMNS_HELP = f"""\
+{_COLUMNS_HELP} With no header, 5 columns are x xerr y yerr cov, 4 are x xerr y yerr, 3 are
+x y yerr, and 2 are x y. Under a header, errors are found by their usual names."""
 _EXPRESSIONS_HELP = """\
 Wherever a column or a condition is taken, so is an expression, such as 'B - R', 'log10(L/D**2)'
 or 'z < 0.3 and type in (E, S0)'. Errors and limits go through it."""
 
 
 def number(text: str) -> float:
+    """argparse refuses a value by the name of its type, and "number" is plainer than "float"."""
     return float(text)
 
 
@@ -75,7 +78,7 @@ def add_file(parser: argparse.ArgumentParser) -> None:
 
 
 def add_line_columns(parser: argparse.ArgumentParser) -> None:
-    group = parser.add_argument_group("choosing the columns", _COLUMNS_HELP)
+    group = parser.add_argument_group("choosing the columns", _LINE_COLUMNS_HELP)
     group.add_argument("--x", action="append", metavar="COL", help="the predictor")
     group.add_argument("--y", metavar="COL", help="what it predicts")
     group.add_argument("--xerr", metavar="COL", help="the standard deviation of each x")
@@ -86,9 +89,7 @@ def add_line_columns(parser: argparse.ArgumentParser) -> None:
 
 
 def add_plane_columns(parser: argparse.ArgumentParser) -> None:
-    group = parser.add_argument_group(
-        "choosing the columns", _COLUMNS_HELP.partition(" With no")[0]
-    )
+    group = parser.add_argument_group("choosing the columns", _COLUMNS_HELP)
     group.add_argument("--x", action="append", metavar="COL", help="once for each predictor")
     group.add_argument("--y", metavar="COL", help="what they predict")
     group.add_argument(
@@ -268,15 +269,14 @@ def add_predict(output: Any, kind: Callable[[str], Any], metavar: str) -> None:
 def add_figure(output: Any, each_x: bool = False) -> None:
     output.add_argument("--residuals", metavar="FILE", help="write a row of CSV for each object")
     output.add_argument("--plot", metavar="FILE", help="a .png, .pdf or .svg figure")
-    for axis in "xy":
-        several = each_x and axis == "x"
+    names_x, names_y = (f"names {axis} in the figure and in LaTeX" for axis in "xy")
+    if each_x:
         output.add_argument(
-            f"--{axis}label",
-            action="append" if several else "store",
-            metavar="TEXT",
-            help=f"names {axis} in the figure and in LaTeX"
-            + ("; once for each --x" if several else ""),
+            "--xlabel", action="append", metavar="TEXT", help=f"{names_x}; once for each --x"
         )
+    else:
+        output.add_argument("--xlabel", metavar="TEXT", help=names_x)
+    output.add_argument("--ylabel", metavar="TEXT", help=names_y)
     output.add_argument(
         "--math-labels",
         action="store_true",

@@ -33,15 +33,18 @@ def given(options: Namespace, names: Sequence[str]) -> dict[str, Any]:
     return {name: vars(options)[name] for name in names if vars(options).get(name) is not None}
 
 
+def asks_all_models(options: Namespace) -> bool:
+    return options.model == ("all",)
+
+
 def check_options(options: Namespace, files: Sequence[str] = ()) -> None:
     """Refuse a bad option before any long work, and by the name that it was typed with."""
     if getattr(options, "bootstrap", None) is not None:
         whole_number("--bootstrap", options.bootstrap, 2, MOST_RESAMPLES)
     if getattr(options, "clip", None) is not None:
         positive_number("--clip", options.clip)
-    for name in ("level", "error_level"):
-        if getattr(options, name, None) is not None:
-            confidence_level(as_typed(name), getattr(options, name))
+    for name, level in given(options, ("level", "error_level")).items():
+        confidence_level(as_typed(name), level)
     if getattr(options, "plot", None) is not None:
         check_figure_path(options.plot)
     if getattr(options, "posterior", None) is not None:
@@ -53,7 +56,8 @@ def check_options(options: Namespace, files: Sequence[str] = ()) -> None:
 
 def limit_options(options: Namespace) -> list[str]:
     """Those of --uplims and --lolims that name a column."""
-    return [name for name in ("uplims", "lolims") if str(getattr(options, name)).lower() != "none"]
+    columns = given(options, ("uplims", "lolims"))
+    return [name for name, column in columns.items() if column.lower() != "none"]
 
 
 def check_limits_are_used(options: Namespace, models: Sequence[str]) -> None:
@@ -94,19 +98,19 @@ def quietly() -> warnings.catch_warnings:
 def resampled(fit: Any, options: Namespace, seed_offset: int = 0) -> Any:
     from ..resampling import settle_seed
 
+    def seed() -> int:
+        options.seed = settle_seed(options.seed)  # drawn once, for all the fits of the run
+        return options.seed + seed_offset
+
     with quietly():
         if options.jackknife:
             fit = fit.jackknife(workers=options.workers)
         if options.bootstrap is not None:
-            options.seed = settle_seed(options.seed)
-            seed = options.seed + seed_offset
             fit = fit.bootstrap(
-                options.bootstrap, seed=seed, stream=options.stream, workers=options.workers
+                options.bootstrap, seed=seed(), stream=options.stream, workers=options.workers
             )
         if getattr(options, "posterior", None) is not None:
-            options.seed = settle_seed(options.seed)
-            seed = options.seed + seed_offset
-            fit = fit.posterior(options.posterior, seed=seed, workers=options.workers)
+            fit = fit.posterior(options.posterior, seed=seed(), workers=options.workers)
     return fit
 
 
@@ -153,7 +157,8 @@ def fit_each(
     done: list[Labelled] = []
     faults: list[DataError] = []
     for model in models:
-        whole, before = rows_for(table, model), len(done)
+        whole = rows_for(table, model)
+        done_before = len(done)
         groups: dict[Any, Table] = groups_of(whole, options.by) if options.by else {None: whole}
         for group, rows in groups.items():
             parts = (group, model if len(models) > 1 else None)
@@ -166,7 +171,7 @@ def fit_each(
                 warn(f"{name} is left out: {fault}")
                 continue
             done.append(Labelled(group, fit))
-        if len(done) == before and options.model != ("all",):
+        if len(done) == done_before and not asks_all_models(options):
             raise faults[-1]
     if not done:
         raise faults[0]

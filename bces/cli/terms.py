@@ -63,16 +63,14 @@ def check_posterior(options: Namespace, models: Sequence[str]) -> None:
 
 def terms_for(table: "Table", options: Namespace, model: str) -> tuple["Table", dict[str, Any]]:
     """The table without the marks that the model cannot take, and the arguments that it can."""
-    asked = asked_terms(options)
-    unused: dict[str, Any] = {
-        name: None for name in asked if name in MARK_OPTIONS and not takes(model, name)
-    }
-    arguments = {
-        name: getattr(options, name)
-        for name in asked
-        if name not in MARK_OPTIONS and takes(model, name)
-    }
-    return dataclasses.replace(table, **unused) if unused else table, arguments
+    unused_marks: dict[str, Any] = {}
+    arguments = {}
+    for name in asked_terms(options):
+        if name in MARK_OPTIONS and not takes(model, name):
+            unused_marks[name] = None
+        elif name not in MARK_OPTIONS and takes(model, name):
+            arguments[name] = getattr(options, name)
+    return dataclasses.replace(table, **unused_marks), arguments
 
 
 def fixed_slopes(

@@ -122,16 +122,14 @@ def check_choices(options: argparse.Namespace) -> None:
     job = next((name for name in _JOBS if name in given), None)
     takes = {job, *_JOBS.get(job, _OF_THE_SUITE)}
     has_file = "file" in given or "data" in given
-    own = {*_JOBS, *_OF_THE_SUITE}
+    of_a_fit = defaults.keys() - {*_JOBS, *_OF_THE_SUITE}
     if has_file and job in ("export", "function", "file", "data"):
-        takes |= {"file" if "file" in given else "data", *(defaults.keys() - own)}
+        takes |= {"file" if "file" in given else "data", *of_a_fit}
     if job in ("export", "function"):
         takes -= set(_NOT_FOR_PORTS)
-    for name in given:
-        if name not in takes and job is None:
-            raise DataError(f"{_as_typed(name)} applies only to a FILE")
-        if name not in takes:
-            raise DataError(f"{_as_typed(name)} does not go with {_as_typed(str(job))}")
+    if refused := [name for name in given if name not in takes]:
+        cause = "applies only to a FILE" if job is None else f"does not go with {_as_typed(job)}"
+        raise DataError(f"{_as_typed(refused[0])} {cause}")
     if options.against is not None and options.cases == 0:
         raise DataError("--against needs at least one case")
 
