@@ -118,15 +118,14 @@ def _stacks(
 ) -> tuple[list[np.ndarray], list[np.ndarray | None], int]:
     """The five arguments and their masks as (k or 1, n) arrays, and k."""
     x, y = plain("x", x), plain("y", y)
-    shapes: list[tuple[int, ...]] = sorted(
-        (x.values.shape, y.values.shape), key=lambda shape: (len(shape), shape)
-    )
-    if len(shapes[1]) != 2 or shapes[0] not in (shapes[1], shapes[1][1:], (1, *shapes[1][1:])):
+    shapes: list[tuple[int, ...]] = [x.values.shape, y.values.shape]
+    smaller, larger = sorted(shapes, key=lambda shape: (len(shape), shape))
+    if len(larger) != 2 or smaller not in (larger, (larger[1],), (1, larger[1])):
         raise DataError(
             f"x and y must be (k, n) arrays, or one of them (n,); their shapes are "
             f"{x.values.shape} and {y.values.shape}"
         )
-    k, n = shapes[1]
+    k, n = larger
     if n < LEAST_ROWS:
         raise DataError(f"a fit needs at least {LEAST_ROWS} rows, and each set has {n}")
 
@@ -152,15 +151,11 @@ def _stacks(
 def _refit(
     model: Model, stacks: list[np.ndarray], masks: list[Any], index: int, legacy: bool
 ) -> tuple[np.ndarray, int]:
-    def of_this_set(stack: np.ndarray) -> np.ndarray:
-        return stack[min(index, len(stack) - 1)]
+    def of_this_set(stack: np.ndarray, mask: np.ndarray | None) -> np.ndarray:
+        row = index if len(stack) > 1 else 0  # all the sets may share one
+        return stack[row] if mask is None else np.ma.array(stack[row], mask=mask[row])
 
-    x, xerr, y, yerr, cov = (
-        of_this_set(stack)
-        if mask is None
-        else np.ma.array(of_this_set(stack), mask=of_this_set(mask))
-        for stack, mask in zip(stacks, masks, strict=True)
-    )
+    x, xerr, y, yerr, cov = map(of_this_set, stacks, masks)
     try:
         problem = checked_problem(make_sample(x, y, xerr, yerr, cov), model, Options(legacy))
     except DataError as fault:

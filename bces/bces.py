@@ -64,7 +64,8 @@ def bces(y1: Any, y1err: Any, y2: Any, y2err: Any, cerr: Any) -> tuple[np.ndarra
     >>> BCES.bces(x, xerr, y, yerr, cov)[0][0]
     -0.106
     """
-    return tuple(_fit(_BCES, y1, y1err, y2, y2err, cerr)[1])
+    _, results = _fit(_BCES, y1, y1err, y2, y2err, cerr)
+    return tuple(results)
 
 
 def bcesboot(
@@ -118,7 +119,8 @@ def wls(x: Any, y: Any, yerr: Any) -> tuple[float, ...]:
     >>> BCES.wls(x, y, yerr)[0]
     -0.1
     """
-    return tuple(_fit(_WLS, x, None, y, yerr, None)[1][:, 0])
+    _, results = _fit(_WLS, x, None, y, yerr, None)
+    return tuple(results[:, 0])
 
 
 def wlsboot(x: Any, y: Any, yerr: Any, nsim: float = 10000) -> tuple[float, ...]:
@@ -173,7 +175,8 @@ def ab(x: Any) -> tuple[np.ndarray, np.ndarray]:
     (100, 4)
     """
     *columns, nsim = x
-    slopes, intercepts, _ = _replicates(_BCES, _fit(_BCES, *columns, resampling=True)[0], nsim)
+    problem, _ = _fit(_BCES, *columns, resampling=True)
+    slopes, intercepts, _ = _replicates(_BCES, problem, nsim)
     return slopes.T, intercepts.T
 
 
@@ -276,10 +279,12 @@ class _GlobalStream:
 def _fit(model: Model, *columns: Any, resampling: bool = False) -> tuple[Problem, np.ndarray]:
     """What was fitted, and the (5, lines) results. Where 2.0 gave numbers, this only warns."""
     sample = _usable_rows(*columns)
-    problem, notes = model.problem(sample, LEGACY if model is _BCES else PLAIN), list(sample.notes)
-    estimate, flags = (
-        model.judge(problem) if problem.n > _LEAST_ROWS else (model.estimate(problem), [])
-    )
+    problem = model.problem(sample, LEGACY if model is _BCES else PLAIN)
+    notes = list(sample.notes)
+    if problem.n > _LEAST_ROWS:
+        estimate, flags = model.judge(problem)
+    else:  # a line through two rows leaves nothing to judge it by
+        estimate, flags = model.estimate(problem), []
     if flags or estimate.findings:
         try:
             notes += diagnose(model, problem, estimate, flags)
@@ -342,7 +347,8 @@ def _replicates(model: Model, problem: Problem, nsim: float) -> np.ndarray:
 
 
 def _bootstrap(model: Model, problem: Problem, nsim: float) -> np.ndarray:
-    slopes, _, _ = replicates = _replicates(model, problem, nsim)
+    replicates = _replicates(model, problem, nsim)
+    slopes, _, _ = replicates
     failed = np.isnan(slopes).any(axis=0)
     if failed.all():
         raise DataError("the lines do not exist in any resample")

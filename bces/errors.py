@@ -179,7 +179,8 @@ def tully_fisher(
 
 def _width(width: Any, error: Any) -> dict[str, np.ndarray]:
     """A width in dex is a logarithm already, which must not be taken again."""
-    unit, errors = plain("width", width).unit, plain("width_err", error)
+    unit = plain("width", width).unit
+    errors = plain("width_err", error)
     if not _is_dex(unit):
         return _measurement("width", width, error, None)
     linear = 10 ** _numbers("width", width)

@@ -64,6 +64,7 @@ def _file_name(answer: str) -> str:
         return match[1].replace(quote * 2, quote).rstrip(" ") if match else ""
     word = re.split("[ ,]", answer, maxsplit=1)[0]
     rest = answer[len(word) :].rstrip(" ")
+    # A path has a dot or a slash still to come. A remark is set off, or ends as a sentence does.
     path_goes_on = re.match("[ ,]{1,2}+(?![ ,!#/(]).*[./]", rest) and not rest.endswith(".")
     return answer if path_goes_on else word
 

@@ -70,7 +70,8 @@ class Program(NamedTuple):
 
         fitter = Fitter.of_rows(self.model, self.columns, values)
         with plain_while_small():
-            outcome, flags = self.work(fitter, answers, values), fitter.flags()
+            outcome = self.work(fitter, answers, values)
+            flags = fitter.flags()
         report = os.fsencode("".join(f"{line}\n" for line in outcome.report))
         write_whole(answers.report_path, report, overwrite=self.overwrites)
         terminal.show(outcome.shown)
@@ -108,11 +109,10 @@ class Program(NamedTuple):
 
 
 def _bces_regress(fitter: "Fitter", answers: Answers, _: list[float]) -> Outcome:
-    fits, right_fits = (fitter.analytic(legacy=legacy, with_ifab=True) for legacy in (True, False))
-    boot, right_boot = (
-        fitter.bootstrap(answers.n_resamples, answers.seed, legacy=legacy)
-        for legacy in (True, False)
-    )
+    fits = fitter.analytic(legacy=True, with_ifab=True)
+    right_fits = fitter.analytic(legacy=False, with_ifab=True)
+    boot = fitter.bootstrap(answers.n_resamples, answers.seed, legacy=True)
+    right_boot = fitter.bootstrap(answers.n_resamples, answers.seed, legacy=False)
     notes = list(notices.left_out(boot))
     for k, label in enumerate(reports.BCES_LABELS):
         notes += notices.about_line(label, k, fitter.correlated, fits[k], right_fits[k])
@@ -126,14 +126,13 @@ def _bces_regress(fitter: "Fitter", answers: Answers, _: list[float]) -> Outcome
 
 
 def _wls_regress(fitter: "Fitter", answers: Answers, _: list[float]) -> Outcome:
-    (fit,), (right_fit,) = (
-        fitter.analytic(legacy=legacy, with_scatter=True) for legacy in (True, False)
-    )
-    boot, right_boot = (
-        fitter.bootstrap(answers.n_resamples, answers.seed, legacy=legacy, with_scatter=True)
-        for legacy in (True, False)
-    )
-    label, cause = reports.WLS_LABEL, "a negative intrinsic variance"
+    (fit,) = fitter.analytic(legacy=True, with_scatter=True)
+    (right_fit,) = fitter.analytic(legacy=False, with_scatter=True)
+    count, seed = answers.n_resamples, answers.seed
+    boot = fitter.bootstrap(count, seed, legacy=True, with_scatter=True)
+    right_boot = fitter.bootstrap(count, seed, legacy=False, with_scatter=True)
+    label = reports.WLS_LABEL
+    cause = "a negative intrinsic variance"
     notes = list(notices.left_out(boot))
     if math.isfinite(right_fit.slope):
         notes += notices.wrong_numbers(label, cause, fit, right_fit)
@@ -146,7 +145,7 @@ def _wls_regress(fitter: "Fitter", answers: Answers, _: list[float]) -> Outcome:
 
 
 def _slopes(fitter: "Fitter", answers: Answers, values: list[float]) -> Outcome:
-    fits, right_fits = (fitter.analytic(legacy=legacy) for legacy in (True, False))
+    fits, right_fits = fitter.analytic(legacy=True), fitter.analytic(legacy=False)
     boot = fitter.bootstrap(answers.n_resamples, answers.seed, legacy=True)
     jack = fitter.jackknife()
     notes = [*notices.left_out(boot), *notices.left_out(jack)]

@@ -44,10 +44,9 @@ class Fitter(NamedTuple):
         for line, row in enumerate(rows):
             if with_scatter:
                 variance = found.scatter_variance.item(line)
-                below_zero = math.nan if legacy else 0.0
-                rows[line] = row._replace(
-                    scatter=below_zero if variance < 0 else math.sqrt(variance)
-                )
+                if_negative = math.nan if legacy else 0.0
+                scatter = if_negative if variance < 0 else math.sqrt(variance)
+                rows[line] = row._replace(scatter=scatter)
             if with_ifab and self.model.lines[line] in IFAB_LINES:
                 rows[line] = row._replace(ifab_slope_error=found.ifab_bound.item(line))
         return rows
@@ -90,27 +89,23 @@ def _summarise(
 ) -> Resampled:
     found = summarise(replicates, jackknife=method == "jackknife")
     slopes, _, variances = replicates
-    rows = _rows(found.slope_mean, found.slope_err, found.intercept_mean, found.intercept_err)
-    for line, row in enumerate(rows):
-        rows[line] = row = row._replace(
-            slope_error=_or_zero(row.slope_error), intercept_error=_or_zero(row.intercept_error)
-        )
-        if with_scatter:
-            error = found.scatter_err.item(line)
-            if legacy:
-                error = _legacy_scatter_error(error, variances[line])
-            rows[line] = row._replace(
-                scatter=found.scatter_mean.item(line), scatter_error=_or_zero(error)
-            )
-    flags = (
-        unstable_bootstrap(model.lines, slopes[np.newaxis], found) if method == "bootstrap" else []
-    )
+    slope_err, intercept_err = _or_zero(found.slope_err), _or_zero(found.intercept_err)
+    columns = [found.slope_mean, slope_err, found.intercept_mean, intercept_err]
+    if with_scatter:
+        errors = found.scatter_err
+        if legacy:
+            errors = np.array(list(map(_legacy_scatter_error, errors.tolist(), variances)))
+        columns += [found.scatter_mean, _or_zero(errors)]
+    rows = _rows(*columns)
+    flags = []
+    if method == "bootstrap":
+        flags = unstable_bootstrap(model.lines, slopes[np.newaxis], found)
     return Resampled(method, slopes.shape[1], [int(count) for count in found.count], rows, flags)
 
 
-def _or_zero(error: float) -> float:
+def _or_zero(errors: np.ndarray) -> np.ndarray:
     """The original prints 0 for a standard deviation whose square is not positive, or is NaN."""
-    return error if error > 0 else 0.0
+    return np.where(errors > 0, errors, 0.0)
 
 
 def _legacy_scatter_error(error: float, variances: np.ndarray) -> float:

@@ -1,5 +1,6 @@
 """linmix's one class, on this package's sampler. docs/from-linmix.md says where the two differ."""
 
+import math
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -218,7 +219,7 @@ class LinMix:
 
 
 def _in_whole_blocks(sweeps: int) -> int:
-    return max(-(-sweeps // _BLOCK), 1) * _BLOCK
+    return max(math.ceil(sweeps / _BLOCK), 1) * _BLOCK
 
 
 def _as_records(fields: dict[str, np.ndarray]) -> np.ndarray:

@@ -16,8 +16,9 @@ _MOST_ROWS = 25_000_000
 def fit_likelihood(terms: Terms, places: list[int]) -> LikelihoodPlanes:
     """`places` picks from y|x, x|y, the bisector and the orthogonal line or plane."""
     found = fortran.mlfitx(*terms, every_row(len(terms.z)), _work_space(terms))
-    coefficients, covariances, scatters = (array.T[places] for array in found[:3])
-    log_likelihood, fraction, scatter_slope, slope_err, information_slope_err = found[3].tolist()
+    *of_each_relation, of_the_fit, probabilities = found
+    coefficients, covariances, scatters = (array.T[places] for array in of_each_relation)
+    log_likelihood, fraction, scatter_slope, slope_err, information_slope_err = of_the_fit.tolist()
     return LikelihoodPlanes(
         slopes=coefficients[:, :-1],
         intercept=coefficients[:, -1],
@@ -28,7 +29,7 @@ def fit_likelihood(terms: Terms, places: list[int]) -> LikelihoodPlanes:
         information_covariance=covariances[:, 1],
         information_scatter_err=scatters[:, 2],
         outlier_fraction=fraction if terms.outliers else None,
-        outlier_probability=found[4] if terms.outliers else None,
+        outlier_probability=probabilities if terms.outliers else None,
         scatter_slope=scatter_slope if terms.varying_scatter else None,
         scatter_slope_err=slope_err if terms.varying_scatter else None,
         information_scatter_slope_err=information_slope_err if terms.varying_scatter else None,

@@ -192,4 +192,4 @@ def summarise(first: ArrayLike, second: ArrayLike, *, jackknife: bool) -> tuple[
     >>> reference.summarise([1, 2, 3], [1, 2, 3], jackknife=False)
     (2.0, 1.0)
     """
-    return fortran.bcsumm(jackknife, *columns(1, first=first, second=second))
+    return fortran.bcsumm(jackknife, *columns(min_rows=1, first=first, second=second))

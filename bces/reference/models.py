@@ -14,7 +14,7 @@ from .likelihood import fit_likelihood, resample_likelihood
 from .results import LikelihoodLines, Lines, Replicates, YorkLine
 from .terms import OF_LIKELIHOOD, Terms, checked_terms, options_given
 
-_SIX = ("y|x", "x|y", "bisector", "orthogonal", "rma", "mean")
+_SIX = ("y|x", "x|y", "bisector", "orthogonal", "rma", "mean")  # in the Fortran's order
 
 
 class Problem(NamedTuple):
@@ -50,7 +50,8 @@ def _fit_moments(p: Problem) -> Lines:
 
 
 def _resample_moments(p: Problem, plan: Plan) -> Replicates:
-    return _either(fortran.bcboot, fortran.bcjack, (p.legacy, len(p.model.lines)), plan, p.columns)
+    settings = p.legacy, len(p.model.lines)
+    return _follow_plan(plan, fortran.bcboot, fortran.bcjack, settings, p.columns)
 
 
 def _fit_moments_with_terms(p: Problem) -> Lines:
@@ -73,17 +74,18 @@ def _fit_wls(p: Problem) -> Lines:
 
 def _resample_wls(p: Problem, plan: Plan) -> Replicates:
     x, _, y, yerr, _ = p.columns
-    return _either(fortran.wlboot, fortran.wljack, (p.legacy,), plan, [x, y, yerr])
+    return _follow_plan(plan, fortran.wlboot, fortran.wljack, (p.legacy,), [x, y, yerr])
 
 
-def _either(
-    boot: Callable, jack: Callable, first: tuple, plan: Plan, data: list[Floats]
+def _follow_plan(
+    plan: Plan, bootstrap: Callable, jackknife: Callable, settings: tuple, data: list[Floats]
 ) -> Replicates:
+    """For the models that have a routine for each resampling."""
     if plan.how == OMITTED:
-        return _replicates(jack(*first, plan.rows, *data))
-    return _replicates(
-        boot(*first, plan.replicates, plan.how == GIVEN, plan.rows, plan.seed, *data)
-    )
+        return _replicates(jackknife(*settings, plan.rows, *data))
+    are_given = plan.how == GIVEN
+    table = bootstrap(*settings, plan.replicates, are_given, plan.rows, plan.seed, *data)
+    return _replicates(table)
 
 
 def _replicates(table: Floats) -> Replicates:
@@ -102,7 +104,8 @@ def _fit_york(p: Problem) -> YorkLine:
 
 def _resample_york(p: Problem, plan: Plan) -> Replicates:
     table = fortran.ykrepx(*plan, p.clip, *p.columns, p.terms.hold, p.terms.value)
-    table[2] *= 0  # in place of χ², the intrinsic variance that the model assumes
+    # χ² gives way to the intrinsic variance, which is 0; but a missing line keeps its NaN.
+    table[2] *= 0
     return _replicates(table)
 
 

@@ -170,7 +170,8 @@ def _table(
             f"X has shape {predictors.shape}; it must be (rows, 1 to {MOST_PREDICTORS} predictors)"
         )
     n, k = len(predictors), predictors.shape[1] + 1
-    z = np.column_stack([predictors, columns(k + 1, X=predictors[:, 0], y=y)[1]])
+    _, y = columns(min_rows=k + 1, X=predictors[:, 0], y=y)
+    z = np.column_stack([predictors, y])
     v = np.zeros((k, k)) if cov is None or model == "ols" else floats("cov", cov)
     if v.shape not in ((k, k), (n, k, k)):
         raise DataError(f"cov has shape {v.shape}; it must be {(k, k)} or {(n, k, k)}")

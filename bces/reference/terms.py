@@ -89,7 +89,7 @@ def checked_terms(z: Floats, v: Floats, options: Mapping[str, Any]) -> Terms:
 
 
 def limit_codes(uplims: ArrayLike | None, lolims: ArrayLike | None, n: int) -> NDArray[np.int32]:
-    """1 for an upper limit, −1 for a lower one, and 0 for a detection."""
+    """The Fortran's codes: 1 for an upper limit, −1 for a lower one, and 0 for a detection."""
     upper, lower = _marks("uplims", uplims, n), _marks("lolims", lolims, n)
     _refuse_rows(upper & lower, "is in both uplims and lolims")
     return upper.astype(np.int32) - lower
@@ -101,16 +101,19 @@ def _fixed_values(k: int, options: Mapping[str, Any]) -> tuple[NDArray[np.int32]
     if "through" in options:
         if "slope" in options:
             raise DataError("slope cannot be combined with through")
-        hold[-1], value = 1, _finite("through", options["through"], (k,))
+        hold[-1] = 1
+        value = _finite("through", options["through"], (k,))
     elif "slope" in options:
-        hold[0], value[0] = 1, _finite("slope", options["slope"], ())
+        hold[0] = 1
+        value[0] = _finite("slope", options["slope"], ())
     elif "slopes" in options:
         slopes = np.asarray(options["slopes"], object)
         if slopes.shape != (k - 1,):
             raise DataError(f"slopes must have a number or None for each of {k - 1} predictors")
         for place, slope in enumerate(slopes):
             if slope is not None:
-                hold[place], value[place] = 1, _finite(f"slopes[{place}]", slope, ())
+                hold[place] = 1
+                value[place] = _finite(f"slopes[{place}]", slope, ())
     return hold, value
 
 
