@@ -56,7 +56,8 @@ def read_for_lines(file: str, options: Namespace, by: str | None = None) -> "Tab
                 f"--x is given {len(options.x)} times, and only the last, {options.x[-1]}, is "
                 "fitted: for several predictors at once, use 'bces plane'"
             )
-    table = read_table(file, by=by, **chosen)
+    with quietly():
+        table = read_table(file, by=by, **chosen)
     check_dex_errors(options, table, options.log or "")
     return table if options.error_level is None else with_correlation(table)
 
@@ -86,7 +87,8 @@ def plane_fits(file: str, options: Namespace) -> list["Labelled"]:
     from ..tables.to_sample import axis_of
 
     chosen = given(options, ("xerr", "yerr", "corr", "by", *READING_OPTIONS, *MARK_OPTIONS))
-    table = read_plane(file, x=options.x, y=options.y, **chosen)
+    with quietly():
+        table = read_plane(file, x=options.x, y=options.y, **chosen)
     roles = roles_of(table.x.shape[1])
     names = [axis_of(table, role).name for role in roles]
     # A column may be named as it was typed, or as the file has it.

@@ -91,7 +91,7 @@ def grouping_name(options: Namespace, each: Sequence["Labelled"]) -> str | None:
 
 
 def quietly() -> warnings.catch_warnings:
-    """The commands issue the fits' warnings themselves, once they have them all."""
+    """Each fit holds its own warnings and its table's, and `verdict` issues them for the run."""
     return warnings.catch_warnings(action="ignore", category=FitWarning)
 
 
@@ -115,7 +115,8 @@ def resampled(fit: Any, options: Namespace, seed_offset: int = 0) -> Any:
 
 
 def rows_for(table: "Table", model: str) -> "Table":
-    return table.with_limits() if get_model(model).takes_limits else table
+    with quietly():
+        return table.with_limits() if get_model(model).takes_limits else table
 
 
 def groups_of(whole: "Table", by: str, least: int = 1) -> dict[str, "Table"]:

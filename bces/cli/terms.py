@@ -40,6 +40,7 @@ def takes(model: str, name: str) -> bool:
 
 def check_terms(options: Namespace, models: Sequence[str], shape: str = "line") -> None:
     """An option is for those of the models that can take it. One of them must."""
+    unused: dict[str, list[str]] = {}
     for name in asked_terms(options):
         unable = [model for model in models if not takes(model, name)]
         if len(unable) == len(models):
@@ -48,7 +49,10 @@ def check_terms(options: Namespace, models: Sequence[str], shape: str = "line") 
                 f"{models_that_take(_TERMS[name], shape)}"
             )
         if unable:
-            warn(f"{as_typed(name)} is not for {listed(unable)}, and is not used there")
+            unused.setdefault(listed(unable), []).append(as_typed(name))
+    for where, names in unused.items():
+        verb = "is" if len(names) == 1 else "are"
+        warn(f"{listed(names)} {verb} not for {where}, and {verb} not used there")
     check_posterior(options, models)
 
 

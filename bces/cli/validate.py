@@ -148,7 +148,11 @@ def fits_of(file: str, options: argparse.Namespace) -> list[Any]:
     with warnings_held_back():
         if unused:
             warn(f"only the fit is checked, without {listed(map(as_typed, unused))}")
-        return line_fits(file, options, all_models=tuple(MODELS))
+        each = line_fits(file, options, all_models=tuple(MODELS))
+        for _, fit in each:
+            for note in fit.sample.notes:
+                warn(note)
+    return each
 
 
 def _as_typed(name: str) -> str:

@@ -8,6 +8,7 @@ from ..sample import name_rows
 from ..vocabulary import LIMITS_BIAS, LIMITS_REMEDY, LINES, listed
 from .protocols import FitLike
 from .selection import Labelled
+from .terms import places_of
 
 _NO_LINE = re.compile(r"([^:]+?) (?:does not exist and is|do not exist and are) NaN: (.*)")
 _NO_REPLICATE = re.compile(r"(of [\d,]+ \w+ replicates, some lack a \w+ \()([^)]*)(\).*)")
@@ -25,7 +26,7 @@ def shown_warnings(
     models = list(dict.fromkeys(fit.model for _, fit in each))
     texts_by_model: dict[tuple[str | None, Any], dict[str, str]] = {}
     for group, fit in each:
-        for subject, text in _doubts(fit, lines or LINES, advice):
+        for subject, text in _doubts(fit, lines or LINES, _mended(each, group), advice):
             texts_by_model.setdefault((group, subject), {})[fit.model] = text
 
     # Models that raise one doubt share a warning, and so do groups that get the same words.
@@ -36,7 +37,10 @@ def shown_warnings(
     every_group = {group for group, _ in each}
     warnings = []
     for (owners, text), groups in groups_by_warning.items():
-        named = "" if set(groups) == every_group else listed(map(str, groups))
+        named = listed(map(str, groups))
+        names_its_file = text.startswith((f"{named}:", f"{named},"))
+        if set(groups) == every_group or names_its_file:
+            named = ""
         opening = ", ".join(filter(None, [named, owners]))
         warnings.append(f"{opening}: {text}" if opening else text)
     return warnings
@@ -52,18 +56,37 @@ def _in_one_warning(texts: dict[str, str], models: list[str]) -> tuple[str, str]
     return owners, text
 
 
-def _doubts(fit: FitLike, lines: Sequence[str], advice: str | None) -> Iterator[_Doubt]:
+def _mended(each: Sequence[Labelled], group: str | None) -> set[str]:
+    """The warnings of a group that its likelihood fit is free of, if the run has that fit."""
+    fits = [fit for name, fit in each if name == group]
+    likelihoods = [fit for fit in fits if fit.log_likelihood is not None]
+    if not likelihoods:
+        return set()
+    return {note for fit in fits for note in fit.warnings} - set(likelihoods[0].warnings)
+
+
+def _doubts(
+    fit: FitLike, lines: Sequence[str], mended: set[str], advice: str | None
+) -> Iterator[_Doubt]:
     flags = fit.flags_by_warning
     for note in fit.warnings:
         if flag := flags.get(note):
             if touched := tuple(name for name in flag.lines if name in lines):
                 rows = name_rows(fit.sample, flag.rows) if flag.rows else ""
-                given_rows = frozenset(map(fit.sample.given_row, flag.rows))
-                yield _Doubt((flag.name, given_rows), flag._replace(lines=touched).finding(rows))
-        elif LIMITS_BIAS in note and "--model mle" not in (advice or ""):
-            yield _Doubt(note, note.removesuffix(LIMITS_REMEDY))
-        elif text := _about_lines(note, lines):
+                # By their places in the file, since only some models have the rows of limits.
+                places = frozenset(places_of(fit, map(fit.sample.given_row, flag.rows)))
+                yield _Doubt((flag.name, places), flag._replace(lines=touched).finding(rows))
+            continue
+        is_overruled = LIMITS_BIAS in note and "--model mle" not in (advice or "")
+        shown = _without_remedy(note) if note in mended or is_overruled else note
+        if text := _about_lines(shown, lines):
             yield _Doubt(text, text)
+
+
+def _without_remedy(note: str) -> str:
+    """Without the parts that send the user to the likelihood fit."""
+    parts = note.removesuffix(LIMITS_REMEDY).split("; ")
+    return "; ".join(part for part in parts if "give --model mle" not in part)
 
 
 def _about_lines(note: str, lines: Sequence[str]) -> str | None:

@@ -1,6 +1,5 @@
 """CSV with a row for each object of each fit, or for each draw of each posterior."""
 
-import math
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -16,7 +15,8 @@ from .terms import places_of
 
 _PLAIN_NAMES = {name: alias for alias, name in LINE_ALIASES.items()}
 _LIMITS = {0: "", UPPER: "upper", LOWER: "lower"}
-_SURE_DIGITS = 12  # of a value that has been through a logarithm, even one near 1e100
+_DIGITS_THROUGH_A_LOG = 12  # even for a value near 1e100
+_DIGITS_THROUGH_A_PIVOT = 15  # of the pivot or the value, whichever is the larger
 
 
 def report_residuals(each: Sequence[Labelled], lines: Any = None) -> str:
@@ -59,11 +59,12 @@ def _as_given(axis: Axis, values: np.ndarray) -> list[float]:
     """Undoing a log or a pivot leaves rounding in the last digits, which are dropped."""
     given = axis.from_fitted(values).tolist()
     if axis.log:
-        return [float(f"{value:.{_SURE_DIGITS}g}") for value in given]
+        return [float(f"{value:.{_DIGITS_THROUGH_A_LOG}g}") for value in given]
     if not axis.pivot:
         return given
-    places = _SURE_DIGITS - math.floor(math.log10(abs(axis.pivot)))
-    return [round(value, places) for value in given]
+    whole_digits = np.floor(np.log10(np.maximum(np.abs(given), abs(axis.pivot)))) + 1
+    decimals = (_DIGITS_THROUGH_A_PIVOT - whole_digits).astype(int).tolist()
+    return list(map(round, given, decimals))
 
 
 def _transposed(labels: Record, columns: Record) -> Iterator[Record]:

@@ -54,6 +54,11 @@ def faults_in(table: Table, least_rows: int, error_level: float | None) -> Itera
         cause = fault.cause
         if fault.argument == "cov" and error_level is not None:
             cause += "; the error level scales the errors, but not a covariance"
+        if fault.argument == "y" and table.y[fault.row] == 0 and _is_limit(table, fault.row):
+            cause += (
+                "; this row is a limit, and if another column holds its value, give "
+                "--y 'where(IS_LIMIT, LIMIT, Y)' --uplims IS_LIMIT with the columns' names"
+            )
         raise DataError(f"{table.locate(fault.argument, fault.row)}: {cause}") from None
     except DataError as fault:
         left_out = ""
@@ -62,6 +67,10 @@ def faults_in(table: Table, least_rows: int, error_level: float | None) -> Itera
         # The reader's warnings often hold the cause, and a command that fails shows none.
         doubts = "".join(f"; {note.removeprefix(table.source + ': ')}" for note in table.warnings)
         raise DataError(f"{table.source}: {fault}{left_out}{doubts}") from None
+
+
+def _is_limit(table: Table, row: int) -> bool:
+    return any(marks is not None and marks[row] for marks in (table.uplims, table.lolims))
 
 
 def axis_of(table: Table, role: str) -> Axis:

@@ -206,6 +206,60 @@ def test_residuals_have_a_row_for_each_object(run, sample, tmp_path):
     assert "residual_xy" not in rows[0]
 
 
+MASSES = [3.1e13, 7.25e13, 1.3e14, 2.9e14, 6.0e14, 1.123456789e15]
+DATES = [2459000.1234567, 2459001.7, 2459003.31, 2459007.9, 2459011.05, 2459020.7654321]
+ABOUT_ZERO = [-9731.3, -512.7, -0.3, 0.1, 512.9, 9731.31]
+
+
+@pytest.mark.parametrize(
+    ("x", "log", "pivot"),
+    [
+        (MASSES, "xy", None),
+        (MASSES, "xy", "3e14"),
+        (MASSES, "x", "median"),
+        (MASSES, "y", "mean"),
+        (DATES, None, "mean"),
+        (ABOUT_ZERO, None, "mean"),
+        (ABOUT_ZERO, None, "1234.567"),
+    ],
+)
+def test_residuals_give_back_the_values_as_they_came(run, tmp_path, x, log, pivot):
+    y = [1.7e43, 3.3e43, 1.1e44, 2.3e44, 9.87654321e44, 1.9e45]
+    table, written = tmp_path / "t.csv", tmp_path / "r.csv"
+    table.write_text("\n".join(["x,y", *map("{},{}".format, x, y)]))
+    options = [f"--{name}={value}" for name, value in (("log", log), ("pivot", pivot)) if value]
+    assert run("fit", table, *options, "--residuals", written).status == 0
+    found = np.genfromtxt(written, delimiter=",", names=True)
+    assert (found["x"].tolist(), found["y"].tolist()) == (x, y)
+    across = np.log10(x) if "x" in (log or "") else np.array(x)
+    up = np.log10(y) if "y" in (log or "") else np.array(y)
+    expected = up - np.polynomial.Polynomial.fit(across, up, 1)(across)
+    assert found["residual_yx"] == pytest.approx(expected, rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    "term",
+    [
+        "--outliers",
+        "--varying-scatter",
+        "--kept-above=-9",
+        "--weights w",
+        "--slope 2",
+        "--through 0 1",
+    ],
+)
+def test_each_group_gets_the_term_as_it_would_alone(record, sample, term):
+    command = ("fit", sample[0], *LINE, "--model", "mle", *term.split())
+    groups = record(*command, "--by", "kind")
+    assert [group["group"] for group in groups] == ["0", "1"]
+    for group in groups:
+        alone = record(*command, "--where", f"kind={group['group']}")
+        plain = record(
+            "fit", sample[0], *LINE, "--model", "mle", "--where", f"kind={group['group']}"
+        )
+        assert group["lines"] == alone["lines"] != plain["lines"]
+
+
 def test_the_posterior_is_reported_by_the_percentiles_of_its_draws(run, record, example, tmp_path):
     command = ("fit", example, "--model", "mle", "--posterior", 2000, "--seed", 1, "--lines", "yx")
     found = record(*command, "--draws", tmp_path / "d.csv")["lines"]["y|x"]["posterior"]

@@ -149,3 +149,81 @@ def test_a_scatters_error_from_the_jackknife_is_called_so():
     for format in ("table", "latex"):
         assert note in bces.fit(**data).report(format)
         assert note not in bces.fit(**data, model="mle").report(format)
+
+
+@pytest.fixture
+def with_limits(tmp_path):
+    """Writes a simulated table whose first 12 rows are marked, in a column of the name given."""
+
+    def written(marks, name="t.csv"):
+        data = drawn(study.normal)
+        rows = enumerate(zip(data["x"], data["y"], strict=True))
+        lines = (f"{x},{y},0.1,{int(row < 12)}" for row, (x, y) in rows)
+        (tmp_path / name).write_text("\n".join([f"x,y,e_y,{marks}", *lines]))
+        return tmp_path / name
+
+    return written
+
+
+def about(word, result):
+    assert result.status == 0, result.err
+    return [line for line in result.err.splitlines() if word in line]
+
+
+def test_the_readers_warnings_are_about_the_fits_that_are_shown(run, with_limits):
+    path = with_limits("uplim")
+    (alone,) = about("uplim marks", run("fit", path))
+    assert "taken for measurements" in alone
+    assert "--model mle --uplims uplim" in alone
+    (alone,) = about("uplim marks", run("fit", path, "--model", "mle"))
+    assert "taken to be in y" in alone
+    first, second = about("uplim marks", run("fit", path, "--model", "bces,mle"))
+    assert re.match("bces: warning: bces: .*taken for measurements", first)
+    assert re.match("bces: warning: mle: .*taken to be in y", second)
+    assert "--model mle" not in first
+
+
+def test_a_comparison_warns_once_of_each_file(run, with_limits):
+    paths = [with_limits("uplim", name) for name in ("a.csv", "b.csv")]
+    warnings = about("uplim marks", run("compare", *paths))
+    openings = [line.partition(" marks")[0] for line in warnings]
+    assert openings == [f"bces: warning: {path}: column uplim" for path in paths]
+
+
+def test_limits_of_no_known_side_are_not_said_to_be_fitted(run, with_limits):
+    path = with_limits("y_censored")
+    for models in ("bces", "mle", "bces,mle"):
+        result = run("fit", path, "--model", models)
+        (warning,) = about("limit", result)
+        assert "give --uplims y_censored or --lolims y_censored" in warning
+        assert ("--model mle" in warning) == (models == "bces")
+        assert "uses the limits" not in result.out
+    followed = run("fit", path, "--uplims", "y_censored", "--model", "mle", "--format", "json")
+    assert json.loads(followed.out)["n_limits"] == 12
+
+
+def test_far_rows_are_named_once_though_only_one_model_has_the_limits(run, tmp_path):
+    data = drawn(study.normal)
+    data["y"][40] += 30
+    rows = [f"{x},{y},0.1" for x, y in zip(data["x"], data["y"], strict=True)]
+    (tmp_path / "t.csv").write_text("\n".join(["x,y,e_y", "0,<9,0.1", *rows]))
+    (warning,) = about("outliers (", run("fit", tmp_path / "t.csv", "--model", "bces,mle"))
+    assert "line 43 lies" in warning
+
+
+def test_options_that_a_model_cannot_take_share_a_warning(run, example):
+    result = run("fit", example, "--model", "bces,mle", "--outliers", "--varying-scatter")
+    assert about("not for", result) == [
+        "bces: warning: --outliers and --varying-scatter are not for bces, and are not used there"
+    ]
+
+
+def test_a_limit_that_is_kept_in_another_column_is_pointed_to(run, tmp_path):
+    rows = [f"{x},{2 * x + x % 3},0,0" for x in range(1, 11)]
+    path = tmp_path / "t.csv"
+    path.write_text("\n".join(["x,gas,gas_ul,depth", *rows, "5,0,1,12"]))
+    command = ("fit", path, "--x", "x", "--log", "y", "--model", "mle", "--format", "json")
+    refused = run(*command, "--y", "gas")
+    assert "--y 'where(IS_LIMIT, LIMIT, Y)' --uplims IS_LIMIT" in refused.err
+    followed = run(*command, "--y", "where(gas_ul, depth, gas)", "--uplims", "gas_ul")
+    assert json.loads(followed.out)["n_limits"] == 1

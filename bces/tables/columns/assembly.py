@@ -48,6 +48,7 @@ class Assembly:
         self.y = roles.values[-1]
         self.is_line = roles.axes == AXES
         self.cells = scope.cells(roles.sources)
+        self.sideless_note = ""
         for column in self.cells:
             if doubt := self.grid.doubts.get(column.index):
                 self.grid.warnings.append(f"{self.grid.source}: {column.mention} {doubt}")
@@ -60,9 +61,15 @@ class Assembly:
             return table
         self.grid.warnings = warnings
         try:
-            return replace(table, _with_limits=self._table(selection, labels, with_limits=True))
+            whole = self._table(selection, labels, with_limits=True)
         except DataError as fault:
             return replace(table, _with_limits=str(fault))
+        advice = table.limit_advice
+        if self.sideless_note and whole.uplims is None and whole.lolims is None:
+            # The likelihood would leave them out too, until it is told their side.
+            remedy = self.sideless_note + LIMITS_REMEDY
+            advice = tuple(remedy if LIMITS_BIAS in note else note for note in advice)
+        return replace(table, limit_advice=advice, _with_limits=whole)
 
     def _table(self, selection: Selection, labels: list[str] | None, with_limits: bool) -> Table:
         grid = self.grid
@@ -188,10 +195,11 @@ class Assembly:
         else:
             cause = "the flags do not say whether it is upper or lower"
             advice = "--uplims and --lolims each a condition that marks only those"
-        self.grid.warnings.append(
+        self.sideless_note = (
             f"{self.grid.source}: {counted(int(sideless.sum()), 'row')} with a limit in "
             f"{self.y.title} left out, as {cause}: give {advice}"
         )
+        self.grid.warnings.append(self.sideless_note)
 
     def _either_side(self, flag: LimitFlag) -> str:
         options = (fitting_options(self.grid, flag, self.y, side) for side in (UPPER, LOWER))
@@ -255,7 +263,8 @@ class Assembly:
         titles = {role: chosen[0].title for role, chosen in roles.columns.items()}
         units, errors = {}, {}
         for axis, column in zip(roles.axes, roles.values, strict=True):
-            units[axis], role = column.unit, axis + "err"
+            units[axis] = column.unit
+            role = axis + "err"
             if found := self._axis_errors(axis, values, rows):
                 errors[axis] = found
                 arrays[role], units[role], titles[role] = found
