@@ -23,10 +23,12 @@ def shown_warnings(
     each: Sequence[Labelled], lines: Sequence[str] | None, advice: str | None
 ) -> list[str]:
     """Each opens with the groups and the models that it is about, unless it is about the file."""
+    lines = lines or LINES
+    each = [labelled for labelled in each if not set(lines).isdisjoint(labelled.fit)]
     models = list(dict.fromkeys(fit.model for _, fit in each))
     texts_by_model: dict[tuple[str | None, Any], dict[str, str]] = {}
     for group, fit in each:
-        for subject, text in _doubts(fit, lines or LINES, _mended(each, group), advice):
+        for subject, text in _doubts(fit, lines, _mended(each, group), advice):
             texts_by_model.setdefault((group, subject), {})[fit.model] = text
 
     # Models that raise one doubt share a warning, and so do groups that get the same words.

@@ -115,6 +115,12 @@ def test_nothing_is_said_of_lines_that_are_not_shown(run, table):
     assert "Next step" not in result.out
 
 
+def test_nothing_is_said_of_a_model_that_has_none_of_the_lines_shown(run, example):
+    command = ("fit", example, "--model", "bces,wbe", "--lines")
+    assert "wbe ignores the correlation" in run(*command, "yx").err
+    assert "wbe" not in run(*command, "bisector").err
+
+
 def test_a_run_with_limits_is_not_advised_what_it_has_done(run, tmp_path):
     data = drawn(study.normal)
     rows = (f"{x},{y if y > 0 else '<0'}" for x, y in zip(data["x"], data["y"], strict=True))
