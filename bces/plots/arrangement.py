@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from ..exceptions import DataError
 from ..reports.fits import fit_names
-from ..reports.protocols import FitLike, LineLike
+from ..reports.protocols import FitLike, RelationLike
 from ..reports.selection import Labelled, Shown
 from ..vocabulary import LINES
 from .style import Look, look, marker_fill, matplotlib, setting
@@ -17,20 +17,20 @@ class Drawn(NamedTuple):
     """A fit, and how it is to look."""
 
     fit: FitLike
-    lines: Sequence[LineLike]  # the first has the band, the scatter and the residuals
+    lines: Sequence[RelationLike]  # the first has the band, the scatter and the residuals
     label: str = ""
     own: Look | None = None  # among other fits; alone, each line has a colour
     row_look: Look | None = None  # rows that are alone, or that several models share, are grey
     has_rows: bool = True  # of the fits of one sample, one draws the rows
     is_one_of_many: bool = False  # if so, its scatter is left out
 
-    def look_of(self, line: LineLike) -> Look:
+    def look_of(self, line: RelationLike) -> Look:
         if len(self.lines) == 1:
             return self.own or look(0)
         usual = look(LINES.index(line.name))
         return usual if self.own is None else self.own._replace(dashes=usual.dashes)
 
-    def style_of(self, line: LineLike) -> dict[str, Any]:
+    def style_of(self, line: RelationLike) -> dict[str, Any]:
         """The marker of the fit's rows is shown in the legend, and not along the line."""
         colour, dashes, _ = self.look_of(line)
         marker = "" if self.row_look is None else self.row_look.marker
@@ -94,7 +94,7 @@ def with_rows(fits: Sequence[Drawn]) -> list[Drawn]:
     return [drawn for drawn in fits if drawn.has_rows]
 
 
-def _existing_lines(fit: FitLike, shown: Shown) -> list[LineLike]:
+def _existing_lines(fit: FitLike, shown: Shown) -> list[RelationLike]:
     return [fit[name] for name in shown.lines_of(fit) if fit[name].exists]
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..reports.document import Cell, Markup, Measured, Number, Power
-from ..reports.protocols import FitLike, LineLike
+from ..reports.protocols import FitLike, RelationLike
 from ..reports.relations import fixed_values, pivot_texts, quoted, relation
 from ..reports.rounding import rounded
 from ..reports.selection import Shown
@@ -30,7 +30,7 @@ def band_name(fits: Sequence[Drawn], level: float) -> str:
     return f"{band}, {models} {names}"
 
 
-def line_entry(drawn: Drawn, line: LineLike) -> str:
+def line_entry(drawn: Drawn, line: RelationLike) -> str:
     """The sample, and the line with its slope and zero point."""
     if len(drawn.lines) > 1:
         name = line.name
@@ -50,7 +50,7 @@ def line_entry(drawn: Drawn, line: LineLike) -> str:
     return wrapped(phrases)
 
 
-def plane_entry(drawn: Drawn, plane: LineLike, shown: Shown) -> str:
+def plane_entry(drawn: Drawn, plane: RelationLike, shown: Shown) -> str:
     """Each slope by the name of its predictor, and the zero point where no axis gives it."""
     *slopes, intercept = quoted(plane)
     has_zero_point = drawn.own is not None or plane is not drawn.lines[0]
@@ -87,7 +87,7 @@ def plane_formula(drawn: Drawn, shown: Shown) -> Markup:
     return Markup(wrapped(terms, _MOST_LETTERS_ON_AN_AXIS))
 
 
-def _with_model(drawn: Drawn, line: LineLike) -> str:
+def _with_model(drawn: Drawn, line: RelationLike) -> str:
     model = drawn.fit.model.upper()
     is_said = model in drawn.label.upper().split(", ")
     return line.name if is_said else f"{model} {line.name}"

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..reports.protocols import FitLike, LineLike
+from ..reports.protocols import FitLike, RelationLike
 from ..reports.relations import axis_name
 from ..reports.selection import Shown
 from ..reports.terms import likely_outliers
@@ -54,7 +54,7 @@ def _rows_of(fit: FitLike) -> Rows:
     return Rows(sample.data, sample.x_axis, sample.y_axis, *marks, likely_outliers(fit))
 
 
-def _heights(line: LineLike, x: np.ndarray) -> np.ndarray:
+def _heights(line: RelationLike, x: np.ndarray) -> np.ndarray:
     """Of the line in the legend. A posterior's `height`, a median at each x, is not straight."""
     return line.intercept + line.slope * x
 

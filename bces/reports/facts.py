@@ -9,7 +9,7 @@ from ..models import MODELS, get_model
 from ..models.problem import detections_in_effect
 from ..sample.marks import LOWER, UPPER
 from ..vocabulary import listed, plural
-from .protocols import FitLike, LineLike
+from .protocols import FitLike, RelationLike
 from .relations import axes_by_role, has_zero_scatter
 from .selection import DEFAULT_LEVEL, Shown
 from .terms import is_plain, places_of, priors
@@ -77,7 +77,7 @@ def _least_squares(fits: Sequence[FitLike]) -> str:
     return ", so this is ordinary least squares" if all(map(is_plain, fits)) else ""
 
 
-def _excludes_its_zero_scatter(fit: FitLike, line: LineLike) -> bool:
+def _excludes_its_zero_scatter(fit: FitLike, line: RelationLike) -> bool:
     return has_zero_scatter(fit, line) and line.interval("scatter", DEFAULT_LEVEL)[0] > 0
 
 

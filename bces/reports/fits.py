@@ -17,7 +17,7 @@ from .facts import (
     small_sample_notes,
     source_facts,
 )
-from .protocols import FitLike, LineLike
+from .protocols import FitLike, RelationLike
 from .relations import (
     coefficient_cells,
     equation,
@@ -57,7 +57,7 @@ INTERVAL_NAMES = {
 _MOST_RELATIONS_IN_PRINT = 6
 
 # The rows of a line with one kind of error: their own labels and cells.
-_RowsOf = Callable[[FitLike, LineLike], Iterable[tuple[str, list[Cell]]]]
+_RowsOf = Callable[[FitLike, RelationLike], Iterable[tuple[str, list[Cell]]]]
 
 
 def _fit_labels(each: Sequence[Labelled], shown: Shown, sizes: bool) -> list[list[str]]:
@@ -106,7 +106,7 @@ def _estimates(each: Sequence[Labelled], shown: Shown, slopes: list[str]) -> Gri
     # The covariance of a plane's coefficients is a matrix, which JSON and CSV give.
     minor = ["covariance"] if each[0].fit.shape == "line" else []
 
-    def rows_of(fit: FitLike, line: LineLike) -> Iterator[tuple[str, list[Cell]]]:
+    def rows_of(fit: FitLike, line: RelationLike) -> Iterator[tuple[str, list[Cell]]]:
         cells = [*with_fixed(fit, coefficient_cells(line)), scatter_cell(fit, line)]
         if minor:
             cells.append(Number(line.covariance, 3))
@@ -120,7 +120,7 @@ def _estimates(each: Sequence[Labelled], shown: Shown, slopes: list[str]) -> Gri
 
 
 def _intervals(each: Sequence[Labelled], shown: Shown, slopes: list[str], level: float) -> Grid:
-    def rows_of(fit: FitLike, line: LineLike) -> Iterator[tuple[str, list[Cell]]]:
+    def rows_of(fit: FitLike, line: RelationLike) -> Iterator[tuple[str, list[Cell]]]:
         pairs = zip(intervals(line, level), [*coefficients(line), line.scatter], strict=True)
         ends = [Between(*interval, value) for interval, value in pairs]
         yield line.method, [*with_fixed(fit, ends), INTERVAL_NAMES[line.interval_method]]
@@ -136,7 +136,7 @@ def _to_width(value: float, width: float) -> Number:
 
 
 def _predictions(each: Sequence[Labelled], shown: Shown) -> Grid:
-    def rows_of(fit: FitLike, line: LineLike) -> Iterator[tuple[str, list[Cell]]]:
+    def rows_of(fit: FitLike, line: RelationLike) -> Iterator[tuple[str, list[Cell]]]:
         for x, y, confidence, prediction, _, extrapolated in predictions(fit, line, shown):
             # Under a logarithm an interval may span decades, and its lower end must still show.
             bands = [
@@ -166,7 +166,7 @@ def _held(fit: FitLike) -> str:
     return f" (slope{plural(count)} fixed)" if count else ""
 
 
-def _scatter(fit: FitLike, line: LineLike) -> Sentence:
+def _scatter(fit: FitLike, line: RelationLike) -> Sentence:
     """The end of a relation's sentence, which may be quoted without the notes."""
     cell = scatter_cell(fit, line)
     unit = " dex" if fit.sample.y_axis.log else ""

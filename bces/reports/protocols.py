@@ -7,8 +7,8 @@ from ..models.problem import Options
 from ..sample import Flag
 
 
-class LineLike(Protocol):
-    """A plane has these too, with `slopes`, `slope_errs` and `slope_spreads` for its slopes."""
+class RelationLike(Protocol):
+    """A line, or a plane, which has `slopes`, `slope_errs` and `slope_spreads` for its slopes."""
 
     @property
     def name(self) -> str: ...

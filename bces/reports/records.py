@@ -5,7 +5,7 @@ from typing import Any
 
 from ..vocabulary import FLAG_MEANINGS, IFAB_LINES, PARAMETERS, PLANE_QUANTITIES, QUANTITIES
 from .formats.writers import Record, strict
-from .protocols import ComparisonLike, FitLike, LineLike, SimulationLike
+from .protocols import ComparisonLike, FitLike, RelationLike, SimulationLike
 from .relations import axes_by_role, has_zero_scatter
 from .selection import (
     CENTRAL,
@@ -40,7 +40,7 @@ def _spreads(fit: FitLike) -> tuple[str, str]:
     return _slope_key(fit, "slope_spread"), "intercept_spread"
 
 
-def _inferences(fit: FitLike, line: LineLike, shown: Shown) -> Record:
+def _inferences(fit: FitLike, line: RelationLike, shown: Shown) -> Record:
     """What goes with each kind of error."""
     record: Record = {}
     if shown.level is not None:
@@ -55,7 +55,7 @@ def _inferences(fit: FitLike, line: LineLike, shown: Shown) -> Record:
     return record | {"flags": line.flags}
 
 
-def _posterior_record(line: LineLike) -> Record:
+def _posterior_record(line: RelationLike) -> Record:
     """The medians, half of the central 68% as each `_err`, and its two sides apart."""
     record = {quantity: getattr(line, quantity) for quantity in QUANTITIES}
     for name in PARAMETERS:

@@ -8,7 +8,7 @@ from ..models import get_model
 from ..sample import Axis
 from ..vocabulary import plural
 from .document import Below, Between, Cell, Fixed, Measured, Power, Sentence, Uneven
-from .protocols import FitLike, LineLike
+from .protocols import FitLike, RelationLike
 from .rounding import shortest
 from .selection import CENTRAL, DEFAULT_LEVEL, Shown, coefficients, intervals, is_unstable
 from .tex import formula
@@ -105,13 +105,13 @@ def equation_in_print(
     return (*parts, ".")
 
 
-def quoted(line: LineLike) -> list[Measured]:
+def quoted(line: RelationLike) -> list[Measured]:
     """The slopes and the intercept, with the spread of a bootstrap that is unstable."""
     errors = coefficients(line, "_spread" if is_unstable(line) else "_err")
     return list(map(Measured, coefficients(line), errors))
 
 
-def coefficient_cells(line: LineLike) -> list[Cell]:
+def coefficient_cells(line: RelationLike) -> list[Cell]:
     """The slopes and the intercept with their errors, which for a posterior are uneven."""
     if line.method != "posterior":
         return list(map(Measured, coefficients(line), coefficients(line, "_err")))
@@ -136,12 +136,12 @@ def with_fixed(fit: FitLike, cells: Sequence[Cell]) -> list[Cell]:
     return [cell if value is None else fixed_cell(value) for cell, value in pairs]
 
 
-def has_zero_scatter(fit: FitLike, line: LineLike) -> bool:
+def has_zero_scatter(fit: FitLike, line: RelationLike) -> bool:
     """Whether the model fits a scatter, and has found none."""
     return line.scatter == 0 and get_model(fit.model).has_scatter
 
 
-def scatter_cell(fit: FitLike, line: LineLike) -> Cell:
+def scatter_cell(fit: FitLike, line: RelationLike) -> Cell:
     """A scatter of 0 says little by itself: it is shown by its 95% interval, or as a limit."""
     if not get_model(fit.model).has_scatter:
         return "none"
@@ -150,15 +150,15 @@ def scatter_cell(fit: FitLike, line: LineLike) -> Cell:
     if not has_zero_scatter(fit, line):
         return Measured(line.scatter, line.scatter_err)
     low, high = line.interval("scatter", DEFAULT_LEVEL)
-    return Below(high) if low == 0 < high else Between(low, high)
+    return Below(high) if low == 0 and high > 0 else Between(low, high)
 
 
-def error_name(line: LineLike) -> str:
+def error_name(line: RelationLike) -> str:
     """Of the errors that `quoted` gives."""
     return "bootstrap spread" if is_unstable(line) else f"{line.method} errors"
 
 
-def relation(fit: FitLike, line: LineLike, named: bool = True) -> Sentence:
+def relation(fit: FitLike, line: RelationLike, named: bool = True) -> Sentence:
     """The line as a paper would print it, with the columns' names or else with x and y."""
     *x_axes, y_axis = _axes(fit, named)
     *slopes, intercept = (

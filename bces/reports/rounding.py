@@ -83,7 +83,8 @@ def _to_place(values: tuple[float, ...], place: int) -> Rounded:
 def _significant(value: float, digits: int, trim: bool = False) -> Rounded:
     if value == 0 or math.isinf(value):
         return Rounded((f"{value:zg}",))
-    mantissa, _, exponent = format(value, f"{'' if trim else '#'}.{digits}g").partition("e")
+    text = f"{value:.{digits}g}" if trim else f"{value:#.{digits}g}"  # the # keeps trailing zeros
+    mantissa, _, exponent = text.partition("e")
     return Rounded((mantissa.removesuffix("."),), int(exponent or 0))
 
 

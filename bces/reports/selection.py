@@ -10,7 +10,7 @@ from ..exceptions import DataError
 from ..sample.predictors import values_for
 from ..vocabulary import LINE_ALIASES
 from .document import Markup
-from .protocols import FitLike, LineLike
+from .protocols import FitLike, RelationLike
 
 DEFAULT_LEVEL = 0.95
 CENTRAL = 0.68  # the share of a posterior between the ends of its uneven errors
@@ -31,7 +31,7 @@ class Shown(NamedTuple):
         return DEFAULT_LEVEL if self.level is None else self.level
 
     def x_labels(self, count: int) -> list[str | None]:
-        labels = [self.xlabel] if isinstance(self.xlabel, str) else self.xlabel or [None] * count
+        labels = [self.xlabel] if isinstance(self.xlabel, str) else (self.xlabel or [None] * count)
         if len(labels) != count:
             raise DataError(f"give one xlabel for each of the {count} predictors")
         return list(labels)
@@ -93,25 +93,25 @@ class Prediction(NamedTuple):
     extrapolated: bool
 
 
-def kinds_of_error(fit: FitLike, name: str) -> list[LineLike]:
+def kinds_of_error(fit: FitLike, name: str) -> list[RelationLike]:
     return [fit.with_errors(method)[name] for method in ("analytic", *fit.resamplings)]
 
 
-def is_unstable(line: LineLike) -> bool:
+def is_unstable(line: RelationLike) -> bool:
     return "unstable-bootstrap" in line.flags
 
 
-def is_plane(line: LineLike) -> bool:
+def is_plane(line: RelationLike) -> bool:
     return hasattr(line, "slopes")
 
 
-def coefficients(line: LineLike, kind: str = "") -> list[float]:
+def coefficients(line: RelationLike, kind: str = "") -> list[float]:
     """The slope, or a plane's slopes, and then the intercept; or their "_err" or "_spread"."""
     slopes = getattr(line, f"slope{kind}s" if is_plane(line) else f"slope{kind}")
     return [*np.ravel(slopes).tolist(), getattr(line, f"intercept{kind}")]
 
 
-def intervals(line: LineLike, level: float) -> list[tuple[float, float]]:
+def intervals(line: RelationLike, level: float) -> list[tuple[float, float]]:
     """Of the coefficients, and then of the scatter."""
     low, high = (np.ravel(end).tolist() for end in line.interval("slope", level))
     others = (line.interval(name, level) for name in ("intercept", "scatter"))
@@ -152,7 +152,7 @@ def place_text(place: Any) -> str:
     return f"({text})" if np.size(place) > 1 else text
 
 
-def predictions(fit: FitLike, line: LineLike, shown: Shown) -> list[Prediction]:
+def predictions(fit: FitLike, line: RelationLike, shown: Shown) -> list[Prediction]:
     def at(x: Any, is_outside: bool) -> Prediction:
         level = shown.band_level
         kinds = ("confidence", "prediction")

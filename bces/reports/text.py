@@ -37,12 +37,12 @@ def cell_text(cell: Cell, bracketed: bool = False) -> str:
 
 
 def sentence_text(sentence: Sentence) -> str:
-    return "".join(
-        f"^({cell_text(part.exponent, bool(part.factor))}{printable(part.factor)})"
-        if isinstance(part, Power)
-        else cell_text(part, bracketed=True)
-        for part in sentence
-    )
+    def part(piece: Cell | Power) -> str:
+        if isinstance(piece, Power):
+            return f"^({cell_text(piece.exponent, bool(piece.factor))}{printable(piece.factor)})"
+        return cell_text(piece, bracketed=True)
+
+    return "".join(map(part, sentence))
 
 
 def flag_lines(letters: dict[str, str]) -> list[str]:

@@ -14,13 +14,13 @@ def _html(text: str) -> str:
     return escape(printable(text)).replace("$", "<span>$</span>")
 
 
+def _cell(cell: Cell, tag: str) -> str:
+    side = "right" if isinstance(cell, Measured) else "left"
+    return f'<{tag} style="text-align:{side}">{_html(cell_text(cell))}</{tag}>'
+
+
 def _row(cells: Iterable[Cell], tag: str) -> str:
-    joined = "".join(
-        f'<{tag} style="text-align:{"right" if isinstance(cell, Measured) else "left"}">'
-        f"{_html(cell_text(cell))}</{tag}>"
-        for cell in cells
-    )
-    return f"<tr>{joined}</tr>"
+    return f"<tr>{''.join(_cell(cell, tag) for cell in cells)}</tr>"
 
 
 def _table(grid: Grid) -> str:

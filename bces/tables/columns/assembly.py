@@ -40,6 +40,11 @@ class Errors(NamedTuple):
     title: str
 
 
+def _is_of_measured_y(role: str) -> bool:
+    """Whether a row whose y is a limit can do without it, as without an error or a covariance."""
+    return not role.startswith("x") and role not in ("weights", *CUTS)
+
+
 class Assembly:
     def __init__(
         self, scope: Scope, roles: Roles, flags: list[LimitFlag], options: Options
@@ -118,18 +123,19 @@ class Assembly:
         self._convert(selection, with_limits)
         of_y = self._flags_of_y(with_limits) if with_limits else []
         sides = self._settled([self.numbers[self.y].limits, *(flag.sides for flag in of_y)])
-        # A limit in y needs no error, nor a covariance.
-        measured = sides == 0 if with_limits else True
-        needed: list[tuple[str, Column, Rows]] = [
-            (role, column, True if role[0] == "x" or role in ("weights", *CUTS) else measured)
+        measured = (sides == 0) if with_limits else True
+        needed = [
+            (role, column, measured if _is_of_measured_y(role) else True)
             for role, columns in roles.columns.items()
             for column in columns
         ]
         for _, column, among in needed:
             self._leave_out_limits(selection, column, among)
         for role, column, among in needed:
-            if role not in CUTS:
-                self._leave_out_missing(selection, column, True if role == "y" else among)
+            if role == "y":  # even a limit must have a value
+                self._leave_out_missing(selection, column, True)
+            elif role not in CUTS:  # a blank is no cut
+                self._leave_out_missing(selection, column, among)
         self._leave_out_errorless(selection, measured)
         self._leave_out_sideless(selection, is_unsettled(sides), with_limits)
         if not selection.kept.any():

@@ -39,12 +39,12 @@ class Calculation:
     ) -> None:
         """`numbers` are those of its sources. The derivatives are taken `by` these of them."""
         self.grid, self.column, self.numbers = grid, column, numbers
-        self.inputs: dict[Input, Floats] = {
-            source: numbers[source].usable
-            if isinstance(source, Column)
-            else _test_labels(grid, source, missing)
-            for source in column.formula.inputs
-        }
+        self.inputs: dict[Input, Floats] = {}
+        for source in column.formula.inputs:
+            if isinstance(source, Column):
+                self.inputs[source] = numbers[source].usable
+            else:
+                self.inputs[source] = _test_labels(grid, source, missing)
         result = evaluate(column.formula.term.step, self.inputs, by)
         self.values = np.broadcast_to(result.values, grid.places.shape).copy()
         self.derivatives, self.needs = result.derivatives, result.needs

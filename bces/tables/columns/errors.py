@@ -142,9 +142,9 @@ def _conversion(
     if are_units and is_linear and in_dex:
         return in_dex, "dex"
     if is_relative or (are_units and (grid.units_are_declared or is_unit(own))):
+        wanted = f"{axis.title} ({unit})" if unit else axis.title
         raise DataError(
-            f"{note}, which cannot be converted to the unit of {axis.title}"
-            f"{f' ({unit})' if unit else ''}: convert it in the file"
+            f"{note}, which cannot be converted to the unit of {wanted}: convert it in the file"
         )
     # What a header has in brackets need not be a unit: "V (observed)", "error (90%)".
     has = f"in {axis.unit}" if axis.unit else "has no unit"
@@ -157,7 +157,7 @@ def _conversion(
     elif is_linear and measure.axis and _DEX.fullmatch(own):
         hint = f"; under --log, give --dex-errors {measure.axis[0]}"
     grid.warnings.append(f"{note} and {axis.title} {has}: they were taken to be the same{hint}")
-    return 1.0, "dex" if is_dex else axis.unit
+    return 1.0, ("dex" if is_dex else axis.unit)
 
 
 def _level_in(remark: str) -> float | None:

@@ -46,6 +46,11 @@ def mentioned(column: Column) -> list[Column]:
     return column.formula.all_columns if isinstance(column, Derived) else [column]
 
 
+def varying(column: Column) -> list[Column]:
+    """The file's columns whose errors reach this one."""
+    return column.formula.varying if isinstance(column, Derived) else [column]
+
+
 def definitions(given: Definitions, option: str, form: str) -> list[tuple[str, Any]]:
     """From a mapping, or from texts that are written NAME=VALUE."""
     if isinstance(given, Mapping):

@@ -193,7 +193,8 @@ class _Survey:
             if len(cells) == self.width:
                 may_be_data = numbers > 0 or words == 0
             else:
-                may_be_data = numbers > words or (header is not None and numbers == words > 0)
+                is_half_numbers = numbers > 0 and numbers == words
+                may_be_data = numbers > words or (is_half_numbers and header is not None)
             if may_be_data:
                 if words and not header:
                     self._warn(index, "holds words, but was taken for data and not for a header")

@@ -44,7 +44,8 @@ class Page(NamedTuple):
                     )
                 title = re.search(r"(?m)^#Name:\s*(\S+)", "\n".join(lines[start:stop]))  # VizieR's
                 names = listing([column.title for column in grid.columns], 3)
-                found.append((title[1] if title else f"({word} {grid.places[0]}: {names})", grid))
+                name = title[1] if title else f"({word} {grid.places[0]}: {names})"
+                found.append((name, grid))
         return found
 
 

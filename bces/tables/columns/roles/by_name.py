@@ -9,7 +9,7 @@ from ... import names
 from ...formats.grid import Column, Grid
 from ...messages import listing, option, quoted
 from ..limits.marks import read_mark_name
-from ..scope import Derived, sources
+from ..scope import sources, varying
 from ..suggestions import spec_of
 from .measures import Measure
 from .record import AXES, Roles
@@ -146,8 +146,8 @@ class ByName:
     def _principal(self, axis: str) -> Column:
         """An expression of one column finds the errors that the column would find as the axis."""
         column = self._axis(axis)
-        varying = column.formula.varying if isinstance(column, Derived) else []
-        return varying[0] if len(varying) == 1 else column
+        inputs = varying(column)
+        return inputs[0] if len(inputs) == 1 else column
 
     def _errors_by_place(self, axis: str) -> tuple[Column, ...]:
         """For headers such as 'mass err radius err' and 'mass xerr radius yerr'."""

@@ -10,7 +10,7 @@ from ...formats.grid import Column, Grid
 from ...messages import quoted
 from ...units import is_logarithm
 from ..lookup import is_none
-from ..scope import Derived, Scope, mentioned
+from ..scope import Derived, Scope, mentioned, varying
 from .by_name import ByName
 from .measures import Measure
 from .record import Roles
@@ -73,7 +73,7 @@ def _list_inputs(roles: Roles) -> None:
     """The file's columns whose errors reach an axis. One that two axes share may be in dex."""
     for axis, column in zip(roles.axes, roles.values, strict=True):
         is_propagated = roles.is_propagated(axis)
-        for source in column.formula.varying if isinstance(column, Derived) else [column]:
+        for source in varying(column):
             in_dex = axis[0] in roles.in_dex and not is_logarithm(source.name, source.unit)
             if in_dex and is_propagated:
                 roles.inputs[source] = Measure(source, in_dex=True)

@@ -99,12 +99,12 @@ class FreeHeadings:
         # Without telling names, a header is the first or last comment, or begins as with "id".
         worded = [heading for heading in comments if not heading.is_units]
         ends = worded[:1] + worded[-1:] + [h for h in worded if HEADS_NAMES.fullmatch(h.cells[0])]
-        return [
-            heading
-            if heading.is_telling or heading.is_units or (heading in ends and not heading.is_prose)
-            else replace(heading, is_remark=True)
-            for heading in comments
-        ]
+
+        def may_be_header(heading: Heading) -> bool:
+            is_likely_place = heading in ends and not heading.is_prose
+            return heading.is_telling or heading.is_units or is_likely_place
+
+        return [replace(heading, is_remark=not may_be_header(heading)) for heading in comments]
 
     @staticmethod
     def _wrapped(comments: list[Heading], width: int) -> list[Heading]:
