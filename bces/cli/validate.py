@@ -11,7 +11,7 @@ from typing import Any
 
 from ..exceptions import DataError, warn
 from ..models import DEFAULT_MODEL, MODELS
-from ..vocabulary import listed
+from ..vocabulary import LIMITS_REMEDY, listed
 from .console import warnings_held_back
 from .option_groups import (
     add_clip,
@@ -151,7 +151,8 @@ def fits_of(file: str, options: argparse.Namespace) -> list[Any]:
         each = line_fits(file, options, all_models=tuple(MODELS))
         for _, fit in each:
             for note in fit.sample.notes:
-                warn(note)
+                if not note.endswith(LIMITS_REMEDY):  # which model to use is not in question
+                    warn(note)
     return each
 
 
