@@ -11,6 +11,7 @@ import numpy as np
 from ..arguments import MOST_RESAMPLES, confidence_level, positive_number, whole_number
 from ..exceptions import DataError, FitWarning, warn
 from ..models import get_model, models_that_take
+from ..vocabulary import LIMITS_BIAS
 from .figure_file import check_figure_path
 from .files import check_outputs
 from .terms import as_typed
@@ -128,11 +129,18 @@ def groups_of(whole: "Table", by: str, least: int = 1) -> dict[str, "Table"]:
         places = np.concatenate([group.places for group in small.values()])
         reasons[f"in a group of under {_LEAST_ROWS} usable rows"] = np.sort(places)
     left_out = dataclasses.replace(whole.left_out, by_reason=reasons)
-    large = {
-        name: dataclasses.replace(group, n_read=whole.n_read, left_out=left_out)
-        for name, group in groups.items()
-        if name not in small
-    }
+    large = {}
+    for name, group in groups.items():
+        # A group knows whether it has lost limits in y. The rest is said of the whole file.
+        advice = tuple(
+            note
+            for note in whole.limit_advice
+            if note in group.limit_advice or LIMITS_BIAS not in note
+        )
+        if name not in small:
+            large[name] = dataclasses.replace(
+                group, n_read=whole.n_read, left_out=left_out, limit_advice=advice
+            )
     if not least <= len(large) <= MOST_GROUPS:
         raise DataError(
             f"--by {by} must give {least} to {MOST_GROUPS} groups of at least {_LEAST_ROWS} "

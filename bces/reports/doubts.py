@@ -26,9 +26,10 @@ def shown_warnings(
     lines = lines or LINES
     each = [labelled for labelled in each if not set(lines).isdisjoint(labelled.fit)]
     models = list(dict.fromkeys(fit.model for _, fit in each))
+    mended = _mended([fit for _, fit in each])
     texts_by_model: dict[tuple[str | None, Any], dict[str, str]] = {}
     for group, fit in each:
-        for subject, text in _doubts(fit, lines, _mended(each, group), advice):
+        for subject, text in _doubts(fit, lines, mended, advice):
             texts_by_model.setdefault((group, subject), {})[fit.model] = text
 
     # Models that raise one doubt share a warning, and so do groups that get the same words.
@@ -58,13 +59,13 @@ def _in_one_warning(texts: dict[str, str], models: list[str]) -> tuple[str, str]
     return owners, text
 
 
-def _mended(each: Sequence[Labelled], group: str | None) -> set[str]:
-    """The warnings of a group that its likelihood fit is free of, if the run has that fit."""
-    fits = [fit for name, fit in each if name == group]
+def _mended(fits: Sequence[FitLike]) -> set[str]:
+    """The warnings that the run's likelihood fits are free of, if it has such fits."""
     likelihoods = [fit for fit in fits if fit.log_likelihood is not None]
     if not likelihoods:
         return set()
-    return {note for fit in fits for note in fit.warnings} - set(likelihoods[0].warnings)
+    remaining = {note for fit in likelihoods for note in fit.warnings}
+    return {note for fit in fits for note in fit.warnings} - remaining
 
 
 def _doubts(

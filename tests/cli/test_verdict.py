@@ -208,6 +208,14 @@ def test_limits_of_no_known_side_are_not_said_to_be_fitted(run, with_limits):
     assert json.loads(followed.out)["n_limits"] == 12
 
 
+@pytest.mark.parametrize("models", ["bces", "mle", "bces,mle"])
+def test_groups_keep_the_files_warnings_of_limits(run, with_limits, models):
+    for marks, words in (("y_censored", "upper or lower"), ("x_ul", "swap the axes")):
+        command = ("fit", with_limits(marks), "--x", "x", "--y", "y", "--model", models)
+        (whole,) = about(words, run(*command))
+        assert about(words, run(*command, "--by", "y > 1")) == [whole]
+
+
 def test_far_rows_are_named_once_though_only_one_model_has_the_limits(run, tmp_path):
     data = drawn(study.normal)
     data["y"][40] += 30
