@@ -11,6 +11,7 @@ import numpy as np
 from ..arguments import MOST_RESAMPLES, confidence_level, positive_number, whole_number
 from ..exceptions import DataError, FitWarning, warn
 from ..models import get_model, models_that_take
+from ..vocabulary import LIMITS_BIAS
 from .figure_file import check_figure_path
 from .files import check_outputs
 from .terms import as_typed
@@ -33,15 +34,18 @@ def given(options: Namespace, names: Sequence[str]) -> dict[str, Any]:
     return {name: vars(options)[name] for name in names if vars(options).get(name) is not None}
 
 
+def asks_all_models(options: Namespace) -> bool:
+    return options.model == ("all",)
+
+
 def check_options(options: Namespace, files: Sequence[str] = ()) -> None:
     """Refuse a bad option before any long work, and by the name that it was typed with."""
     if getattr(options, "bootstrap", None) is not None:
         whole_number("--bootstrap", options.bootstrap, 2, MOST_RESAMPLES)
     if getattr(options, "clip", None) is not None:
         positive_number("--clip", options.clip)
-    for name in ("level", "error_level"):
-        if getattr(options, name, None) is not None:
-            confidence_level(as_typed(name), getattr(options, name))
+    for name, level in given(options, ("level", "error_level")).items():
+        confidence_level(as_typed(name), level)
     if getattr(options, "plot", None) is not None:
         check_figure_path(options.plot)
     if getattr(options, "posterior", None) is not None:
@@ -53,7 +57,8 @@ def check_options(options: Namespace, files: Sequence[str] = ()) -> None:
 
 def limit_options(options: Namespace) -> list[str]:
     """Those of --uplims and --lolims that name a column."""
-    return [name for name in ("uplims", "lolims") if str(getattr(options, name)).lower() != "none"]
+    columns = given(options, ("uplims", "lolims"))
+    return [name for name, column in columns.items() if column.lower() != "none"]
 
 
 def check_limits_are_used(options: Namespace, models: Sequence[str]) -> None:
@@ -87,31 +92,32 @@ def grouping_name(options: Namespace, each: Sequence["Labelled"]) -> str | None:
 
 
 def quietly() -> warnings.catch_warnings:
-    """The commands issue the fits' warnings themselves, once they have them all."""
+    """Each fit holds its own warnings and its table's, and `verdict` issues them for the run."""
     return warnings.catch_warnings(action="ignore", category=FitWarning)
 
 
 def resampled(fit: Any, options: Namespace, seed_offset: int = 0) -> Any:
     from ..resampling import settle_seed
 
+    def seed() -> int:
+        options.seed = settle_seed(options.seed)  # drawn once, for all the fits of the run
+        return options.seed + seed_offset
+
     with quietly():
         if options.jackknife:
             fit = fit.jackknife(workers=options.workers)
         if options.bootstrap is not None:
-            options.seed = settle_seed(options.seed)
-            seed = options.seed + seed_offset
             fit = fit.bootstrap(
-                options.bootstrap, seed=seed, stream=options.stream, workers=options.workers
+                options.bootstrap, seed=seed(), stream=options.stream, workers=options.workers
             )
         if getattr(options, "posterior", None) is not None:
-            options.seed = settle_seed(options.seed)
-            seed = options.seed + seed_offset
-            fit = fit.posterior(options.posterior, seed=seed, workers=options.workers)
+            fit = fit.posterior(options.posterior, seed=seed(), workers=options.workers)
     return fit
 
 
 def rows_for(table: "Table", model: str) -> "Table":
-    return table.with_limits() if get_model(model).takes_limits else table
+    with quietly():
+        return table.with_limits() if get_model(model).takes_limits else table
 
 
 def groups_of(whole: "Table", by: str, least: int = 1) -> dict[str, "Table"]:
@@ -123,11 +129,18 @@ def groups_of(whole: "Table", by: str, least: int = 1) -> dict[str, "Table"]:
         places = np.concatenate([group.places for group in small.values()])
         reasons[f"in a group of under {_LEAST_ROWS} usable rows"] = np.sort(places)
     left_out = dataclasses.replace(whole.left_out, by_reason=reasons)
-    large = {
-        name: dataclasses.replace(group, n_read=whole.n_read, left_out=left_out)
-        for name, group in groups.items()
-        if name not in small
-    }
+    large = {}
+    for name, group in groups.items():
+        # A group knows whether it has lost limits in y. The rest is said of the whole file.
+        advice = tuple(
+            note
+            for note in whole.limit_advice
+            if note in group.limit_advice or LIMITS_BIAS not in note
+        )
+        if name not in small:
+            large[name] = dataclasses.replace(
+                group, n_read=whole.n_read, left_out=left_out, limit_advice=advice
+            )
     if not least <= len(large) <= MOST_GROUPS:
         raise DataError(
             f"--by {by} must give {least} to {MOST_GROUPS} groups of at least {_LEAST_ROWS} "
@@ -153,7 +166,8 @@ def fit_each(
     done: list[Labelled] = []
     faults: list[DataError] = []
     for model in models:
-        whole, before = rows_for(table, model), len(done)
+        whole = rows_for(table, model)
+        done_before = len(done)
         groups: dict[Any, Table] = groups_of(whole, options.by) if options.by else {None: whole}
         for group, rows in groups.items():
             parts = (group, model if len(models) > 1 else None)
@@ -166,7 +180,7 @@ def fit_each(
                 warn(f"{name} is left out: {fault}")
                 continue
             done.append(Labelled(group, fit))
-        if len(done) == before and options.model != ("all",):
+        if len(done) == done_before and not asks_all_models(options):
             raise faults[-1]
     if not done:
         raise faults[0]

@@ -40,6 +40,7 @@ def takes(model: str, name: str) -> bool:
 
 def check_terms(options: Namespace, models: Sequence[str], shape: str = "line") -> None:
     """An option is for those of the models that can take it. One of them must."""
+    unused: dict[str, list[str]] = {}
     for name in asked_terms(options):
         unable = [model for model in models if not takes(model, name)]
         if len(unable) == len(models):
@@ -48,7 +49,10 @@ def check_terms(options: Namespace, models: Sequence[str], shape: str = "line") 
                 f"{models_that_take(_TERMS[name], shape)}"
             )
         if unable:
-            warn(f"{as_typed(name)} is not for {listed(unable)}, and is not used there")
+            unused.setdefault(listed(unable), []).append(as_typed(name))
+    for where, names in unused.items():
+        verb = "is" if len(names) == 1 else "are"
+        warn(f"{listed(names)} {verb} not for {where}, and {verb} not used there")
     check_posterior(options, models)
 
 
@@ -63,16 +67,14 @@ def check_posterior(options: Namespace, models: Sequence[str]) -> None:
 
 def terms_for(table: "Table", options: Namespace, model: str) -> tuple["Table", dict[str, Any]]:
     """The table without the marks that the model cannot take, and the arguments that it can."""
-    asked = asked_terms(options)
-    unused: dict[str, Any] = {
-        name: None for name in asked if name in MARK_OPTIONS and not takes(model, name)
-    }
-    arguments = {
-        name: getattr(options, name)
-        for name in asked
-        if name not in MARK_OPTIONS and takes(model, name)
-    }
-    return dataclasses.replace(table, **unused) if unused else table, arguments
+    unused_marks: dict[str, Any] = {}
+    arguments = {}
+    for name in asked_terms(options):
+        if name in MARK_OPTIONS and not takes(model, name):
+            unused_marks[name] = None
+        elif name not in MARK_OPTIONS and takes(model, name):
+            arguments[name] = getattr(options, name)
+    return dataclasses.replace(table, **unused_marks), arguments
 
 
 def fixed_slopes(

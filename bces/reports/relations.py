@@ -8,24 +8,29 @@ from ..models import get_model
 from ..sample import Axis
 from ..vocabulary import plural
 from .document import Below, Between, Cell, Fixed, Measured, Power, Sentence, Uneven
-from .protocols import FitLike, LineLike
+from .protocols import FitLike, RelationLike
 from .rounding import shortest
 from .selection import CENTRAL, DEFAULT_LEVEL, Shown, coefficients, intervals, is_unstable
 from .tex import formula
 
 # Up to this error in its logarithm, a normalisation's own error is near enough to even.
 _EVEN_DEX = 0.1
+_MOST_DECADES = 300  # a float holds no more
 
 
 def pivot_texts(fits: Sequence[FitLike], pivots: Sequence[float | None] = ()) -> list[str | None]:
     """Of each predictor, with the digits that keep every intercept right to 1% of its error."""
     lines = [line for fit in fits for line in fit.values() if line.exists]
-    texts = []
+    texts: list[str | None] = []
     for j, axis in enumerate(fits[0].sample.x_axes):
         pivot = pivots[j] if pivots else axis.pivot
-        runs = [line.intercept_err / abs(b) for line in lines if (b := coefficients(line)[j])]
-        tolerance = min(runs, default=0.0) / 100 * (abs(pivot or 0) if axis.log else 1)
-        texts.append(None if pivot is None else shortest(pivot, tolerance))
+        if pivot is None:
+            texts.append(None)
+            continue
+        pairs = [(line.intercept_err, coefficients(line)[j]) for line in lines]
+        # The shift in x that moves an intercept by its error. Under a log, it is a relative one.
+        shift = min((error / abs(slope) for error, slope in pairs if slope), default=0.0)
+        texts.append(shortest(pivot, shift / 100 * (abs(pivot) if axis.log else 1)))
     return texts
 
 
@@ -89,24 +94,24 @@ def equation_in_print(
     parts += [f", with {constant} ", formula(("a",)), f" and slope{plural(len(slopes))} "]
     parts.append(formula((", ".join(slopes),)))
     labels = [*shown.x_labels(len(slopes)), shown.ylabel]
-    meanings = [
-        (symbol, name)
-        for (symbol, axis), label in zip(axes_by_role(fit).items(), labels, strict=True)
-        if (name := label or axis_name(axis)) != symbol
-    ]
+    axes = zip(axes_by_role(fit).items(), labels, strict=True)
+    names = {symbol: label or axis_name(axis) for (symbol, axis), label in axes}
+    meanings = [(symbol, name) for symbol, name in names.items() if name != symbol]
     for k, (symbol, name) in enumerate(meanings):
-        joint = ", where " if k == 0 else " and " if k == len(meanings) - 1 else ", "
+        joint = " and " if k == len(meanings) - 1 else ", "
+        if k == 0:
+            joint = ", where "
         parts += [joint, formula((symbol,)), " is ", name]
     return (*parts, ".")
 
 
-def quoted(line: LineLike) -> list[Measured]:
+def quoted(line: RelationLike) -> list[Measured]:
     """The slopes and the intercept, with the spread of a bootstrap that is unstable."""
     errors = coefficients(line, "_spread" if is_unstable(line) else "_err")
     return list(map(Measured, coefficients(line), errors))
 
 
-def coefficient_cells(line: LineLike) -> list[Cell]:
+def coefficient_cells(line: RelationLike) -> list[Cell]:
     """The slopes and the intercept with their errors, which for a posterior are uneven."""
     if line.method != "posterior":
         return list(map(Measured, coefficients(line), coefficients(line, "_err")))
@@ -116,8 +121,9 @@ def coefficient_cells(line: LineLike) -> list[Cell]:
 
 def fixed_values(fit: FitLike) -> list[float | None]:
     """Each slope and then the intercept, if it was held. A point at the pivot holds the latter."""
-    slopes, point = fit.options.slopes or [None] * len(fit.sample.x_axes), fit.options.through
-    return [*slopes, point[1] if point is not None and point[0] == 0 else None]
+    slopes = fit.options.slopes or [None] * len(fit.sample.x_axes)
+    x, y = fit.options.through or (None, None)
+    return [*slopes, y if x == 0 else None]
 
 
 def fixed_cell(value: float) -> str:
@@ -130,12 +136,12 @@ def with_fixed(fit: FitLike, cells: Sequence[Cell]) -> list[Cell]:
     return [cell if value is None else fixed_cell(value) for cell, value in pairs]
 
 
-def has_zero_scatter(fit: FitLike, line: LineLike) -> bool:
+def has_zero_scatter(fit: FitLike, line: RelationLike) -> bool:
     """Whether the model fits a scatter, and has found none."""
     return line.scatter == 0 and get_model(fit.model).has_scatter
 
 
-def scatter_cell(fit: FitLike, line: LineLike) -> Cell:
+def scatter_cell(fit: FitLike, line: RelationLike) -> Cell:
     """A scatter of 0 says little by itself: it is shown by its 95% interval, or as a limit."""
     if not get_model(fit.model).has_scatter:
         return "none"
@@ -144,15 +150,15 @@ def scatter_cell(fit: FitLike, line: LineLike) -> Cell:
     if not has_zero_scatter(fit, line):
         return Measured(line.scatter, line.scatter_err)
     low, high = line.interval("scatter", DEFAULT_LEVEL)
-    return Below(high) if low == 0 < high else Between(low, high)
+    return Below(high) if low == 0 and high > 0 else Between(low, high)
 
 
-def error_name(line: LineLike) -> str:
+def error_name(line: RelationLike) -> str:
     """Of the errors that `quoted` gives."""
     return "bootstrap spread" if is_unstable(line) else f"{line.method} errors"
 
 
-def relation(fit: FitLike, line: LineLike, named: bool = True) -> Sentence:
+def relation(fit: FitLike, line: RelationLike, named: bool = True) -> Sentence:
     """The line as a paper would print it, with the columns' names or else with x and y."""
     *x_axes, y_axis = _axes(fit, named)
     *slopes, intercept = (
@@ -160,7 +166,7 @@ def relation(fit: FitLike, line: LineLike, named: bool = True) -> Sentence:
         for measured, value in zip(quoted(line), fixed_values(fit), strict=True)
     )
     parts: list[Cell | Power] = [f"{y_axis.name} = ", intercept]
-    if y_axis.log and intercept.error <= _EVEN_DEX and abs(line.intercept) < 300:
+    if y_axis.log and intercept.error <= _EVEN_DEX and abs(line.intercept) < _MOST_DECADES:
         scale = 10**intercept.value
         parts[1] = intercept._replace(value=scale, error=scale * math.log(10) * intercept.error)
     elif y_axis.log:

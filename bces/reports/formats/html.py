@@ -5,7 +5,7 @@ from html import escape
 
 from ...output import printable
 from ..document import Cell, Document, Grid, Measured
-from ..layout import flag_marks, marked, sections
+from ..layout import flag_letters, sections, with_flag_column
 from ..text import cell_text, flag_lines, next_step, sentence_text
 
 
@@ -14,13 +14,13 @@ def _html(text: str) -> str:
     return escape(printable(text)).replace("$", "<span>$</span>")
 
 
+def _cell(cell: Cell, tag: str) -> str:
+    side = "right" if isinstance(cell, Measured) else "left"
+    return f'<{tag} style="text-align:{side}">{_html(cell_text(cell))}</{tag}>'
+
+
 def _row(cells: Iterable[Cell], tag: str) -> str:
-    joined = "".join(
-        f'<{tag} style="text-align:{"right" if isinstance(cell, Measured) else "left"}">'
-        f"{_html(cell_text(cell))}</{tag}>"
-        for cell in cells
-    )
-    return f"<tr>{joined}</tr>"
+    return f"<tr>{''.join(_cell(cell, tag) for cell in cells)}</tr>"
 
 
 def _table(grid: Grid) -> str:
@@ -35,13 +35,13 @@ def _paragraph(lines: Iterable[str]) -> str:
 
 
 def as_html(document: Document) -> str:
-    marks = flag_marks(document.grids)
+    letters = flag_letters(document.grids)
     blocks = [
         '<meta charset="utf-8"/>',
         f"<p><strong>{_html(document.title)}</strong></p>",
         _paragraph([document.equation]),
-        *(_table(marked(grid, marks, "flags")) for grid in document.grids),
-        _paragraph(flag_lines(marks)),
+        *(_table(with_flag_column(grid, letters, "flags")) for grid in document.grids),
+        _paragraph(flag_lines(letters)),
         _paragraph([*document.notes, *(f"Warning: {note}" for note in document.warnings)]),
         _paragraph(map(sentence_text, document.relations)),
         _paragraph(document.facts),

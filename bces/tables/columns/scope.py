@@ -46,6 +46,11 @@ def mentioned(column: Column) -> list[Column]:
     return column.formula.all_columns if isinstance(column, Derived) else [column]
 
 
+def varying(column: Column) -> list[Column]:
+    """The file's columns whose errors reach this one."""
+    return column.formula.varying if isinstance(column, Derived) else [column]
+
+
 def definitions(given: Definitions, option: str, form: str) -> list[tuple[str, Any]]:
     """From a mapping, or from texts that are written NAME=VALUE."""
     if isinstance(given, Mapping):
@@ -107,10 +112,9 @@ class Scope:
         if self.has_column(text) or not _OPERATOR.search(text) or text.lstrip("-").isdecimal():
             return False
         names = _NAME.findall(text)[:100]
-        has_call = re.search(r"[\w]\(|`", text)
-        return bool(
-            has_call or not names or any(n in self.lets or self.has_column(n) for n in names)
-        )
+        if not names or re.search(r"\w\(|`", text):  # numbers alone, a function, or backticks
+            return True
+        return any(name in self.lets or self.has_column(name) for name in names)
 
     def derive(self, text: str, as_condition: bool = False, unit: str = "") -> Derived:
         from ..expressions.binding import bind
@@ -200,7 +204,7 @@ class Scope:
 
 
 def _split_at_commas(text: str) -> list[str]:
-    """But for those in brackets or quotes."""
+    """Commas in brackets or quotes do not count."""
     parts, start, depth = [], 0, 0
     for found in _QUOTED_OR_SIGN.finditer(text):
         if found[0] in "([":
