@@ -6,6 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 _MOST_HALVINGS = 100
+_PRECISION = 1e-9  # of an end, as a share of its bracket
 _SLACK = 1e-6  # in log L: how far outside the region a point may lie
 _FAR_OUTSIDE = 1e6  # in log L: it stands for an impossible point, and keeps the search finite
 
@@ -16,7 +17,7 @@ def crossing(excess: Callable[[float], float], inside: float, outside: float) ->
 
     if excess(inside) >= 0:  # at a level so low that rounding fills the region
         return inside
-    return float(brentq(excess, inside, outside, xtol=1e-11 * abs(outside - inside)))
+    return float(brentq(excess, inside, outside, xtol=_PRECISION * abs(outside - inside)))
 
 
 def end_of(excess: Callable[[float], float], inside: float, step: float, furthest: float) -> float:

@@ -92,6 +92,12 @@ class Model(ABC):
         """For one of a relation's slopes, if `interval_method` is "profile"."""
         raise NotImplementedError
 
+    def profile_holds(
+        self, problem: Problem, estimate: Estimate, relation: int, value: float, level: float
+    ) -> bool:
+        """Whether `profile_interval` takes in this slope of a line, which is quicker to tell."""
+        raise NotImplementedError
+
     def scatter_interval(
         self, problem: Problem, estimate: Estimate, relation: int, level: float
     ) -> Ends:

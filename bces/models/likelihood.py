@@ -135,12 +135,6 @@ class Maximum(NamedTuple):
         return math.sqrt(max(narrow, wide)) / unit_of_x, math.sqrt(narrow) / unit_of_x
 
     @property
-    def scatter_correlation(self) -> float:
-        """Of the errors of σ and of its slope."""
-        (of_variance, shared), (_, of_slope) = self.covariance[-3:-1, -3:-1]
-        return float(shared / math.sqrt(of_variance * of_slope)) if self._has_scatter else 0.0
-
-    @property
     def _has_scatter(self) -> bool:
         return self.by_information.scatter_variance.item(0) > 0
 

@@ -97,15 +97,25 @@ class Mle(Model):
     def profile_interval(
         self, problem: Problem, estimate: Estimate, relation: int, slope: int, level: float
     ) -> Ends:
-        value, narrow = estimate.coefficients(relation)[slope], self.maximum(problem, estimate)
-        errors = [
-            found.standard_errors(relation)[slope] for found in (estimate, narrow.by_information)
-        ]
-        if errors[0] == 0:  # it is fixed, or the rows lie exactly on the relation
+        if (region := self._slope_region(problem, estimate, relation, slope, level)) is None:
+            value = estimate.coefficients(relation)[slope]
             return value, value
-        return Region(problem, estimate, level, errors, last=slope).slope(
-            problem.relations[relation]
-        )
+        return region.slope(problem.relations[relation])
+
+    def profile_holds(
+        self, problem: Problem, estimate: Estimate, relation: int, value: float, level: float
+    ) -> bool:
+        if (region := self._slope_region(problem, estimate, relation, 0, level)) is None:
+            return value == estimate.coefficients(relation)[0]
+        return region.interval_holds(problem.relations[relation], value)
+
+    def _slope_region(
+        self, problem: Problem, estimate: Estimate, relation: int, slope: int, level: float
+    ) -> Region | None:
+        """None if the slope is fixed, or the rows lie exactly on the relation."""
+        narrow = self.maximum(problem, estimate).by_information
+        errors = [found.standard_errors(relation)[slope] for found in (estimate, narrow)]
+        return None if errors[0] == 0 else Region(problem, estimate, level, errors, last=slope)
 
     def scatter_interval(
         self, problem: Problem, estimate: Estimate, relation: int, level: float

@@ -22,6 +22,9 @@ from .likelihood import pose
 from .problem import Problem, detections_in_effect
 
 _FURTHEST = 1e6  # in spreads of y about the relation: what is allowed so far off has no bound
+# The same under a cut. Further off, only the restraint on the population would end an interval.
+_FURTHEST_UNDER_CUT = 30.0
+_OVERSHOOT = 1.1  # of a straight step toward some slope, so that a bend does not leave it short
 _LARGEST_DROP = 1e6  # in log L: it keeps an impossible point finite, for the root finder
 # The orthogonal plane is vertical where the variance across it reaches T's least eigenvalue.
 _NEARLY_VERTICAL = 0.99
@@ -82,6 +85,9 @@ class Region:
         least_error = math.sqrt(problem.error_variances(estimate.coefficients(0)[:-1]).min())
         spread = max(1.0, least_error / self.frame.item(-1, -1))
         self.first_step, self.furthest = spread * self.half_width, spread * _FURTHEST
+        if problem.sample.cuts is not None:
+            self.furthest = _FURTHEST_UNDER_CUT * max(spread, self.first_step)
+        self._excesses: dict[tuple[int, float], float] = {}
 
     def slope(self, name: str) -> Ends:
         if name == "y|x":
@@ -89,8 +95,14 @@ class Region:
             return float(low), float(high)
         if not self._is_bounded(name):
             return UNBOUNDED
-        last = self.k - 2
-        return self._extremes(name, lambda at: np.append(at.gradient[:, last], at.estimates[last]))
+        return self._extremes(name, self._last_slope)
+
+    def interval_holds(self, name: str, slope: float) -> bool:
+        """Whether `self.slope(name)` takes in this slope. One point of the region mostly shows it."""
+        if self.holds_slope(slope) if name == "y|x" else self._reaches(name, slope):
+            return True
+        low, high = self.slope(name)
+        return low <= slope <= high
 
     def holds_slope(self, slope: float) -> bool:
         """Whether the interval of y|x takes in this slope, without finding its ends."""
@@ -119,14 +131,30 @@ class Region:
         high = end_of(excess, found.max(), self.half_width, furthest)
         return low / self.frame.item(0, 0), high / self.frame.item(0, 0)
 
+    def _last_slope(self, at: Probe) -> np.ndarray:
+        return np.append(at.gradient[:, self.k - 2], at.estimates[self.k - 2])
+
+    def _reaches(self, name: str, slope: float) -> bool:
+        """Whether the likeliest straight step past this slope stays in the region."""
+        probe, information = self._prober(name, self._last_slope)
+        at_best = probe(np.zeros(len(information)))[0]
+        gradient, gap = at_best[:-1], slope - at_best[-1]
+        direction = np.linalg.lstsq(information, gradient, rcond=None)[0]
+        if not gradient @ direction > 0:
+            return False
+        reached, spare = probe(_OVERSHOOT * gap * direction / (gradient @ direction))[:, -1]
+        return bool(spare >= 0 and (reached - slope) * gap >= 0)
+
     def _highest(self, slot: int, value: float) -> float:
         arguments = *self.posed[1:], *self.space, self.starts, slot, value, self.best
         return self.posed.kernels.highest(*arguments)
 
     def _excess(self, slot: int, value: float) -> float:
         """Positive outside the region, and nearly linear in the value that is held."""
-        drop = self.top - self._highest(slot, value)
-        return math.sqrt(2 * min(max(drop, 0.0), _LARGEST_DROP)) - self.radius
+        if (slot, value) not in self._excesses:  # a root finder asks again about its bracket
+            drop = min(max(self.top - self._highest(slot, value), 0.0), _LARGEST_DROP)
+            self._excesses[slot, value] = math.sqrt(2 * drop) - self.radius
+        return self._excesses[slot, value]
 
     @cached_property
     def _slopes(self) -> Ends:
@@ -137,8 +165,10 @@ class Region:
         lever = max(1.0, abs(self.best[self.k - 2])) if self._is_anchored else 1.0
         step = self.first_step / lever
         low = end_of(excess, found.min(), -step, self.furthest)
+        if math.isinf(low):
+            return UNBOUNDED
         high = end_of(excess, found.max(), step, self.furthest)
-        return UNBOUNDED if math.isinf(high - low) else (low, high)
+        return UNBOUNDED if math.isinf(high) else (low, high)
 
     @property
     def _is_anchored(self) -> bool:
@@ -190,18 +220,27 @@ class Region:
 
     def _least(self, name: str, quantity: Quantity) -> float:
         """The least value that a quantity of some relation takes in the region."""
-        size, count = self.posed.size, self.variance_slot + 1  # no other term has such relations
-        relation, derivatives = LINES.index(name), self.work.climber.derivatives
+        count = self.variance_slot + 1
         # Walls at the ends of the y|x intervals keep the search from the poles of the slopes.
         (low, high), (least, most) = self._slopes, self._scatters
         walls = np.zeros((4, count + 1))
         walls[:2, self.slope_slot] = walls[2:, self.variance_slot] = 1, -1
         walls[:, -1] = walls[:, :-1] @ self.best[:count] + [-low, high, -(least**2), most**2]
         walls = walls[np.isfinite(walls[:, -1])]
+        probe, information = self._prober(name, quantity)
+        return least_in_region(probe, walls, information, self.radius)
+
+    def _prober(
+        self, name: str, quantity: Quantity
+    ) -> tuple[Callable[[np.ndarray], np.ndarray], np.ndarray]:
+        """The probe and the information, as `least_in_region` takes them."""
+        size, count = self.posed.size, self.variance_slot + 1  # no other term has such relations
+        relation, derivatives = LINES.index(name), self.work.climber.derivatives
         tangents = np.empty((size, size))
 
         def probe(step: np.ndarray) -> np.ndarray:
-            regression = self.best + np.pad(step, (0, size - count))
+            regression = self.best.copy()
+            regression[:count] += step
             regression[self.variance_slot] = max(regression[self.variance_slot], 0.0)
             gradient, estimates = np.empty((size, size)), np.empty(estimate_shape(self.k, 1)[0])
             arguments = (
@@ -223,8 +262,7 @@ class Region:
 
         probe(np.zeros(count))
         to_regression = np.linalg.inv(tangents)[:count]
-        information = to_regression @ derivatives.expected @ to_regression.T
-        return least_in_region(probe, walls, information, self.radius)
+        return probe, to_regression @ derivatives.expected @ to_regression.T
 
 
 def _scatter_over_spread(at: Probe) -> np.ndarray:

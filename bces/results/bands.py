@@ -24,6 +24,9 @@ _VALUES_PER_BLOCK = 1 << 22
 # A new object is allowed the scatter at the top of this interval. With the estimate itself, a
 # prediction band misses one object in five where the scatter is small beside the errors.
 _SCATTER_LEVEL = 0.68
+# The quantiles of x at which a varying scatter is profiled. The errors of σ and γ will not do: for
+# a small scatter, or a far pivot, they would widen a band by powers of ten.
+_KNOTS = 0.05, 0.3, 0.7, 0.95
 _MOST_INVERSE_ROUNDS = 200  # of taking the scatter at an interval's own ends, where it varies
 _SETTLED = 1e-6  # the change in that scatter, as a share of it, at which they stop
 _LEAST_NEW_OBJECTS = 40_000  # that are made from a posterior's draws
@@ -118,18 +121,25 @@ class Bands:
         _, top = self.inference.interval(len(self.slopes) + 1, _SCATTER_LEVEL, None)
         return float(np.fmax(top, self.inference.scatter))
 
+    @cached_property
+    def _top_scatters(self) -> tuple[np.ndarray, np.ndarray]:
+        """Some values of the first predictor, and the top of a varying scatter at each."""
+        knots = np.unique(np.quantile(self.solution.sample.x, _KNOTS))
+        tops = [self.solution.scatter_interval_at(x, _SCATTER_LEVEL)[1] for x in knots.tolist()]
+        return knots, np.fmax(tops, self.scatter_at(knots))
+
     def _allowed_scatter_at(self, x: Any) -> Any:
         """As `scatter_at`, raised for the doubt in it."""
-        scatter, pivot = self.inference.scatter, self.solution.options.scatter_pivot
-        if pivot is None or not scatter > 0:
+        if self.solution.options.scatter_pivot is None:
             return np.full(np.shape(x), self._top_scatter)[()]
-        maximum = self.solution.estimate.maximum
-        with np.errstate(over="ignore", invalid="ignore"):
-            # The doubts in ln σ that come from its value at the pivot, and from its slope.
-            lift = math.log(self._top_scatter / scatter)
-            tilt = maximum.scatter_slope_errs[0] * (x - pivot)
-            doubt = np.sqrt(lift**2 + 2 * maximum.scatter_correlation * lift * tilt + tilt**2)
-            return scatter * np.exp(maximum.scatter_slope * (x - pivot) + doubt)
+        knots, tops = self._top_scatters
+        if knots.size == 1 or not 0 < tops.min() <= tops.max() < math.inf:
+            return np.full(np.shape(x), tops.max())[()]
+        # The top of ln σ is convex in x, so between the knots it lies under the highest chord.
+        rates = np.diff(np.log(tops)) / np.diff(knots)
+        chords = np.log(tops[:-1]) + rates * np.subtract.outer(x, knots[:-1])
+        with np.errstate(over="ignore"):
+            return np.maximum(np.exp(chords.max(axis=-1)), self.scatter_at(x))
 
     def _new_object_band(self, x: Any, level: float) -> tuple[Any, Any]:
         """The prediction band, if this relation is y|x."""

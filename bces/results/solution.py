@@ -1,5 +1,6 @@
 """The numbers behind a fit: its estimates, and each resampling of them."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -241,6 +242,18 @@ class Solution:
 
     @cached_property
     def _model_intervals(self) -> dict[tuple[int, int | None, float], Ends]:
+        return {}
+
+    def scatter_interval_at(self, x: float, level: float) -> Ends:
+        """That of a varying scatter, at this value of the first predictor."""
+        if x not in self._pivoted:
+            self._pivoted[x] = self.refitted(self.model, self.options._replace(scatter_pivot=x))
+        if not self._pivoted[x].estimate.exists[0]:
+            return 0.0, math.inf
+        return self._pivoted[x].model_interval(0, None, level)
+
+    @cached_property
+    def _pivoted(self) -> dict[float, "Solution"]:
         return {}
 
     @property

@@ -51,32 +51,32 @@ class Study(NamedTuple):
         )
         slopes, _, errors, _, _ = estimates
         margins = critical_value(self.level) * errors
-        return self._judged(model, slopes, errors, slopes - margins, slopes + margins)
+        truths = [target.truth for target in self.targets(model)]
+        holds = (slopes - margins <= truths) & (truths <= slopes + margins)
+        return np.array([slopes, errors, holds])
 
     def judge_samples(self, model: Model, samples: Iterable[Sample]) -> np.ndarray:
         """As `judge`, with one fit at a time."""
-        each = [self._fitted(model, sample) for sample in samples]
-        return self._judged(model, *np.transpose(each, (2, 0, 1)))
+        return np.transpose([self._fitted(model, sample) for sample in samples], (2, 0, 1))
 
-    def _judged(
-        self, model: Model, found: np.ndarray, errors: np.ndarray, low: np.ndarray, high: np.ndarray
-    ) -> np.ndarray:
-        truths = [target.truth for target in self.targets(model)]
-        return np.array([found, errors, (low <= truths) & (truths <= high)])
-
-    def _fitted(self, model: Model, sample: Sample) -> list[tuple[float, ...]]:
-        """For each target: its estimate, its error and the ends of its interval."""
+    def _fitted(self, model: Model, sample: Sample) -> list[tuple[float, float, bool]]:
+        """For each target: its estimate, its error and whether its interval holds."""
         problem, targets = model.problem(sample, self.options), self.targets(model)
         if sample.limits is not None:
             try:
                 model.check(problem)
             except DataError:  # it has too few detections, and so no lines
-                return [(math.nan,) * 4] * len(targets)
+                return [(math.nan, math.nan, False)] * len(targets)
         solution = Solution.of(model, problem, model.estimate(problem), None)
         resampling = solution.jackknife(1, False) if self.jackknife else None
-        found: list[tuple[float, ...]] = []
-        for name, parameter, _ in targets:
-            line = Line(solution, resampling, problem.relations.index(name))
-            value, error = getattr(line, parameter), getattr(line, f"{parameter}_err")
-            found.append((value, error, *line.interval(parameter, self.level)))
+        found = []
+        for name, parameter, truth in targets:
+            index = problem.relations.index(name)
+            line = Line(solution, resampling, index)
+            if parameter == "slope" and line.exists and line.interval_method == "profile":
+                holds = model.profile_holds(problem, solution.estimate, index, truth, self.level)
+            else:
+                low, high = line.interval(parameter, self.level)
+                holds = low <= truth <= high
+            found.append((getattr(line, parameter), getattr(line, f"{parameter}_err"), holds))
         return found
