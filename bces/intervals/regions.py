@@ -6,6 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 _MOST_HALVINGS = 100
+_MOST_RETREATS = 3  # from values at which a search fails; each such search is slow
 _PRECISION = 1e-9  # of an end, as a share of its bracket
 _SLACK = 1e-6  # in log L: how far outside the region a point may lie
 _FAR_OUTSIDE = 1e6  # in log L: it stands for an impossible point, and keeps the search finite
@@ -21,12 +22,25 @@ def crossing(excess: Callable[[float], float], inside: float, outside: float) ->
 
 
 def end_of(excess: Callable[[float], float], inside: float, step: float, furthest: float) -> float:
-    """Where the region ends, going outward in ever longer steps; infinite beyond `furthest`."""
-    while abs(step) < furthest:
-        if excess(inside + step) > 0:
-            return crossing(excess, inside, inside + step)
-        inside, step = inside + step, 2 * step
+    """Where the region ends, going outward in ever longer steps; infinite beyond `furthest`.
+
+    `excess` is NaN where it cannot be found. Such a value is not ruled out, so the end is infinite
+    too, unless shorter steps find it.
+    """
+    retreats = 0
+    while abs(step) < furthest and retreats <= _MOST_RETREATS:
+        beyond = excess(inside + step)
+        if math.isnan(beyond):
+            step, retreats = step / 2, retreats + 1
+        elif beyond > 0:
+            return crossing(lambda value: _inside_if_unknown(excess(value)), inside, inside + step)
+        else:
+            inside, step = inside + step, 2 * step
     return math.copysign(math.inf, step)
+
+
+def _inside_if_unknown(excess: float) -> float:
+    return -1.0 if math.isnan(excess) else excess
 
 
 def least_in_region(

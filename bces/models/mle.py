@@ -11,13 +11,21 @@ from ..kernels import layout
 from ..kernels.flags import residuals
 from ..kernels.flags.spread import chi_squared_point
 from ..kernels.likelihood import variants
-from ..kernels.likelihood.settings import ALL_STARTS, NEAR_STARTS
-from ..kernels.likelihood.surface import COVARIANCE, FRAME, ORIGIN, REGRESSION, SANDWICH, Surface
+from ..kernels.likelihood.settings import ALL_STARTS, DISTINCT, NEAR_STARTS
+from ..kernels.likelihood.surface import (
+    COVARIANCE,
+    FRAME,
+    ORIGIN,
+    REGRESSION,
+    SANDWICH,
+    SCATTER_AXIS,
+    Surface,
+)
 from ..resampling import LINES_COST, Recipe
 from ..sample import Flag, Sample, error_matrices
 from ..vocabulary import LINES
 from .base import Ends, Model
-from .estimates import Estimate, estimate_shape
+from .estimates import Estimate, estimate_shape, rows_for
 from .likelihood import FittedMoments, Maximum, pose
 from .problem import PLAIN, Options, Problem
 from .profile import Region
@@ -200,6 +208,8 @@ class _Fitted:
         self.space, self.scores = posed.work_space(problem.n), np.empty((posed.size, problem.n))
         self.out, value = np.empty((3, *estimate_shape(k, len(problem.fitted)))), np.empty(1)
         findings = posed.kernels.estimate(*posed[1:], *self.space, self.scores, self.out, value)
+        if problem.options.scatter_pivot is not None and self._is_beaten(value.item(), findings):
+            self.out[:], findings = math.nan, layout.NO_MAXIMUM
         wide, narrow, scatter_errs = map(problem.picked, self.out)
         self.estimate = Estimate(wide, k, findings, scatter_err=scatter_errs[0])
         if not math.isnan(wide.item(0)):
@@ -214,6 +224,18 @@ class _Fitted:
                 matrices[SANDWICH].copy(),
                 self._outlier_probability() if problem.options.outliers else None,
             )
+
+    def _is_beaten(self, log_likelihood: float, findings: int) -> bool:
+        """Whether a constant scatter is likelier than this varying one. The climb from there has
+        then run off, and left only a lesser maximum, which mostly has no scatter at all."""
+        variance = self.out.item(0, rows_for(self.problem.k).scatter_variance, 0)
+        if not (findings & layout.RIVAL_MAXIMUM or variance == 0):
+            return False
+        posed, options, constant = self.posed, self.posed.options.copy(), np.empty(1)
+        options[SCATTER_AXIS] = -1
+        space = *posed.work_space(self.problem.n), *map(np.empty_like, (self.scores, self.out))
+        posed.kernels.estimate(posed.data, posed.k, options, *space, constant)
+        return constant.item() > log_likelihood + DISTINCT
 
     @cached_property
     def surface(self) -> Surface:

@@ -11,7 +11,7 @@ from ..sample import Flag, error_matrices
 from ..vocabulary import PLANES
 from .estimates import Estimate, estimate_shape
 from .problem import Problem
-from .trust.shape_flags import line_shape_flags, shape_flags, uneven_error_flags
+from .trust.shape_flags import line_shape_flags, noisy_x_flags, shape_flags, uneven_error_flags
 
 _LANES = 64
 
@@ -81,7 +81,7 @@ def judge(problem: Problem) -> tuple[Estimate, list[Flag]]:
     solved = Solved(problem)
     found, moments = solved.estimate, RowMoments(problem, solved)
     if problem.k == 2:
-        flags = line_shape_flags(problem, moments)
+        flags = line_shape_flags(problem, moments) + noisy_x_flags(problem, found)
     elif found.exists[0]:
         flags = shape_flags(problem, found, moments, moments.xx)
     else:

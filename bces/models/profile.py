@@ -13,7 +13,7 @@ from ..intervals.regions import crossing, end_of, least_in_region
 from ..kernels import layout
 from ..kernels.likelihood import surface, variants
 from ..kernels.likelihood.maximum.search import NOTHING, VERTICAL
-from ..kernels.likelihood.settings import ALL_STARTS, STEEPEST_SCATTER
+from ..kernels.likelihood.settings import ALL_STARTS, DISTINCT, STEEPEST_SCATTER
 from ..sample import error_matrices
 from ..vocabulary import LINES
 from .base import Ends
@@ -22,8 +22,9 @@ from .likelihood import pose
 from .problem import Problem, detections_in_effect
 
 _FURTHEST = 1e6  # in spreads of y about the relation: what is allowed so far off has no bound
-# The same under a cut. Further off, only the restraint on the population would end an interval.
-_FURTHEST_UNDER_CUT = 30.0
+# With terms there is no test of the vertical, and far searches are slow and unsure. Under a cut,
+# only the restraint on the population would end them. So an end this many margins off is no end.
+_MOST_MARGINS = 30.0
 _OVERSHOOT = 1.1  # of a straight step toward some slope, so that a bend does not leave it short
 _LARGEST_DROP = 1e6  # in log L: it keeps an impossible point finite, for the root finder
 # The orthogonal plane is vertical where the variance across it reaches T's least eigenvalue.
@@ -36,6 +37,13 @@ class Probe(NamedTuple):
     regression: np.ndarray
     estimates: np.ndarray  # its column of those
     gradient: np.ndarray  # as `relations.find_relation` gives it
+
+
+class Edge(NamedTuple):
+    """How a value that is held lies to the edge of the region."""
+
+    excess: float  # positive outside, and nearly linear in the value
+    is_sure: bool  # if the highest climb did not finish, the true excess may be less
 
 
 # From a probe: the gradient of something, and then its value.
@@ -84,10 +92,15 @@ class Region:
         # The frame's unit is the size of the residuals, which can be far less than their errors.
         least_error = math.sqrt(problem.error_variances(estimate.coefficients(0)[:-1]).min())
         spread = max(1.0, least_error / self.frame.item(-1, -1))
-        self.first_step, self.furthest = spread * self.half_width, spread * _FURTHEST
-        if problem.sample.cuts is not None:
-            self.furthest = _FURTHEST_UNDER_CUT * max(spread, self.first_step)
-        self._excesses: dict[tuple[int, float], float] = {}
+        self.first_step = spread * self.half_width
+        self.furthest_slope = self.furthest_scatter = spread * _FURTHEST
+        if self.posed.kernels is variants.WITH_TERMS:
+            error = estimate.standard_errors(0)[self.k - 2 if last is None else last]
+            margin = max(spread, self.first_step, self.radius * error / self.slope_unit)
+            self.furthest_slope = _MOST_MARGINS * margin
+            if problem.sample.cuts is not None:
+                self.furthest_scatter = self.furthest_slope
+        self._edges: dict[tuple[int, float], Edge] = {}
 
     def slope(self, name: str) -> Ends:
         if name == "y|x":
@@ -98,15 +111,19 @@ class Region:
         return self._extremes(name, self._last_slope)
 
     def interval_holds(self, name: str, slope: float) -> bool:
-        """Whether `self.slope(name)` takes in this slope. One point of the region mostly shows it."""
-        if self.holds_slope(slope) if name == "y|x" else self._reaches(name, slope):
+        """Whether `self.slope(name)` takes this slope in. Mostly, one point shows that it does."""
+        is_inside = self._slope_excess(slope) <= 0 if name == "y|x" else self._reaches(name, slope)
+        if is_inside:
             return True
         low, high = self.slope(name)
         return low <= slope <= high
 
-    def holds_slope(self, slope: float) -> bool:
-        """Whether the interval of y|x takes in this slope, without finding its ends."""
-        return self._excess(self.slope_slot, (slope - self.base_slope) / self.slope_unit) <= 0
+    def allows_slope(self, slope: float) -> bool:
+        """Whether the data do not rule out this slope of y|x."""
+        return not self._slope_excess(slope) > 0 and self.interval_holds("y|x", slope)
+
+    def _slope_excess(self, slope: float) -> float:
+        return self._excess(self.slope_slot, (slope - self.base_slope) / self.slope_unit)
 
     def scatter(self, name: str) -> Ends:
         unit, row = self.frame.item(-1, -1), rows_for(self.k).scatter_variance
@@ -149,12 +166,18 @@ class Region:
         arguments = *self.posed[1:], *self.space, self.starts, slot, value, self.best
         return self.posed.kernels.highest(*arguments)
 
+    def _edge(self, slot: int, value: float) -> Edge:
+        if (slot, value) not in self._edges:  # a root finder asks again about its bracket
+            highest = self._highest(slot, value)
+            drop = min(max(self.top - highest, 0.0), _LARGEST_DROP)
+            is_sure = highest <= self.work.peaks[:, -1].max() + DISTINCT
+            self._edges[slot, value] = Edge(math.sqrt(2 * drop) - self.radius, is_sure)
+        return self._edges[slot, value]
+
     def _excess(self, slot: int, value: float) -> float:
-        """Positive outside the region, and nearly linear in the value that is held."""
-        if (slot, value) not in self._excesses:  # a root finder asks again about its bracket
-            drop = min(max(self.top - self._highest(slot, value), 0.0), _LARGEST_DROP)
-            self._excesses[slot, value] = math.sqrt(2 * drop) - self.radius
-        return self._excesses[slot, value]
+        """NaN where a search that did not finish would put the value outside the region."""
+        excess, is_sure = self._edge(slot, value)
+        return excess if is_sure or excess <= 0 else math.nan
 
     @cached_property
     def _slopes(self) -> Ends:
@@ -164,10 +187,10 @@ class Region:
         excess, found = partial(self._excess, self.slope_slot), self.peaks[:, self.slope_slot]
         lever = max(1.0, abs(self.best[self.k - 2])) if self._is_anchored else 1.0
         step = self.first_step / lever
-        low = end_of(excess, found.min(), -step, self.furthest)
+        low = end_of(excess, found.min(), -step, self.furthest_slope)
         if math.isinf(low):
             return UNBOUNDED
-        high = end_of(excess, found.max(), step, self.furthest)
+        high = end_of(excess, found.max(), step, self.furthest_slope)
         return UNBOUNDED if math.isinf(high) else (low, high)
 
     @property
@@ -180,9 +203,13 @@ class Region:
         def excess(scatter: float) -> float:
             return self._excess(self.variance_slot, scatter**2)
 
+        def excess_reached(scatter: float) -> float:
+            """Toward 0, a climb fails because precise rows rule that scatter out."""
+            return self._edge(self.variance_slot, scatter**2).excess
+
         found = np.sqrt(self.peaks[:, self.variance_slot])
-        low = 0.0 if excess(0.0) <= 0 else crossing(excess, found.min(), 0.0)
-        return low, end_of(excess, found.max(), self.first_step, self.furthest)
+        low = 0.0 if excess_reached(0.0) <= 0 else crossing(excess_reached, found.min(), 0.0)
+        return low, end_of(excess, found.max(), self.first_step, self.furthest_scatter)
 
     def _is_bounded(self, name: str) -> bool:
         """Where Σxy can be 0, x|y can be vertical, and the bisector can have either sign.

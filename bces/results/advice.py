@@ -66,6 +66,11 @@ class _Run:
     def flagged(self, *names: str) -> list[Any]:
         return [fit for fit, flag in self.flags if flag.name in names]
 
+    @property
+    def noisy_x(self) -> list[Any]:
+        """The fits of one predictor whose errors hide its true spread."""
+        return [fit for fit in self.flagged("nearly-singular") if fit._solution.predictors == 1]
+
     @cached_property
     def errors_follow_values(self) -> bool:
         """The likelihood has tested this itself. Other fits are tested if they would lead to it."""
@@ -73,7 +78,7 @@ class _Run:
             return True
         if self.likelihoods:
             return False
-        doubted = self.fits if self.has_lost_limits else self.flagged(*_REMEDIES)
+        doubted = self.fits if self.has_lost_limits else self.flagged(*_REMEDIES) + self.noisy_x
         return any(_errors_follow_residuals(fit._solution) for fit in doubted)
 
 
@@ -240,6 +245,9 @@ def _likelihood_options(run: _Run, terms: Sequence[str]) -> str:
 
 
 def _geometry(run: _Run) -> str | None:
+    if run.noisy_x:
+        step = "quote the interval of the mle slope, as the errors in x hide its true spread"
+        return step if run.likelihoods else f"{step}: {_likelihood_options(run, [])}"
     if run.flagged("nearly-singular"):
         return "leave out one of the predictors that the warning names, or fix its slope"
     # An error that is too small matters more than a line that the user may never quote.

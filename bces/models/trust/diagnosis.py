@@ -51,6 +51,16 @@ def diagnose(
         name for name, exists in zip(problem.relations, estimate.exists, strict=True) if not exists
     ]
     if len(missing) == len(problem.relations):
+        if problem.weights is not None and (count := problem.rows_in_effect) < problem.k:
+            raise DataError(
+                f"no {shape} exists: the weights are so uneven that the {problem.n:,} rows count "
+                f"as {count:.3g}; check the largest"
+            )
+        if _scatter_runs_off(model, problem):
+            raise DataError(
+                f"no {shape} with varying scatter exists: the likelihood keeps rising as all the "
+                "scatter crowds onto the rows at one end; fit without varying_scatter"
+            )
         if shape == "plane" and not findings & _OF_A_SEARCH:
             raise DataError(f"no plane exists: {_why_no_plane(model, problem)}")
         raise DataError(f"no {shape} exists: {causes(findings).replace('a line', f'a {shape}')}")
@@ -74,6 +84,14 @@ def diagnose(
             "overstated"
         )
     return tuple(notes)
+
+
+def _scatter_runs_off(model: Model, problem: Problem) -> bool:
+    """Whether a search failed only because the scatter may vary."""
+    if problem.options.scatter_pivot is None:
+        return False
+    constant = model.problem(problem.sample, problem.options._replace(scatter_pivot=None))
+    return model.estimate(constant).exists[0]
 
 
 def weakest_direction(moments: np.ndarray, beside: np.ndarray) -> tuple[float, np.ndarray]:

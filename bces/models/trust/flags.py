@@ -14,6 +14,7 @@ from ..problem import Problem
 JACKKNIFE = "the jackknife (--jackknife, or fit.jackknife())"
 # Every weighted fit is biased where the errors follow the values, which `fit.advice` tests.
 _IF_WEIGHING_IS_SAFE = ", unless fit.advice finds that the errors follow the values"
+_NEARLY_SINGULAR = 1 << 19  # no kernel finds this: the bit is one that `layout` leaves free
 BITS = {
     "weak-correlation": layout.WEAK_CORRELATION,
     "dominant-row": layout.DOMINANT_X | layout.DOMINANT_Y,
@@ -24,6 +25,7 @@ BITS = {
     "outliers": layout.OUTLIERS,
     "varying-scatter": layout.VARYING_SCATTER,
     "errors-overstated": layout.ERRORS_OVERSTATED,
+    "nearly-singular": _NEARLY_SINGULAR,
 }
 _POOR_ROW = 10  # times the median error variance
 _ROUNDING = 1e-10
@@ -62,6 +64,16 @@ def skewed_x(problem: Problem, name: str) -> Flag:
         "on that, and its errors can be too small"
     )
     return Flag("skewed-x", problem.relations[1:], cause, f"use the y|x {shape}")
+
+
+def noisy_x(problem: Problem, share: float) -> Flag:
+    """`share` is that of the errors in the variance of the one predictor."""
+    cause = (
+        f"the errors are {share:.0%} of the variance of {problem.sample.names[0]}, so the slope "
+        "has a doubtful divisor, and it and its error can be far off"
+    )
+    advice = 'quote the slope\'s interval from the mle model (--model mle, or model="mle")'
+    return Flag("nearly-singular", problem.relations, cause, advice + _IF_WEIGHING_IS_SAFE)
 
 
 class Disagreement(NamedTuple):

@@ -18,7 +18,7 @@ from . import flags
 from .diagnosis import least_reliable, weakest_direction
 
 _LEAST_EIGENVALUE = 0.01  # of the correlation matrix of the true predictors
-_LEAST_RELIABILITY = 0.5  # the share of a direction's variance that is not error
+LEAST_RELIABILITY = 0.5  # the share of a direction's variance that is not error
 _LEAST_SPREAD = 3.0  # in σ, of a variance that the errors outweigh
 _LEAST_GAP = 3.0  # in σ
 _LEAST_SCATTER = 0.1  # of a typical error's variance: it keeps exact rows from ruling
@@ -147,13 +147,30 @@ def uneven_error_flags(
     return [flags.uneven_errors(problem, variances)] if is_uneven(scatter) else []
 
 
+def noisy_x_flags(problem: Problem, estimate: Estimate) -> list[Flag]:
+    """`nearly-singular`, for the moments of one predictor."""
+    if not (problem.free_predictors and estimate.exists[0]):
+        return []
+    shares, squares = problem.shares, problem.deviations()[0] ** 2
+    excesses = (squares - problem.errors[0]) / (shares @ squares)
+    reliability = float(shares @ excesses)
+    if not _is_doubtful(reliability, np.linalg.norm(shares * (excesses - reliability))):
+        return []
+    return [flags.noisy_x(problem, 1 - reliability)]
+
+
+def _is_doubtful(reliability: float, error: float | np.floating) -> bool:
+    """Whether errors outweigh the real share of a variance, and that share could be 0."""
+    return reliability < min(LEAST_RELIABILITY, _LEAST_SPREAD * float(error))
+
+
 def _nearly_singular(problem: Problem, xx: np.ndarray, moments: Moments) -> list[Flag]:
     free, along = problem.free_predictors, np.zeros(problem.k)
     names = [problem.sample.names[j] for j in free]
     reliability, direction, spreads = least_reliable(xx, moments.typical_errors[free][:, free])
     along[free] = direction / spreads
     error = np.linalg.norm(moments.along(along)[1])
-    if reliability < min(_LEAST_RELIABILITY, _LEAST_SPREAD * float(error)):
+    if _is_doubtful(reliability, error):
         cause = (
             f"the errors are {1 - reliability:.0%} of the variance in some direction, along "
             f"{named_parts(direction, names)}, so the slopes have a doubtful divisor, and their "

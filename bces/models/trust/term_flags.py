@@ -58,7 +58,7 @@ def _deep_cut(problem: Problem, estimate: Estimate) -> list[Flag]:
             continue
         region = Region(problem, estimate, _LEVEL, (error, narrow[j]), last=j)
         far = slope + _RUNAWAY * error, slope - _RUNAWAY * error
-        if (reached := next(filter(region.holds_slope, far), None)) is not None:
+        if (reached := next(filter(region.allows_slope, far), None)) is not None:
             cause = (
                 f"the cut leaves so little of the relation that the slope along "
                 f"{problem.sample.names[j]} is all but unbounded: its 95% interval reaches past "

@@ -70,7 +70,8 @@ def _likelihood_ratio(solution: Solution) -> FixedTest:
     widening = 1.0
     if (narrow.diagonal() > 0).all():  # the mean over the fixed values (Rao & Scott 1981)
         widening = max(float(np.trace(np.linalg.solve(narrow, wide))) / count, 1.0)
-    drop = free.maximum.log_likelihood - solution.maximum.log_likelihood
+    top, held = free.maximum.log_likelihood, solution.maximum.log_likelihood
+    drop = 0.0 if top == held else top - held  # both are infinite for rows on the fixed relation
     statistic = max(2 * drop, 0.0) / widening
     # What Wald's statistic would be in a normal regression that had this likelihood ratio.
     dof = max(free.detections - free.problem.free, 1)
