@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 _MOST_HALVINGS = 100
-_MOST_RETREATS = 3  # from values at which a search fails; each such search is slow
+_MOST_RETREATS = 4  # from values at which a search fails; each such search is slow
 _PRECISION = 1e-9  # of an end, as a share of its bracket
 _SLACK = 1e-6  # in log L: how far outside the region a point may lie
 _FAR_OUTSIDE = 1e6  # in log L: it stands for an impossible point, and keeps the search finite
@@ -30,12 +30,14 @@ def end_of(excess: Callable[[float], float], inside: float, step: float, furthes
     retreats = 0
     while abs(step) < furthest and retreats <= _MOST_RETREATS:
         beyond = excess(inside + step)
-        if math.isnan(beyond):
-            step, retreats = step / 2, retreats + 1
-        elif beyond > 0:
+        if beyond > 0:
             return crossing(lambda value: _inside_if_unknown(excess(value)), inside, inside + step)
+        if beyond <= 0:
+            inside += step
+        if retreats or math.isnan(beyond):  # bisect what is left before the failure
+            step, retreats = step / 2, retreats + 1
         else:
-            inside, step = inside + step, 2 * step
+            step *= 2
     return math.copysign(math.inf, step)
 
 

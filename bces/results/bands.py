@@ -126,7 +126,9 @@ class Bands:
         """Some values of the first predictor, and the top of a varying scatter at each."""
         knots = np.unique(np.quantile(self.solution.sample.x, _KNOTS))
         tops = [self.solution.scatter_interval_at(x, _SCATTER_LEVEL)[1] for x in knots.tolist()]
-        return knots, np.fmax(tops, self.scatter_at(knots))
+        if np.isnan(tops).any():  # a search fails where the scatter is all but 0
+            tops = np.where(np.isnan(tops), np.nanmax([*tops, self._top_scatter]), tops).tolist()
+        return knots, np.maximum(tops, self.scatter_at(knots))
 
     def _allowed_scatter_at(self, x: Any) -> Any:
         """As `scatter_at`, raised for the doubt in it."""

@@ -245,11 +245,11 @@ class Solution:
         return {}
 
     def scatter_interval_at(self, x: float, level: float) -> Ends:
-        """That of a varying scatter, at this value of the first predictor."""
+        """That of a varying scatter, at this value of the first predictor; NaN if not found."""
         if x not in self._pivoted:
             self._pivoted[x] = self.refitted(self.model, self.options._replace(scatter_pivot=x))
         if not self._pivoted[x].estimate.exists[0]:
-            return 0.0, math.inf
+            return math.nan, math.nan
         return self._pivoted[x].model_interval(0, None, level)
 
     @cached_property
