@@ -168,7 +168,7 @@ class Model(ABC):
 
     def needs_single_fit(self, x: np.ndarray, xerr: np.ndarray) -> np.ndarray | bool:
         """Of each of many data sets: whether it may have a fault that `many_kernel` cannot find."""
-        return not self.takes_x_errors and xerr.any(axis=1)
+        return False if self.takes_x_errors else np.asarray(xerr.any(axis=1))
 
     def many_work_space(self, n: int) -> Sequence[np.ndarray] | None:
         """The likelihood's own arguments of `many_kernel`, for each thread."""

@@ -81,7 +81,7 @@ def judge(problem: Problem) -> tuple[Estimate, list[Flag]]:
     solved = Solved(problem)
     found, moments = solved.estimate, RowMoments(problem, solved)
     if problem.k == 2:
-        flags = line_shape_flags(problem, moments) + noisy_x_flags(problem, found)
+        flags = line_shape_flags(problem, moments)
     elif found.exists[0]:
         flags = shape_flags(problem, found, moments, moments.xx)
     else:
@@ -90,7 +90,10 @@ def judge(problem: Problem) -> tuple[Estimate, list[Flag]]:
     slopes = found.coefficients(0)[:-1] if found.exists[0] else solved.basis[problem.k : -1]
     normal = np.append(np.negative(slopes), 1)
     variances = error_matrices.variances_along(moments.errors, normal)
-    return found, flags + uneven_error_flags(problem, normal @ moments.deviations, variances)
+    flags += uneven_error_flags(problem, normal @ moments.deviations, variances)
+    if problem.k == 2:
+        flags += noisy_x_flags(problem, found)
+    return found, flags
 
 
 # Fewer than for a line, since a plane has several tables to keep in the processor's cache.

@@ -27,7 +27,7 @@ def fitted(model, p, terms, rows=slice(None), logs=False):
     y = 1.8 + X @ [1.3, -0.6][:p] + random.normal(0, 0.2, N)
     floor, weights = np.quantile(y, 0.2) if "limits" in terms else 0, random.lognormal(0, 0.5, N)
     X, y, uplims = X[rows], np.maximum(y, floor)[rows], (y < floor)[rows]
-    xerr, yerr, cut, point, options = 0.04, 0.06, 0.6, (-0.8, 0.8), {}
+    xerr, yerr, cut, point, options = 0.04, 0.06, 1.1, (-0.8, 0.8), {}
     if logs:
         X, y, cut, point = 5 * 10**X, 10**y, 10**cut, (5 * 10 ** point[0], 10 ** point[1])
         xerr, yerr, options = xerr * LN10 * X, yerr * LN10 * y, {"log": "xy"}
