@@ -92,6 +92,12 @@ class Model(ABC):
         """For one of a relation's slopes, if `interval_method` is "profile"."""
         raise NotImplementedError
 
+    def profile_holds(
+        self, problem: Problem, estimate: Estimate, relation: int, value: float, level: float
+    ) -> bool:
+        """Whether `profile_interval` takes in this slope of a line, which is quicker to tell."""
+        raise NotImplementedError
+
     def scatter_interval(
         self, problem: Problem, estimate: Estimate, relation: int, level: float
     ) -> Ends:
@@ -159,6 +165,10 @@ class Model(ABC):
         if not any(variance > 0 for variance in variances):
             return [math.nan] * len(variances)
         return list(map(jackknife_scatter_err, variances, self.left_out_variances(problem)))
+
+    def needs_single_fit(self, x: np.ndarray, xerr: np.ndarray) -> np.ndarray | bool:
+        """Of each of many data sets: whether it may have a fault that `many_kernel` cannot find."""
+        return False if self.takes_x_errors else np.asarray(xerr.any(axis=1))
 
     def many_work_space(self, n: int) -> Sequence[np.ndarray] | None:
         """The likelihood's own arguments of `many_kernel`, for each thread."""

@@ -11,7 +11,7 @@ from ..sample import Flag, error_matrices
 from ..vocabulary import PLANES
 from .estimates import Estimate, estimate_shape
 from .problem import Problem
-from .trust.shape_flags import line_shape_flags, shape_flags, uneven_error_flags
+from .trust.shape_flags import line_shape_flags, noisy_x_flags, shape_flags, uneven_error_flags
 
 _LANES = 64
 
@@ -90,7 +90,10 @@ def judge(problem: Problem) -> tuple[Estimate, list[Flag]]:
     slopes = found.coefficients(0)[:-1] if found.exists[0] else solved.basis[problem.k : -1]
     normal = np.append(np.negative(slopes), 1)
     variances = error_matrices.variances_along(moments.errors, normal)
-    return found, flags + uneven_error_flags(problem, normal @ moments.deviations, variances)
+    flags += uneven_error_flags(problem, normal @ moments.deviations, variances)
+    if problem.k == 2:
+        flags += noisy_x_flags(problem, found)
+    return found, flags
 
 
 # Fewer than for a line, since a plane has several tables to keep in the processor's cache.
