@@ -44,7 +44,7 @@ FLAG_MEANINGS = {
     "skewed-x": "x has a long tail, which only y|x is safe from",
     "uneven-errors": "poor rows spoil an unweighted estimate",
     "unstable-bootstrap": "a few wild replicates set the standard deviation",
-    "nearly-singular": "the predictors barely span some direction",
+    "nearly-singular": "the true predictors barely vary in some direction",
     "large-log-errors": "some errors are too large for a logarithm",
     "poor-chi2": "the errors do not explain the scatter",
     "errors-follow-values": "the errors follow the values, or mle and BCES disagree",
@@ -59,6 +59,9 @@ FLAG_MEANINGS = {
 # The parts of the reader's warning of limits that were left out, by which the advice knows it.
 LIMITS_BIAS = "were left out: that can bias the"
 LIMITS_REMEDY = ", and --model mle fits them"
+# And those of its warnings of limits that no model has used, each of which ends with its options.
+UNUSED_LIMITS = "to fit them as limits in"
+UNKNOWN_SIDE = "whether it is upper or lower"
 FORMULAS = ("paper", "legacy")
 STREAMS = ("default", "legacy")
 LOGS = ("x", "y", "xy")

@@ -95,6 +95,7 @@ TOO_FEW_DETECTIONS = 1 << 16
 RIVAL_MAXIMUM = 1 << 17  # no fault: the replicates must look for it too
 
 # Flags: the findings that put an error bar in doubt. docs/trust.md has their thresholds.
+NOISY_X = 1 << 19
 WEAK_CORRELATION = 1 << 20
 DOMINANT_X = 1 << 21
 DOMINANT_Y = 1 << 22

@@ -166,10 +166,6 @@ class Model(ABC):
             return [math.nan] * len(variances)
         return list(map(jackknife_scatter_err, variances, self.left_out_variances(problem)))
 
-    def needs_single_fit(self, x: np.ndarray, xerr: np.ndarray) -> np.ndarray | bool:
-        """Of each of many data sets: whether it may have a fault that `many_kernel` cannot find."""
-        return False if self.takes_x_errors else np.asarray(xerr.any(axis=1))
-
     def many_work_space(self, n: int) -> Sequence[np.ndarray] | None:
         """The likelihood's own arguments of `many_kernel`, for each thread."""
         return None

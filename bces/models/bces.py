@@ -28,20 +28,12 @@ from .base import Model
 from .estimates import Estimate
 from .problem import Problem
 from .trust.judging import outlier_flags, residual_flags, spread_flags
-from .trust.shape_flags import LEAST_RELIABILITY, noisy_x_flags
 
 
 def _is_plain_line(problem: Problem) -> bool:
     options = problem.options
     has_fixed_value = options.slopes is not None or options.through is not None
     return problem.k == 2 and problem.weights is None and not has_fixed_value
-
-
-def _errors_outweigh_x(problem: Problem, estimate: Estimate) -> bool:
-    """A quick test, which spares most plain lines that of `noisy_x_flags`."""
-    xerr = problem.data[layout.XERR]
-    deviations = problem.data[layout.X] - estimate.values.item(layout.CENTRE, 0)
-    return xerr.dot(xerr) > (1 - LEAST_RELIABILITY) * deviations.dot(deviations)
 
 
 class Bces(Model):
@@ -67,17 +59,9 @@ class Bces(Model):
             estimate = self._estimate_lines(problem)
             findings = flag_unweighted(problem.data, estimate.values.item(0))
             flags = spread_flags(findings, problem, estimate) if findings else []
-            if _errors_outweigh_x(problem, estimate):
-                flags += noisy_x_flags(problem, estimate)
         if estimate.findings & layout.ERRORS_EXCEED_SCATTER and estimate.exists[0]:
             flags += residual_flags(problem, estimate, about.DEFICIT)
         return estimate, flags + outlier_flags(problem)
-
-    def needs_single_fit(self, x: np.ndarray, xerr: np.ndarray) -> np.ndarray | bool:
-        if not (self.uses_errors and xerr.any()):
-            return False
-        with np.errstate(over="ignore", invalid="ignore"):  # the sets have not been checked
-            return np.mean(xerr**2, axis=1) > (1 - LEAST_RELIABILITY) * x.var(axis=1)
 
     def bootstrap_recipe(self, problem: Problem) -> Recipe:
         if not _is_plain_line(problem):

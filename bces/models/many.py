@@ -64,7 +64,7 @@ def _work_space(model: Model, n: int, with_outliers: bool) -> list[np.ndarray]:
 def doubtful_sets(model: Model, stacks: list[np.ndarray], findings: np.ndarray) -> np.ndarray:
     """Which sets must go through the checks of a single fit."""
     doubtful = (findings & (layout.SUSPECT_INPUT | layout.ROW_WITHOUT_VARIANCE)) != 0
-    return doubtful | model.needs_single_fit(stacks[layout.X], stacks[layout.XERR])
+    return doubtful if model.takes_x_errors else doubtful | stacks[layout.XERR].any(axis=1)
 
 
 def flags_of_many(model: Model, findings: np.ndarray, n: int) -> dict[str, np.ndarray]:

@@ -81,10 +81,11 @@ class Mle(Model):
         if sample.cuts is None:
             return ()
         gaps = np.abs(sample.cuts - sample.y).min(axis=1)
+        spread = math.sqrt(max(sample.y.var(), np.median(sample.errors[-1])))
         return tuple(
             f"{argument} is so far from every row that it changes nothing: check its units"
             for argument, gap in zip(("kept_above", "kept_below"), gaps, strict=True)
-            if _FAR_CUT * sample.y.std() < gap < math.inf
+            if _FAR_CUT * spread < gap < math.inf
         )
 
     def estimate(self, problem: Problem) -> Estimate:

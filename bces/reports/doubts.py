@@ -78,7 +78,7 @@ def _doubts(
                 rows = name_rows(fit.sample, flag.rows) if flag.rows else ""
                 # By their places in the file, since only some models have the rows of limits.
                 places = frozenset(places_of(fit, map(fit.sample.given_row, flag.rows)))
-                yield _Doubt((flag.name, places), flag._replace(lines=touched).finding(rows))
+                yield _Doubt((flag.name, places), flag._replace(lines=touched).statement(rows))
             continue
         is_overruled = LIMITS_BIAS in note and "--model mle" not in (advice or "")
         shown = _without_remedy(note) if note in mended or is_overruled else note

@@ -16,7 +16,7 @@ from ..models import get_model
 from ..models.problem import PLAIN, Options
 from ..models.trust.judging import residual_flags
 from ..sample import Flag
-from ..vocabulary import LIMITS_BIAS, LINE_ALIASES
+from ..vocabulary import LIMITS_BIAS, LINE_ALIASES, UNKNOWN_SIDE, UNUSED_LIMITS
 from .solution import Solution
 
 _MEDIAN_SQUARE = 0.4549  # of a standard normal variable
@@ -40,8 +40,17 @@ def advise(fits: Sequence[Any], lines: str | Iterable[str] | None = None) -> str
     """
     run = _Run(fits, lines)
     if not (run.flags or run.has_lost_limits):
-        return None
-    rules = (_convergence, _quoted_errors, _weighing, _terms, _likelihood, _geometry, _errors)
+        return _unsettled_limits(run)
+    rules = (
+        _convergence,
+        _unsettled_limits,
+        _quoted_errors,
+        _weighing,
+        _terms,
+        _likelihood,
+        _geometry,
+        _errors,
+    )
     return next(filter(None, (rule(run) for rule in rules)), None)
 
 
@@ -120,6 +129,19 @@ def _convergence(run: _Run) -> str | None:
     return "do not quote this posterior: ask for more draws, or quote the mle fit's intervals"
 
 
+def _unsettled_limits(run: _Run) -> str | None:
+    """Rows that the table marks, and that no model could take as limits without being told how."""
+    for fit in run.likelihoods or run.fits:
+        for note in fit.sample.notes:
+            if UNUSED_LIMITS in note:
+                options = note.rpartition(", give ")[2]
+                return f"if the marked rows are limits, fit them as such: {options}"
+            if UNKNOWN_SIDE in note:
+                options = note.partition(f"{UNKNOWN_SIDE}: give ")[2]
+                return f"say which side the limits are on: give {options}"
+    return None
+
+
 def _quoted_errors(run: _Run) -> str | None:
     if not (fits := run.flagged("errors-overstated")):
         return None
@@ -178,7 +200,7 @@ def _dropping(run: _Run, varying_scatter: bool = True) -> str:
 
 def _terms(run: _Run) -> str | None:
     if run.flagged("many-outliers"):
-        return "look at the figure for two populations, and fit each by itself"
+        return "look at the figure (--plot) for two populations, and fit each by itself"
     if run.flagged("deep-cut"):
         return "quote the slope's interval and not its error, or fix the slope at a known value"
     if run.flagged("uneven-weights"):

@@ -21,7 +21,7 @@ class Flag(NamedTuple):
     def _released_fields(self) -> tuple[str, ...]:
         return "name", "lines", "cause", "advice", "rows"
 
-    def finding(self, rows: str) -> str:
+    def statement(self, rows: str) -> str:
         """The warning without its advice."""
         return (
             f"{self.name} (touches {', '.join(self.lines)}): {self.cause.replace('{rows}', rows)}"
@@ -29,4 +29,4 @@ class Flag(NamedTuple):
 
     def warning(self, rows: str, where: str = "") -> str:
         """`where` opens the advice, for a drop-in that cannot follow it itself."""
-        return f"{self.finding(rows)}; {where}{self.advice}"
+        return f"{self.statement(rows)}; {where}{self.advice}"

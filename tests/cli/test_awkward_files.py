@@ -207,3 +207,11 @@ def test_a_list_of_columns_below_a_reference(fit, real):
     file = real / "forms" / "numbered_columns_mcconnell2013.txt"
     named = fit(file, "--x sigma --y MBH --bounds")
     assert named["lines"] == fit(file, "--x 7 --xerr 8,9 --y 3 --yerr 4,5 --bounds")["lines"]
+
+
+@pytest.mark.parametrize("model", ["bces", "mle"])
+@pytest.mark.parametrize("file", ["detected.csv", "limit_censored.csv"])
+def test_the_next_step_settles_limits_that_were_not_used(fit, file, model):
+    step = fit(file, f"--x size --y glow --model {model}")["advice"]
+    options = pasted(step.replace("as such:", "with"))[0]
+    assert slope(fit(file, GLOW, *options)) == pytest.approx(1.51, abs=0.005)

@@ -187,6 +187,7 @@ DESIGNS = (
         Run(bootstrap=True),
     ),
     Design("nearly-singular", "collinear plane", collinear),
+    Design("nearly-singular", "noisy x", lambda random: normal(random, 60, size=2.0)),
     Design("large-log-errors", "counts", counts),
     Design("poor-chi2", "york, scatter", normal, Run(("york",))),
     Design("errors-follow-values", "faint rows poor", faint_are_poor, _MLE),

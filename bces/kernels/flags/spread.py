@@ -12,6 +12,8 @@ FEW_ROWS = 50
 LEAST_DOMINANT_SHARE = 0.25
 MOST_SKEWNESS = 1.7
 MOST_UNEVENNESS = 2.5
+_LEAST_RELIABILITY = 0.5  # the share of a variance that is not error
+_LEAST_SPREAD = 3.0  # in σ, of a variance that the errors outweigh
 _CHI2_Z = 2.326  # the normal quantile of 99%
 _SCORING_STEPS = 4
 
@@ -34,6 +36,24 @@ def most_share(n: float, predictors: int) -> float:
 def is_skewed(skewness: float, observed: float, n: float) -> bool:
     """Whether true x has a long tail, given a skewness of the observed x that is beyond chance."""
     return abs(skewness) > MOST_SKEWNESS and observed * observed * n > 9 * 6
+
+
+@jit
+def is_noisy(reliability: float, error: float) -> bool:
+    """Whether errors outweigh the real share of a variance, and that share could be 0."""
+    return reliability < min(_LEAST_RELIABILITY, _LEAST_SPREAD * error)
+
+
+@jit
+def _noisy_x_flags(columns: Columns, m: Moments) -> int:
+    reliability, squares = 1 - m.v11 / m.xx, 0.0
+    if not reliability < _LEAST_RELIABILITY:
+        return 0
+    for i in range(columns[X].size):
+        dx, _ = deviations(m, columns[X][i], columns[Y][i])
+        excess = (dx * dx - columns[XERR][i] ** 2) / m.xx
+        squares = accumulate(squares, (excess - reliability) ** 2)
+    return layout.NOISY_X if is_noisy(reliability, math.sqrt(squares) / m.n) else 0
 
 
 @jit
@@ -138,7 +158,8 @@ def chi2_flags(chi_squared: float, dof: float) -> int:
 @jit
 def unweighted_flags(columns: Columns, slope: float) -> int:
     m = moments(columns)
-    return spread_flags(columns, m) | error_flags(columns, m, slope)
+    findings = spread_flags(columns, m) | error_flags(columns, m, slope)
+    return findings if math.isnan(slope) else findings | _noisy_x_flags(columns, m)
 
 
 @checking_kernel

@@ -16,9 +16,8 @@ from ..moments.lines import Slopes, gradient_of, slopes_of
 from ..runtime.compiler import jit, jit_inline
 from .frame import base_slope, solve_root
 from .surface import (
-    CUTS,
-    THROUGH_X,
     Surface,
+    centre_of,
     size_of,
     slope_slot,
     variance_slot,
@@ -166,14 +165,6 @@ def tilt_plane(
     return is_found
 
 
-@jit_inline
-def _centre(surface: Surface, regression: np.ndarray, j: int) -> float:
-    """Where a relation's height is taken: at μ, unless a cut can have moved that far away, or the
-    line is to pass through the origin."""
-    is_at_origin = surface.options[CUTS] or not math.isnan(surface.options[THROUGH_X])
-    return 0.0 if is_at_origin else regression[j]
-
-
 @jit
 def find_relation(
     surface: Surface, regression: np.ndarray, relation: int, tilt: np.ndarray, gradient: np.ndarray
@@ -197,7 +188,7 @@ def find_relation(
 
     gradient[p, p] = gradient[variance_slot(k), k] = 1.0
     for j in range(p):
-        mean, centre = regression[j], _centre(surface, regression, j)
+        mean, centre = regression[j], centre_of(surface, regression, j)
         lever = 2 * _spread_along(k, regression, tilt, j)
         gradient[j, p] -= tilt[j]
         gradient[slope_slot(k, j), p] += mean
@@ -247,7 +238,7 @@ def store_relation(
     for j in range(p):
         shift = 0.0  # of the centre from the origin
         for i in range(j + 1):
-            shift += surface.frame[j, i] * _centre(surface, regression, i)
+            shift += surface.frame[j, i] * centre_of(surface, regression, i)
         out[j] = 0.0 if is_level else slopes[j]
         out[layout.centre_row(k) + j] = surface.origin[j] + shift
         at_origin -= out[j] * surface.origin[j]

@@ -6,6 +6,7 @@ covariance T of the true predictors, the slopes, and σ². With terms, two more 
 has the same slots, in whatever coordinates its `chart` climbs in.
 """
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -129,6 +130,14 @@ def marks_of(surface: Surface, mark: int) -> np.ndarray:
 def is_detection(surface: Surface, i: int) -> bool:
     limits = marks_of(surface, LIMIT)
     return limits.size == 0 or limits[i] == 0
+
+
+@jit_inline
+def centre_of(surface: Surface, regression: np.ndarray, j: int) -> float:
+    """Where a relation turns, and its height is taken: at μ, unless a cut can have moved that
+    far away, or the line is to pass through the origin."""
+    is_at_origin = surface.options[CUTS] or not math.isnan(surface.options[THROUGH_X])
+    return 0.0 if is_at_origin else regression[j]
 
 
 def name_parts(

@@ -14,7 +14,6 @@ from ..problem import Problem
 JACKKNIFE = "the jackknife (--jackknife, or fit.jackknife())"
 # Every weighted fit is biased where the errors follow the values, which `fit.advice` tests.
 _IF_WEIGHING_IS_SAFE = ", unless fit.advice finds that the errors follow the values"
-_NEARLY_SINGULAR = 1 << 19  # no kernel finds this: the bit is one that `layout` leaves free
 BITS = {
     "weak-correlation": layout.WEAK_CORRELATION,
     "dominant-row": layout.DOMINANT_X | layout.DOMINANT_Y,
@@ -25,7 +24,7 @@ BITS = {
     "outliers": layout.OUTLIERS,
     "varying-scatter": layout.VARYING_SCATTER,
     "errors-overstated": layout.ERRORS_OVERSTATED,
-    "nearly-singular": _NEARLY_SINGULAR,
+    "nearly-singular": layout.NOISY_X,
 }
 _POOR_ROW = 10  # times the median error variance
 _ROUNDING = 1e-10

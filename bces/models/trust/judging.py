@@ -97,4 +97,7 @@ def spread_flags(
             dx, dy = problem.deviations()
             slope = float(dx @ dy / (dx @ dx))
         found.append(flags.uneven_errors(problem, problem.error_variances([slope])))
+    if findings & layout.NOISY_X:
+        share = problem.errors[0].mean() / np.mean(problem.deviations()[0] ** 2)
+        found.append(flags.noisy_x(problem, share))
     return found

@@ -9,7 +9,13 @@ from typing import Protocol
 
 import numpy as np
 
-from ...kernels.flags.spread import MOST_UNEVENNESS, is_skewed, least_significance, most_share
+from ...kernels.flags.spread import (
+    MOST_UNEVENNESS,
+    is_noisy,
+    is_skewed,
+    least_significance,
+    most_share,
+)
 from ...sample import Flag
 from ...sample.planes import named_parts
 from ..estimates import Estimate
@@ -18,8 +24,6 @@ from . import flags
 from .diagnosis import least_reliable, weakest_direction
 
 _LEAST_EIGENVALUE = 0.01  # of the correlation matrix of the true predictors
-LEAST_RELIABILITY = 0.5  # the share of a direction's variance that is not error
-_LEAST_SPREAD = 3.0  # in σ, of a variance that the errors outweigh
 _LEAST_GAP = 3.0  # in σ
 _LEAST_SCATTER = 0.1  # of a typical error's variance: it keeps exact rows from ruling
 _SCORING_STEPS = 4  # they find the scatter well enough for a flag
@@ -154,14 +158,9 @@ def noisy_x_flags(problem: Problem, estimate: Estimate) -> list[Flag]:
     shares, squares = problem.shares, problem.deviations()[0] ** 2
     excesses = (squares - problem.errors[0]) / (shares @ squares)
     reliability = float(shares @ excesses)
-    if not _is_doubtful(reliability, np.linalg.norm(shares * (excesses - reliability))):
+    if not is_noisy(reliability, float(np.linalg.norm(shares * (excesses - reliability)))):
         return []
     return [flags.noisy_x(problem, 1 - reliability)]
-
-
-def _is_doubtful(reliability: float, error: float | np.floating) -> bool:
-    """Whether errors outweigh the real share of a variance, and that share could be 0."""
-    return reliability < min(LEAST_RELIABILITY, _LEAST_SPREAD * float(error))
 
 
 def _nearly_singular(problem: Problem, xx: np.ndarray, moments: Moments) -> list[Flag]:
@@ -170,7 +169,7 @@ def _nearly_singular(problem: Problem, xx: np.ndarray, moments: Moments) -> list
     reliability, direction, spreads = least_reliable(xx, moments.typical_errors[free][:, free])
     along[free] = direction / spreads
     error = np.linalg.norm(moments.along(along)[1])
-    if _is_doubtful(reliability, error):
+    if is_noisy(reliability, float(error)):
         cause = (
             f"the errors are {1 - reliability:.0%} of the variance in some direction, along "
             f"{named_parts(direction, names)}, so the slopes have a doubtful divisor, and their "

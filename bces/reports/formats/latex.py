@@ -26,7 +26,7 @@ _FLAGS_IN_PRINT = FLAG_MEANINGS | {
     "skewed-x": "the distribution of x has a long tail, so these errors may be underestimated",
     "uneven-errors": "a few points with large errors affect this estimate",
     "unstable-bootstrap": "a few extreme resamples set the bootstrap's standard deviation",
-    "nearly-singular": "the predictors are nearly degenerate, so the slopes are poorly constrained",
+    "nearly-singular": "the true predictors barely vary in some direction, so a slope is in doubt",
     "large-log-errors": "some errors are too large to be carried accurately into the logarithm",
     "poor-chi2": "the measurement errors do not explain the scatter, so the model fits poorly",
     "errors-follow-values": "the measurement errors depend on the values, or weighted and "

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...exceptions import DataError
-from ...vocabulary import LIMITS_BIAS, LIMITS_REMEDY
+from ...vocabulary import LIMITS_BIAS, LIMITS_REMEDY, UNKNOWN_SIDE
 from ..formats.cells import LOWER, UPPER
 from ..formats.grid import Column, Options
 from ..messages import counted
@@ -196,10 +196,10 @@ class Assembly:
         flags = [flag for flag in self._flags_in_use(with_limits) if flag.sides[sideless].any()]
         kinds = {side for flag in flags for side in flag.sides.tolist() if side}
         if len(flags) == 1 and len(kinds) == 1 and not flags[0].is_named:
-            cause = f"{flags[0].column.mention} does not say whether it is upper or lower"
+            cause = f"{flags[0].column.mention} does not say {UNKNOWN_SIDE}"
             advice = self._either_side(flags[0])
         else:
-            cause = "the flags do not say whether it is upper or lower"
+            cause = f"the flags do not say {UNKNOWN_SIDE}"
             advice = "--uplims and --lolims each a condition that marks only those"
         self.sideless_note = (
             f"{self.grid.source}: {counted(int(sideless.sum()), 'row')} with a limit in "

@@ -11,7 +11,7 @@ from ...runtime.compiler import jit, jit_inline
 from .. import settings
 from ..chart import hold_fixed, hold_vertical, is_vertical, to_point, to_regression
 from ..conditional import is_at_pole, support
-from ..surface import LIMITS, Surface, Work, slope_slot, variance_slot, width_of
+from ..surface import LIMITS, Surface, Work, centre_of, slope_slot, variance_slot, width_of
 from .climb import climb
 from .starts import first_start, later_start, least_starts, other_variance
 
@@ -44,8 +44,9 @@ def _starts_for(rows_in_effect: float) -> int:
 def _place_start(surface: Surface, work: Work, hold: Hold) -> None:
     """Make the trial point from `work.regression`, with what is held at its value."""
     k, regression, held = width_of(surface), work.regression, work.climber.held
-    if hold.slot == slope_slot(k, k - 2):  # turn about the mean
-        regression[k - 1] += (regression[hold.slot] - hold.value) * regression[k - 2]
+    if hold.slot == slope_slot(k, k - 2):
+        turn = regression[hold.slot] - hold.value
+        regression[k - 1] += turn * centre_of(surface, regression, k - 2)
     hold_fixed(surface, regression, held)
     if hold.slot >= 0:
         regression[hold.slot], held[hold.slot] = hold.value, 1.0

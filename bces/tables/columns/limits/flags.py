@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ....exceptions import DataError
+from ....vocabulary import UNUSED_LIMITS
 from ...formats.cells import EITHER, LOWER, UPPER, as_text
 from ...formats.grid import Column, Grid
 from ...messages import counted, option, quoted
@@ -301,7 +302,7 @@ def taken_for_measurements(grid: Grid, flag: LimitFlag, kept: Mask, y: Column) -
         where = keeping(grid, flag.column, others, list(dict.fromkeys(labels)))
         remedies.append(f"to leave them out, give {where}")
     options = fitting_options(grid, flag, y)
-    advice = f"to fit them as limits in {y.title}, give --model mle {options}"
+    advice = f"{UNUSED_LIMITS} {y.title}, give --model mle {options}"
     if isinstance(y, Derived):
         advice = f"mind that an expression may turn a limit over; {advice}"
     remedies.append(advice)
