@@ -164,6 +164,8 @@ def _weighing(run: _Run) -> str | None:
         if any(_bces_leads_back(fit._solution) for fit in run.fits):
             return f"compare it with BCES, with --model bces,{run.fits[0].model}: {_FOLLOW}"
         return f'use BCES, with --model bces{_dropping(run)} (in Python, model="bces"): {_FOLLOW}'
+    if run.noisy_x:
+        return f"treat every result as rough: {_FOLLOW}, and x is too noisy for BCES"
     step = f"quote the BCES fit: {_FOLLOW}"
     if run.flagged("outliers"):
         step += "; check the far rows against their source, and keep those that are sound"
@@ -180,7 +182,8 @@ def _bces_leads_back(solution: Solution) -> bool:
     held = Options(slopes=solution.options.slopes, through=solution.options.through)
     problem = model.problem(solution.sample, held)
     estimate, flags = model.judge(problem)
-    if not any(flag.name in _REMEDIES for flag in flags):
+    leading = {*_REMEDIES, "nearly-singular"} if problem.k == 2 else {*_REMEDIES}
+    if not any(flag.name in leading for flag in flags):
         return not estimate.exists[0]
     return not _errors_follow_residuals(Solution.of(model, problem, estimate, flags))
 

@@ -62,6 +62,12 @@ def test_a_long_tail_is_led_to_y_on_x_with_the_jackknife():
     assert path.runs[1:] == [study.Run(jackknife=True)]
 
 
+def test_noisy_x_whose_errors_seem_to_follow_the_values_is_not_sent_back_to_bces():
+    path = study.follow(study.normal(np.random.default_rng(515), 50, size=2.0), study.Run())
+    assert [run.models for run in path.runs] == [("bces",), ("mle",), ("bces", "mle")]
+    assert path.advice[-1].startswith("treat every result as rough")
+
+
 def test_a_fan_is_led_to_a_scatter_that_varies():
     assert study.follow(drawn(study.fan), study.Run(("mle",))).runs[-1].varying_scatter
     # One sample in twenty misses by two errors, so the mean of many is tested.
