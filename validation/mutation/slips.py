@@ -32,10 +32,7 @@ SLIPS = {
         "_leading_place(scale, 1)",
     ),
     "compare ignores --pivot": ("values()), options.pivot)", "values()), None)"),
-    "compared samples share one seed": (
-        "seed_offset\n            fit = fit.bootstrap(",
-        "0\n            fit = fit.bootstrap(",
-    ),
+    "compared samples share one seed": ("return options.seed + seed_offset", "return options.seed"),
     "the comparison's table swaps the p-values": ("found.slope_p", "found.zero_point_p"),
     "Welch's degrees of freedom swap the samples": (
         "side.dof for side in (first, second) if side.dof",
