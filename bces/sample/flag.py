@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ..storage import stored
-from .unpacking import unpacks_as_released
+from ..unpacking import unpacks_as_released
 
 
 @stored

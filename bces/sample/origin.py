@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..storage import stored
-from .unpacking import unpacks_as_released
+from ..unpacking import unpacks_as_released
 
 
 @stored

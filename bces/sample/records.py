@@ -7,10 +7,10 @@ import numpy as np
 
 from ..moved import moved_name
 from ..storage import stored
+from ..unpacking import unpacks_as_released
 from . import error_matrices
 from .axis import Axis
 from .origin import Origin
-from .unpacking import unpacks_as_released
 
 _MOST_ROWS_NAMED = 5
 _PLAIN_X, _PLAIN_Y = (Axis("x"),), Axis("y")
