@@ -1,10 +1,12 @@
-"""Released modules and names that now live elsewhere. Old scripts and pickles still find them."""
+"""Released modules, names and tuples that have changed. Old scripts and pickles still find them."""
 
 import importlib
 import sys
 from importlib.machinery import ModuleSpec
 from types import ModuleType
-from typing import Any
+from typing import Any, TypeVar
+
+Class = TypeVar("Class", bound=type)
 
 _FORMAT_2 = "bces.results.format_2"
 
@@ -70,3 +72,30 @@ class MovedModules:
     def exec_module(self, module: ModuleType) -> None:
         if module.__name__ in MODULES:
             sys.modules[module.__name__] = importlib.import_module(MODULES[module.__name__])
+
+
+def unpacks_as_released(cls: Class) -> Class:
+    """Let a named tuple that has gained fields unpack as it did: as its `_released_fields`.
+
+    Any other field is reached by its name alone, as in `os.stat_result`. `_replace` and pickles
+    keep them all.
+    """
+    every_field = cls._fields  # type: ignore[attr-defined]
+
+    def items(self: Any) -> tuple[Any, ...]:
+        return tuple(getattr(self, name) for name in self._released_fields)
+
+    def arguments(self: Any) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in every_field}
+
+    members = {
+        "_fields": property(lambda self: self._released_fields),
+        "__len__": lambda self: len(self._released_fields),
+        "__iter__": lambda self: iter(items(self)),
+        "__getitem__": lambda self, index: items(self)[index],
+        "_arguments": arguments,
+        "_replace": lambda self, **changes: type(self)(**arguments(self) | changes),
+    }
+    for name, member in members.items():
+        setattr(cls, name, member)
+    return cls

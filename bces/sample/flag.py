@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
+from ..moved import unpacks_as_released
 from ..storage import stored
-from ..unpacking import unpacks_as_released
 
 
 @stored

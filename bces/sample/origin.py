@@ -4,8 +4,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..moved import unpacks_as_released
 from ..storage import stored
-from ..unpacking import unpacks_as_released
 
 
 @stored

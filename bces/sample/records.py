@@ -5,9 +5,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..moved import moved_name
+from ..moved import moved_name, unpacks_as_released
 from ..storage import stored
-from ..unpacking import unpacks_as_released
 from . import error_matrices
 from .axis import Axis
 from .origin import Origin
