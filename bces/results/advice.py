@@ -39,8 +39,6 @@ def advise(fits: Sequence[Any], lines: str | Iterable[str] | None = None) -> str
     The fits are those of one run: of several models, of several samples, or both.
     """
     run = _Run(fits, lines)
-    if not (run.flags or run.has_lost_limits):
-        return _unsettled_limits(run)
     rules = (
         _convergence,
         _unsettled_limits,
